@@ -79,7 +79,7 @@ class ProjectFilesTest {
 
   @Test
   void shellScriptsPassShellcheck() throws Exception {
-    check(Programs.find("shellcheck"), "cedent", ".ci/run", "bench/run");
+    check(Programs.find("shellcheck"), "cedent", ".ci/run", ".ci/released-jar", "bench/run");
   }
 
   @Test
