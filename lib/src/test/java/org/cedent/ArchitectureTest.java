@@ -17,19 +17,20 @@ class ArchitectureTest {
   private static final Map<String, Integer> LAYERS =
       Map.ofEntries(
           entry("numerics", 0),
-          entry("claims", 1),
-          entry("learning", 1),
-          entry("treaty", 2),
-          entry("surplus", 3),
-          entry("ruin", 3),
-          entry("neural", 4),
-          entry("hjb", 4),
-          entry("gradient", 4),
-          entry("generative", 4),
-          entry("rl", 4),
-          entry("search", 4),
-          entry("report", 5),
-          entry("study", 6));
+          entry("files", 1),
+          entry("claims", 2),
+          entry("learning", 2),
+          entry("treaty", 3),
+          entry("surplus", 4),
+          entry("ruin", 4),
+          entry("neural", 6),
+          entry("hjb", 6),
+          entry("gradient", 6),
+          entry("generative", 6),
+          entry("rl", 6),
+          entry("search", 6),
+          entry("report", 7),
+          entry("study", 8));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

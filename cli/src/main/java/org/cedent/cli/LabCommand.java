@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cedent.numerics.internal.AtomicFiles;
+import org.cedent.files.internal.AtomicFiles;
 import org.cedent.report.internal.Home;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

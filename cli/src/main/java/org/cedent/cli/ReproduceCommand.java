@@ -18,7 +18,7 @@ import org.cedent.cli.notebook.Run;
 import org.cedent.cli.notebook.RunProgress;
 import org.cedent.cli.notebook.Runner;
 import org.cedent.cli.notebook.Tally;
-import org.cedent.numerics.internal.AtomicFiles;
+import org.cedent.files.internal.AtomicFiles;
 import org.cedent.report.internal.Home;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cedent.cli.html.DocumentPage;
-import org.cedent.numerics.internal.AtomicFiles;
+import org.cedent.files.internal.AtomicFiles;
 import org.cedent.report.Document;
 
 /** What the commands share in handing over their results. */

@@ -4,10 +4,10 @@ import static org.apache.commons.math3.special.Gamma.digamma;
 import static org.apache.commons.math3.special.Gamma.logGamma;
 
 import java.util.Arrays;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.cedent.claims.internal.Dispersion;
 
 /**
  * A period's count given z: Poisson, or negative binomial of size r. The parameters are the
@@ -19,17 +19,10 @@ record CountLikelihood(double mean, double size) implements Likelihood {
   /** Negative binomial if the index of dispersion rejects Poisson at the 5% level. */
   static CountLikelihood of(int[] counts) {
     double mean = Arrays.stream(counts).average().orElseThrow();
-    double squares =
-        Arrays.stream(counts).mapToDouble(count -> (count - mean) * (count - mean)).sum();
-    boolean overdispersed =
-        counts.length > 1
-            && new ChiSquaredDistribution(counts.length - 1).cumulativeProbability(squares / mean)
-                > 0.95;
+    var test = Dispersion.of(Arrays.stream(counts).asDoubleStream().toArray());
+    boolean overdispersed = test.poissonChance() < Dispersion.LEVEL;
     return new CountLikelihood(
-        mean,
-        overdispersed
-            ? mean * mean / (squares / (counts.length - 1) - mean)
-            : Double.POSITIVE_INFINITY);
+        mean, overdispersed ? mean / (test.index() - 1) : Double.POSITIVE_INFINITY);
   }
 
   boolean overdispersed() {

@@ -1,6 +1,9 @@
 package org.cedent.generative;
 
 import java.util.Arrays;
+import org.cedent.claims.fit.Family;
+import org.cedent.claims.fit.Fit;
+import org.cedent.claims.fit.Losses;
 import org.cedent.claims.internal.GeneralisedPareto;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Sorted;
@@ -32,7 +35,7 @@ final class Margin {
         Integer.MAX_VALUE);
     threshold = level;
     tailShare = (double) excesses.length / observed.length;
-    tail = GeneralisedPareto.fit(excesses);
+    tail = (GeneralisedPareto) Fit.of(Family.GENERALISED_PARETO, Losses.of(excesses)).severity();
   }
 
   /** The uniform number spreads a rank over its cell, so that the tail has no last value. */

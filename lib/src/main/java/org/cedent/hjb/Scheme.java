@@ -14,7 +14,7 @@ import org.cedent.treaty.Treaty;
 /**
  * The problem on nodes 0, h, …, nh with a finite menu of retentions: a controlled Markov chain.
  * Premium moves it one node up or down at rate |c|/h (upwinding), and a negative premium at node 0
- * is smooth ruin at once. Claims move it down any number of nodes. Controls are built when first
+ * is smooth ruin at once. Claims move it down any number of nodes. Actions are built when first
  * tried.
  */
 final class Scheme {
@@ -29,7 +29,7 @@ final class Scheme {
   /** Ascending. Under excess of loss it holds the nodes, for the best cap is often the surplus. */
   final double[] menu;
 
-  private final Map<Integer, Control> controls = new ConcurrentHashMap<>();
+  private final Map<Integer, Action> controls = new ConcurrentHashMap<>();
   private final Map<Integer, TopBoundary> boundaries = new ConcurrentHashMap<>();
   private final double[] grossAverages;
   private final int shares;
@@ -51,7 +51,7 @@ final class Scheme {
     // A trace of discounting gives the value 0 to a state in which nothing ever happens.
     discount = Math.max(cost.goal.discount(), 1e-100 * intensity);
     smoothRuin = cost.goal.at(0, 0);
-    grossAverages = Control.averages(process.gross().severity(), step, cells);
+    grossAverages = Action.averages(process.gross().severity(), step, cells);
   }
 
   /** A scheme whose menu holds just the retentions that a policy takes at the nodes. */
@@ -99,7 +99,7 @@ final class Scheme {
         .toArray();
   }
 
-  Control control(int index) {
+  Action control(int index) {
     return controls.computeIfAbsent(
         index,
         unused -> {
@@ -108,8 +108,8 @@ final class Scheme {
           Severity retained =
               process.reinsurance().treaty().retained(process.gross().severity(), retention);
           return isCapped()
-              ? new Control(retention, rate, retained, grossAverages, step)
-              : new Control(retention, rate, retained, step, cells);
+              ? new Action(retention, rate, retained, grossAverages, step)
+              : new Action(retention, rate, retained, step, cells);
         });
   }
 
@@ -118,7 +118,7 @@ final class Scheme {
     return boundaries.computeIfAbsent(index, unused -> TopBoundary.of(this, control(index)));
   }
 
-  boolean leavesAtTop(int node, Control control) {
+  boolean leavesAtTop(int node, Action control) {
     return node == cells && control.premiumRate > 0;
   }
 }

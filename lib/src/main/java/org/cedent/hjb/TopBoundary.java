@@ -21,7 +21,7 @@ import org.cedent.numerics.internal.Quadrature;
  */
 @SuppressWarnings("ArrayRecordComponent") // never changed, and never leaves the package
 record TopBoundary(double[] weights, double penalty, double escape) {
-  static TopBoundary of(Scheme scheme, Control control) {
+  static TopBoundary of(Scheme scheme, Action control) {
     int n = scheme.cells;
     double top = scheme.surplus(n);
     Severity law = control.retained;

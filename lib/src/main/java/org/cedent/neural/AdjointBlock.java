@@ -25,24 +25,24 @@ final class AdjointBlock {
   /** a, to which the caller adds after each {@link #retreat}. */
   final double[] surplusAdjoint = new double[SIZE];
 
-  private final Problem problem;
+  private final Task task;
   private final double min;
   private final double range;
   private final double[][] share;
   private final double[] minimumAdjoint = new double[SIZE];
 
-  AdjointBlock(Problem problem) {
-    this.problem = problem;
-    paths = new PathBlock(problem.model());
-    min = problem.model().reinsurance().minRetention();
-    range = problem.model().reinsurance().maxRetention() - min;
-    share = new double[problem.model().periods()][SIZE];
+  AdjointBlock(Task task) {
+    this.task = task;
+    paths = new PathBlock(task.model());
+    min = task.model().reinsurance().minRetention();
+    range = task.model().reinsurance().maxRetention() - min;
+    share = new double[task.model().periods()][SIZE];
   }
 
   void encode(int period, int path, double[] matrix, int row) {
     double surplus = paths.surplus[period][path];
     boolean ruined = paths.minimum[period][path] < 0;
-    problem.features().encode(period, surplus, paths.level(period)[path], ruined, matrix, row);
+    task.features().encode(period, surplus, paths.level(period)[path], ruined, matrix, row);
   }
 
   void advance(int period) {
@@ -57,17 +57,17 @@ final class AdjointBlock {
 
   /** The first {@code used} paths' part of the mean loss; also starts the adjoint. */
   double finish(int used, int batchSize) {
-    double beta = problem.goal().utilityWeight();
+    double beta = task.goal().utilityWeight();
     double[] terminal = paths.surplus[share.length];
     double[] minimum = paths.minimum[share.length];
     double weight = 1.0 / batchSize;
     double loss = 0;
     for (int p = 0; p < used; p++) {
-      double disutility = beta == 0 ? 0 : -beta * problem.goal().utility(terminal[p]);
-      double ruin = problem.surrogate().at(minimum[p]);
+      double disutility = beta == 0 ? 0 : -beta * task.goal().utility(terminal[p]);
+      double ruin = task.surrogate().at(minimum[p]);
       loss += disutility + (1 - beta) * ruin;
-      surplusAdjoint[p] = -weight * problem.goal().riskAversion() * disutility;
-      minimumAdjoint[p] = weight * (1 - beta) * problem.surrogate().slopeAtValue(ruin);
+      surplusAdjoint[p] = -weight * task.goal().riskAversion() * disutility;
+      minimumAdjoint[p] = weight * (1 - beta) * task.surrogate().slopeAtValue(ruin);
     }
     Arrays.fill(surplusAdjoint, used, SIZE, 0);
     Arrays.fill(minimumAdjoint, used, SIZE, 0);

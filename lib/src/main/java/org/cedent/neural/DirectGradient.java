@@ -11,11 +11,11 @@ final class DirectGradient implements BatchGradient {
   /** Blocks that step together, and so share each call of the network. */
   private static final int GROUP = 16;
 
-  private final Problem problem;
+  private final Task task;
   private final List<AdjointBlock> workspace = new ArrayList<>();
 
-  DirectGradient(Problem problem) {
-    this.problem = problem;
+  DirectGradient(Task task) {
+    this.task = task;
   }
 
   @Override
@@ -33,7 +33,7 @@ final class DirectGradient implements BatchGradient {
     for (int first = 0; first < batch.blocks(); first += GROUP) {
       int count = Math.min(GROUP, batch.blocks() - first);
       while (workspace.size() < count) {
-        workspace.add(new AdjointBlock(problem));
+        workspace.add(new AdjointBlock(task));
       }
       List<AdjointBlock> blocks = workspace.subList(0, count);
       for (int b = 0; b < count; b++) {
@@ -51,7 +51,7 @@ final class DirectGradient implements BatchGradient {
   }
 
   private void forward(Network network, List<AdjointBlock> blocks) {
-    for (int period = 0; period < problem.model().periods(); period++) {
+    for (int period = 0; period < task.model().periods(); period++) {
       try (var pass = network.forward(inputs(blocks, period))) {
         for (int b = 0; b < blocks.size(); b++) {
           System.arraycopy(pass.outputs, b * SIZE, blocks.get(b).output, 0, SIZE);
@@ -63,7 +63,7 @@ final class DirectGradient implements BatchGradient {
 
   private void backward(Network network, List<AdjointBlock> blocks) {
     double[] outputAdjoints = new double[blocks.size() * SIZE];
-    for (int period = problem.model().periods() - 1; period >= 0; period--) {
+    for (int period = task.model().periods() - 1; period >= 0; period--) {
       for (int b = 0; b < blocks.size(); b++) {
         blocks.get(b).retreat(period);
         System.arraycopy(blocks.get(b).output, 0, outputAdjoints, b * SIZE, SIZE);
@@ -72,14 +72,14 @@ final class DirectGradient implements BatchGradient {
         double[] inputAdjoints = pass.backward(outputAdjoints);
         for (int row = 0; row < outputAdjoints.length; row++) {
           blocks.get(row / SIZE).surplusAdjoint[row % SIZE] +=
-              inputAdjoints[row * problem.features().width()] / problem.features().surplusUnit();
+              inputAdjoints[row * task.features().width()] / task.features().surplusUnit();
         }
       }
     }
   }
 
   private double[] inputs(List<AdjointBlock> blocks, int period) {
-    double[] matrix = new double[blocks.size() * SIZE * problem.features().width()];
+    double[] matrix = new double[blocks.size() * SIZE * task.features().width()];
     for (int row = 0; row < blocks.size() * SIZE; row++) {
       blocks.get(row / SIZE).encode(period, row % SIZE, matrix, row);
     }

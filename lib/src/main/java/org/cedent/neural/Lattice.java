@@ -1,5 +1,6 @@
 package org.cedent.neural;
 
+import org.cedent.numerics.internal.Cubic;
 import org.cedent.numerics.internal.Require;
 
 /**

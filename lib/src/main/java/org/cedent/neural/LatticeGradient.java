@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
 import org.cedent.neural.LatticeWalker.Sums;
+import org.cedent.numerics.internal.Cubic;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.surplus.internal.Draws;
 
@@ -22,11 +23,11 @@ final class LatticeGradient implements BatchGradient {
   private final Lookahead lookahead;
   private final ThreadLocal<LatticeWalker> walkers;
 
-  LatticeGradient(Problem problem, Lattice lattice) {
+  LatticeGradient(Task task, Lattice lattice) {
     inputs = lattice.inputs();
-    lookahead = new Lookahead(problem.model());
+    lookahead = new Lookahead(task.model());
     lanes = Stream.generate(() -> new Sums(lattice)).limit(LANES).toList();
-    walkers = ThreadLocal.withInitial(() -> new LatticeWalker(problem, lattice));
+    walkers = ThreadLocal.withInitial(() -> new LatticeWalker(task, lattice));
   }
 
   @Override

@@ -53,12 +53,12 @@ final class LatticeWalker {
   private final double[][] across;
   private final double[][] slopes;
 
-  LatticeWalker(Problem problem, Lattice lattice) {
+  LatticeWalker(Task task, Lattice lattice) {
     this.lattice = lattice;
-    block = new AdjointBlock(problem);
-    surplusUnit = problem.features().surplusUnit();
-    stray = new double[problem.features().width()];
-    int periods = problem.model().periods();
+    block = new AdjointBlock(task);
+    surplusUnit = task.features().surplusUnit();
+    stray = new double[task.features().width()];
+    int periods = task.model().periods();
     nodes = new int[periods][SIZE];
     along = new double[periods][SIZE];
     across = new double[periods][SIZE];

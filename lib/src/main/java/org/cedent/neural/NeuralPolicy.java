@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.cedent.learning.internal.Logistic;
 import org.cedent.learning.internal.Perceptron;
+import org.cedent.numerics.internal.Cubic;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.Policy;

@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.cedent.files.internal.Fields;
+import org.cedent.files.internal.JsonFile;
 import org.cedent.learning.internal.Perceptron;
-import org.cedent.numerics.internal.JsonFile;
 import org.cedent.treaty.Principle;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.Treaty;
@@ -44,7 +45,7 @@ final class PolicyFile {
     return FORMAT.read(file, PolicyFile::parse);
   }
 
-  private static NeuralPolicy parse(JsonFile.Fields json) {
+  private static NeuralPolicy parse(Fields json) {
     var cover =
         new Reinsurance(
             constant(Treaty.class, json.text("treaty")),

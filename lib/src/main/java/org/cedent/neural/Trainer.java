@@ -49,11 +49,11 @@ public final class Trainer {
   public Training train(SurplusModel model, UtilityAndRuin goal, long seed) {
     goal.requireFinite(model);
     var features = Features.of(model, inputs);
-    var problem = new Problem(model, goal, surrogate, features);
+    var task = new Task(model, goal, surrogate, features);
     BatchGradient gradient =
         direct
-            ? new DirectGradient(problem)
-            : new LatticeGradient(problem, Lattice.forTraining(features));
+            ? new DirectGradient(task)
+            : new LatticeGradient(task, Lattice.forTraining(features));
     var validation =
         new Batch(RandomStreams.VALIDATION, seed, 0, VALIDATION_BATCHES * schedule.batchSize());
     var plateau = new Plateau(schedule.rate());

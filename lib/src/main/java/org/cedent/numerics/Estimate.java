@@ -1,6 +1,6 @@
 package org.cedent.numerics;
 
-import java.util.Locale;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
 
 /**
@@ -37,14 +37,6 @@ public record Estimate(double value, double error) {
   /** The error to two significant digits, and the value to the same decimal place. */
   @Override
   public String toString() {
-    if (error <= 1e-9 * Math.abs(value)) {
-      return String.format(Locale.ROOT, "%.6g", value);
-    }
-    int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(error)));
-    if (decimals > 10 && Math.abs(value) < 1e-6) {
-      return String.format(Locale.ROOT, "%.2e ± %.1e", value, error);
-    }
-    String number = "%." + decimals + "f";
-    return String.format(Locale.ROOT, number + " ± " + number, value, error);
+    return Amount.text(value, error);
   }
 }

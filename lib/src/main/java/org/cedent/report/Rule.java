@@ -3,6 +3,7 @@ package org.cedent.report;
 import java.math.BigDecimal;
 import java.util.function.Function;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
 
 /** What a paper says, and the test that our number must pass to reproduce it. */
@@ -25,7 +26,7 @@ public final class Rule {
     double rounding = value.ulp().doubleValue() / 2;
     return new Rule(
         number,
-        "within " + Tables.number(rounding) + " plus 3 errors",
+        "within " + Amount.plain(rounding) + " plus 3 errors",
         ours ->
             Math.abs(ours.value() - value.doubleValue()) <= rounding + ERRORS * ours.error()
                 ? Verdict.REPRODUCED
@@ -35,13 +36,13 @@ public final class Rule {
   /** The paper's words, read as an upper bound. See {@link #between}. */
   public static Rule atMost(String words, double high) {
     Require.finite("high", high);
-    return bounds(words, "at most " + Tables.number(high), Double.NEGATIVE_INFINITY, high);
+    return bounds(words, "at most " + Amount.plain(high), Double.NEGATIVE_INFINITY, high);
   }
 
   /** The paper's words, read as a lower bound. See {@link #between}. */
   public static Rule atLeast(String words, double low) {
     Require.finite("low", low);
-    return bounds(words, "at least " + Tables.number(low), low, Double.POSITIVE_INFINITY);
+    return bounds(words, "at least " + Amount.plain(low), low, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -50,7 +51,7 @@ public final class Rule {
    */
   public static Rule between(String words, double low, double high) {
     Require.that(low <= high, "high", "at least low", high);
-    return bounds(words, "from " + Tables.number(low) + " to " + Tables.number(high), low, high);
+    return bounds(words, "from " + Amount.plain(low) + " to " + Amount.plain(high), low, high);
   }
 
   /** A result for which the paper gives nothing to test against. */

@@ -8,6 +8,7 @@ import java.awt.geom.Path2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.cedent.numerics.internal.Amount;
 import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -55,10 +56,10 @@ final class StaticChart {
         .setYAxisLogarithmic(chart.logarithmicY);
     // On a logarithmic axis, a formatter would make XChart space the ticks evenly.
     if (!chart.logarithmicX) {
-      drawing.getStyler().setxAxisTickLabelsFormattingFunction(Tables::number);
+      drawing.getStyler().setxAxisTickLabelsFormattingFunction(Amount::plain);
     }
     if (!chart.logarithmicY) {
-      drawing.getStyler().setyAxisTickLabelsFormattingFunction(Tables::number);
+      drawing.getStyler().setyAxisTickLabelsFormattingFunction(Amount::plain);
     }
     var heights =
         chart.series.stream()

@@ -1,7 +1,5 @@
 package org.cedent.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -9,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.report.internal.Csv;
 import org.cedent.report.internal.Html;
 import tech.tablesaw.api.NumericColumn;
@@ -18,7 +17,7 @@ import tech.tablesaw.columns.Column;
 /** Writes Tablesaw tables as CSV and HTML, the same in every locale. */
 final class Tables {
   private static final int MAX_ROWS_SHOWN = 200;
-  private static final MathContext DIGITS = new MathContext(6);
+
   private static final Pattern FILE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9-]{0,79}");
 
   private Tables() {}
@@ -31,20 +30,6 @@ final class Tables {
               + "\"");
     }
     return name;
-  }
-
-  /** Six significant digits; nothing for a missing value. */
-  static String number(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "" : String.valueOf(value);
-    }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
-    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
-      return String.valueOf((long) value);
-    }
-    return Math.abs(value) < 1e15 && rounded.scale() < 0
-        ? rounded.toPlainString()
-        : rounded.toString();
   }
 
   static String csv(Table table) {
@@ -127,12 +112,18 @@ final class Tables {
         return new Estimate(value, error).toString();
       }
     }
+    // Smaller numbers stay as they are, since they may be years.
+    if (table.column(column) instanceof NumericColumn<?> numbers
+        && Math.abs(numbers.getDouble(row)) >= 1e4) {
+      double value = numbers.getDouble(row);
+      return Amount.text(value, value == Math.rint(value) ? 15 : 6);
+    }
     return cell(table.column(column), row);
   }
 
   private static String cell(Column<?> column, int row) {
     return column instanceof NumericColumn<?> numbers
-        ? number(numbers.getDouble(row))
+        ? Amount.plain(numbers.getDouble(row))
         : column.getString(row);
   }
 

@@ -3,8 +3,8 @@ package org.cedent.rl;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.cedent.files.internal.JsonFile;
 import org.cedent.learning.internal.Perceptron;
-import org.cedent.numerics.internal.JsonFile;
 import org.cedent.numerics.internal.Require;
 
 /**

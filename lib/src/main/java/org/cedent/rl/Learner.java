@@ -5,6 +5,7 @@ import static org.cedent.rl.PpoSettings.ENTROPY_BONUS;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.cedent.learning.internal.Descent;
 import org.cedent.learning.internal.Network;
 
 /** The actor, its deviations and the separate critic, with their gradient steps. */
@@ -21,10 +22,7 @@ final class Learner implements AutoCloseable {
   private final Network critic;
   private final int width;
 
-  // Adam's moments for the deviations, which belong to no network.
-  private final double[] first;
-  private final double[] second;
-  private int steps;
+  private final Descent deviations;
 
   Learner(GaussianPolicy start) {
     actor = Network.startingFrom(start.actor, "actor");
@@ -32,8 +30,7 @@ final class Learner implements AutoCloseable {
     width = start.actor.width();
     logDeviations = start.logDeviations.clone();
     deviationGradient = new double[logDeviations.length];
-    first = new double[logDeviations.length];
-    second = new double[logDeviations.length];
+    deviations = new Descent(logDeviations.length);
   }
 
   GaussianPolicy snapshot(Normaliser normaliser) {
@@ -70,17 +67,8 @@ final class Learner implements AutoCloseable {
     }
     actor.descend(rate);
     critic.descend(CRITIC_PACE * rate);
-    steps++;
-    for (int j = 0; j < logDeviations.length; j++) {
-      double gradient = Network.shorten(deviationGradient[j] - ENTROPY_BONUS);
-      first[j] = 0.9 * first[j] + 0.1 * gradient;
-      second[j] = 0.999 * second[j] + 0.001 * gradient * gradient;
-      logDeviations[j] -=
-          rate
-              * first[j]
-              / (1 - Math.pow(0.9, steps))
-              / (Math.sqrt(second[j] / (1 - Math.pow(0.999, steps))) + 1e-7);
-    }
+    double[] gradient = Arrays.stream(deviationGradient).map(g -> g - ENTROPY_BONUS).toArray();
+    deviations.step(logDeviations, gradient, rate);
     return loss;
   }
 

@@ -19,6 +19,7 @@ import org.cedent.claims.fit.Counts;
 import org.cedent.claims.fit.Family;
 import org.cedent.claims.fit.Fit;
 import org.cedent.claims.fit.Losses;
+import org.cedent.files.internal.Fields;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.RandomStreams;
 
@@ -46,7 +47,7 @@ record ClaimsModel(
           "encoding",
           "skip_bad_rows");
 
-  static ClaimsModel read(Section claims, Path folder) throws IOException {
+  static ClaimsModel read(Fields claims, Path folder) throws IOException {
     if (claims.has("file")) {
       return fitted(claims.allowing(keys(FILE_KEYS)), folder);
     }
@@ -121,21 +122,21 @@ record ClaimsModel(
     return Stream.concat(COMMON_KEYS.stream(), own.stream()).distinct().toList();
   }
 
-  private static ClaimsModel fitted(Section claims, Path folder) throws IOException {
+  private static ClaimsModel fitted(Fields claims, Path folder) throws IOException {
     List<String> laws =
         Stream.concat(Arrays.stream(Family.values()).map(Family::toString), Stream.of(EMPIRICAL))
             .toList();
     String law = claims.has("law") ? claims.choice("law", laws) : "";
     var options =
         new ReadOptions(
-            claims.text("column"),
-            claims.text("date_column"),
-            claims.text("limit_column"),
-            claims.text("decimal"),
-            claims.text("date_order"),
-            claims.text("sheet"),
-            claims.text("encoding"),
-            claims.flag("skip_bad_rows"));
+            claims.text("column", ""),
+            claims.text("date_column", ""),
+            claims.text("limit_column", ""),
+            claims.text("decimal", ""),
+            claims.text("date_order", ""),
+            claims.text("sheet", ""),
+            claims.text("encoding", ""),
+            claims.flag("skip_bad_rows", false));
     Path given = Path.of(claims.text("file"));
     Path beside = folder.resolve(given);
     var data =

@@ -2,6 +2,7 @@ package org.cedent.study;
 
 import java.util.List;
 import java.util.Locale;
+import org.cedent.files.internal.Fields;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Principle;
 import org.cedent.treaty.Programme;
@@ -24,7 +25,7 @@ record Cover(Kind kind, double loading, double minRetention, double maxRetention
     }
   }
 
-  static Cover read(Section section) {
+  static Cover read(Fields section) {
     section.allowing("treaty", "loading", "min_retention", "max_retention");
     Kind kind = section.choice("treaty", List.of(Kind.values()));
     double whole = kind == Kind.EXCESS_OF_LOSS ? Double.POSITIVE_INFINITY : 1;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cedent.files.internal.Fields;
 import org.cedent.gradient.ConvexSet;
 import org.cedent.gradient.ProjectedGradient;
 import org.cedent.gradient.RuinGradients;
@@ -60,7 +61,7 @@ final class InvestmentProblem implements Problem {
   }
 
   static Function<Book, Problem> read(
-      Section objective, double inflation, List<Section> listed, long seed) {
+      Fields objective, double inflation, List<Fields> listed, long seed) {
     double horizon = objective.positive("horizon");
     Require.count("the number of [[assets]]", listed.size(), 0, 1001);
     List<Asset> assets =

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cedent.claims.Frequency;
+import org.cedent.files.internal.Fields;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
@@ -74,7 +75,7 @@ final class LimitProblem implements Problem {
             terms);
   }
 
-  static Function<Book, Problem> read(Section objective, long seed) {
+  static Function<Book, Problem> read(Fields objective, long seed) {
     double horizon = objective.positive("horizon");
     int periods = (int) objective.whole("periods", 1, 1000);
     double limit = objective.number("ruin_limit");

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cedent.files.internal.Fields;
 import org.cedent.study.Cover.Kind;
 
 /** The [objective] of a scenario. */
@@ -39,10 +40,10 @@ enum Objective {
   }
 
   /** Reads the objective's keys, and refuses what belongs to another objective. */
-  Function<Book, Problem> read(Section root, long seed) {
-    Section own = root.table("objective").allowing(("kind " + keys).split(" ", -1));
+  Function<Book, Problem> read(Fields root, long seed) {
+    Fields own = root.table("objective").allowing(("kind " + keys).split(" ", -1));
     double inflation = root.table("claims").number("inflation", 0);
-    List<Section> assets =
+    List<Fields> assets =
         Stream.concat(root.tables("assets").stream(), own.tables("assets").stream()).toList();
     requireOnlyUnder(TERMINAL_RUIN, "claims.inflation", inflation != 0);
     requireOnlyUnder(TERMINAL_RUIN, "[[assets]]", !assets.isEmpty());

@@ -3,6 +3,7 @@ package org.cedent.study;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.cedent.files.internal.Fields;
 import org.cedent.hjb.PolicyIteration;
 import org.cedent.hjb.Solution;
 import org.cedent.numerics.Estimate;
@@ -45,7 +46,7 @@ final class PenaltyProblem implements Problem {
     maxSurplus = Math.max(book.capital(), Math.min(book.span(), (MAX_CLAIMS - 1) * mean));
   }
 
-  static Function<Book, Problem> read(Section objective) {
+  static Function<Book, Problem> read(Fields objective) {
     boolean plain =
         !objective.has("penalty")
             || objective.choice("penalty", List.of("ruin", "surplus-and-deficit")).equals("ruin");

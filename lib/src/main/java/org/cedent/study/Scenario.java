@@ -10,8 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.cedent.files.internal.Encoding;
+import org.cedent.files.internal.Fields;
 import org.cedent.numerics.internal.Amount;
-import org.cedent.numerics.internal.Encoding;
 import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.ReinstatedLayer;
@@ -33,7 +34,7 @@ public final class Scenario {
   final Book book;
 
   /** The claims file comes last, so that a mistake elsewhere is found at once. */
-  private Scenario(Section root, Path folder) throws IOException {
+  private Scenario(Fields root, Path folder) throws IOException {
     if (root.number("version", VERSION) != VERSION) {
       throw new IllegalArgumentException(
           "format version "
@@ -72,7 +73,7 @@ public final class Scenario {
     }
     programme =
         root.has("programme") ? Optional.of(programme(root.table("programme"))) : Optional.empty();
-    Section insurer = root.table("insurer").allowing("capital", "loading");
+    Fields insurer = root.table("insurer").allowing("capital", "loading");
     double capital = insurer.nonNegative("capital");
     double loading = insurer.nonNegative("loading");
     claims = ClaimsModel.read(root.table("claims"), folder);
@@ -103,7 +104,7 @@ public final class Scenario {
    */
   public static Scenario parse(String toml, Path folder) throws IOException {
     try {
-      return new Scenario(new Section("", new TomlMapper().readTree(toml)), folder);
+      return new Scenario(new Fields("", new TomlMapper().readTree(toml)), folder);
     } catch (JacksonException e) {
       String place = e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr();
       throw new IllegalArgumentException(
@@ -137,7 +138,7 @@ public final class Scenario {
     return claims.portfolio().map(data -> data.file().path());
   }
 
-  private static AnnualCover programme(Section section) {
+  private static AnnualCover programme(Fields section) {
     section.allowing("quota_share", "layers", "stop_loss");
     List<ReinstatedLayer> layers =
         section.tables("layers").stream()

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.cedent.numerics.internal.JsonFile;
+import org.cedent.files.internal.JsonFile;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.Programme;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cedent.claims.Arrivals;
+import org.cedent.files.internal.Fields;
 import org.cedent.neural.Input;
 import org.cedent.neural.Schedule;
 import org.cedent.neural.SurrogateLoss;
@@ -73,7 +74,7 @@ final class UtilityProblem implements Problem {
     grid = new BackwardInduction(model);
   }
 
-  static Function<Book, Problem> read(Section objective, Section root, long seed) {
+  static Function<Book, Problem> read(Fields objective, Fields root, long seed) {
     double horizon = objective.positive("horizon");
     int periods = (int) objective.whole("periods", 1, 1000);
     Require.between("objective.utility_weight", objective.number("utility_weight"), 0, 1);
@@ -159,7 +160,7 @@ final class UtilityProblem implements Problem {
             + ". Profit is the mean per year over that time.");
   }
 
-  private static Fluctuation fluctuation(Section section) {
+  private static Fluctuation fluctuation(Fields section) {
     section.allowing("speed", "level", "volatility");
     return new Fluctuation(
         section.nonNegative("speed"),

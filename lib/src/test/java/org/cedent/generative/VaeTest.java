@@ -18,6 +18,9 @@ import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.cedent.claims.Severity;
+import org.cedent.claims.fit.Family;
+import org.cedent.claims.fit.Fit;
+import org.cedent.claims.fit.Losses;
 import org.cedent.claims.internal.GeneralisedPareto;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
@@ -129,11 +132,15 @@ class VaeTest {
   @Test
   void theParetoTailMatchesRsFitOfTheDanishFires() throws IOException {
     var tail =
-        GeneralisedPareto.fit(
-            danish().stream()
-                .mapToDouble(row -> Double.parseDouble(row.get(4)) - 10)
-                .filter(x -> x > 0)
-                .toArray());
+        (GeneralisedPareto)
+            Fit.of(
+                    Family.GENERALISED_PARETO,
+                    Losses.of(
+                        danish().stream()
+                            .mapToDouble(row -> Double.parseDouble(row.get(4)) - 10)
+                            .filter(x -> x > 0)
+                            .toArray()))
+                .severity();
     assertThat(tail.scale()).isCloseTo(6.9755, within(2e-4));
     assertThat(tail.shape()).isCloseTo(0.49699, within(2e-5));
   }

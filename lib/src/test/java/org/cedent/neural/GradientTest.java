@@ -31,36 +31,35 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GradientTest {
   private static final Batch BATCH = new Batch(RandomStreams.TRAINING, 1, 1, 5000);
 
-  static Stream<Problem> problems() {
+  static Stream<Task> problems() {
     return Stream.of(
-        problem(TABLE_1, 0.4, Set.of()),
-        problem(TABLE_1, 0.4, EnumSet.allOf(Input.class)),
-        problem(TABLE_1.with(Reinsurance.excessOfLoss(0.7, 5)), 0.4, Set.of(Input.TIME)),
-        problem(
-            TABLE_1.with(Arrivals.poisson(1).selfExciting(0.4, 1)), 0.1, Set.of(Input.PAST_RUIN)),
-        problem(
+        task(TABLE_1, 0.4, Set.of()),
+        task(TABLE_1, 0.4, EnumSet.allOf(Input.class)),
+        task(TABLE_1.with(Reinsurance.excessOfLoss(0.7, 5)), 0.4, Set.of(Input.TIME)),
+        task(TABLE_1.with(Arrivals.poisson(1).selfExciting(0.4, 1)), 0.1, Set.of(Input.PAST_RUIN)),
+        task(
             TABLE_1.with(Reinsurance.quotaShare(0.4).pricedBy(Principle.EXPONENTIAL)),
             0.4,
             Set.of()),
-        problem(TABLE_1.with(Severity.pareto(1.2, 0.2)), 0, Set.of(Input.LEVEL)));
+        task(TABLE_1.with(Severity.pareto(1.2, 0.2)), 0, Set.of(Input.LEVEL)));
   }
 
   /** A fresh network is smooth: on the coarsest lattice, cubics are good to about 1e-3. */
   @ParameterizedTest
   @MethodSource("problems")
-  void theLatticeGradientIsTheDirectGradient(Problem problem) {
-    RealVector direct = gradient(new DirectGradient(problem), start(problem));
-    RealVector fast = gradient(fast(problem), start(problem));
+  void theLatticeGradientIsTheDirectGradient(Task task) {
+    RealVector direct = gradient(new DirectGradient(task), start(task));
+    RealVector fast = gradient(fast(task), start(task));
     assertThat(fast.getDistance(direct)).isLessThan(5e-3 * direct.getNorm());
   }
 
   @ParameterizedTest
   @MethodSource("problems")
-  void bothGradientsAreFiniteDifferences(Problem problem) {
-    Perceptron network = start(problem);
+  void bothGradientsAreFiniteDifferences(Task task) {
+    Perceptron network = start(task);
     var centre = new ArrayRealVector(network.parameters());
     var random = new Random(2);
-    for (BatchGradient method : Arrays.asList(new DirectGradient(problem), fast(problem))) {
+    for (BatchGradient method : Arrays.asList(new DirectGradient(task), fast(task))) {
       RealVector gradient = gradient(method, network);
       for (int trial = 0; trial < 2; trial++) {
         // So small a step that no path changes its minimum's period, its cap or its ruin flag.
@@ -81,21 +80,21 @@ class GradientTest {
   @Test
   void pathsBeyondTheLatticeStayRight() {
     var features = new Features(Set.of(Input.TIME, Input.LEVEL), 10, 1, 0.5, 0, 0.02);
-    var problem = new Problem(TABLE_1, goal(0.4), new SurrogateLoss(10), features);
-    RealVector direct = gradient(new DirectGradient(problem), start(problem));
+    var task = new Task(TABLE_1, goal(0.4), new SurrogateLoss(10), features);
+    RealVector direct = gradient(new DirectGradient(task), start(task));
     RealVector fast =
-        gradient(new LatticeGradient(problem, new Lattice(features, 64, 64)), start(problem));
+        gradient(new LatticeGradient(task, new Lattice(features, 64, 64)), start(task));
     assertThat(fast.getDistance(direct)).isLessThan(1e-6 * direct.getNorm());
   }
 
   @Test
   void cubicInterpolationConvergesAtLeastAtThirdOrder() {
-    Problem problem = problem(TABLE_1, 0.4, Set.of());
-    RealVector direct = gradient(new DirectGradient(problem), start(problem));
+    Task task = task(TABLE_1, 0.4, Set.of());
+    RealVector direct = gradient(new DirectGradient(task), start(task));
     double[] errors =
         Stream.of(32, 128)
-            .map(cells -> new LatticeGradient(problem, new Lattice(problem.features(), cells, 0)))
-            .mapToDouble(method -> gradient(method, start(problem)).getDistance(direct))
+            .map(cells -> new LatticeGradient(task, new Lattice(task.features(), cells, 0)))
+            .mapToDouble(method -> gradient(method, start(task)).getDistance(direct))
             .toArray();
     assertThat(errors[1]).isLessThan(errors[0] / 64);
   }
@@ -123,16 +122,16 @@ class GradientTest {
     assertThat(result[0]).isCloseTo(0.5 + 0.5 * Math.tanh(x / 2), within(1e-12));
   }
 
-  private static Problem problem(SurplusModel model, double beta, Set<Input> inputs) {
-    return new Problem(model, goal(beta), new SurrogateLoss(10), Features.of(model, inputs));
+  private static Task task(SurplusModel model, double beta, Set<Input> inputs) {
+    return new Task(model, goal(beta), new SurrogateLoss(10), Features.of(model, inputs));
   }
 
-  private static Perceptron start(Problem problem) {
-    return Perceptron.random(problem.features().width(), 1, 1, RandomStreams.WEIGHTS.stream(1, 0));
+  private static Perceptron start(Task task) {
+    return Perceptron.random(task.features().width(), 1, 1, RandomStreams.WEIGHTS.stream(1, 0));
   }
 
-  private static BatchGradient fast(Problem problem) {
-    return new LatticeGradient(problem, Lattice.forTraining(problem.features()));
+  private static BatchGradient fast(Task task) {
+    return new LatticeGradient(task, Lattice.forTraining(task.features()));
   }
 
   private static RealVector gradient(BatchGradient method, Perceptron at) {

@@ -58,7 +58,7 @@ class NumericsTest {
   @Test
   void anEstimateShowsTheDigitsThatItsErrorWarrants() {
     assertThat(new Estimate(0.341279, 0.00082)).hasToString("0.34128 ± 0.00082");
-    assertThat(new Estimate(21092.4, 130)).hasToString("21092 ± 130");
+    assertThat(new Estimate(21092.4, 130)).hasToString("21,090 ± 130");
     assertThatThrownBy(() -> new Estimate(Double.NaN, 0)).hasMessageContaining("value");
   }
 

@@ -16,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.cedent.numerics.internal.AtomicFiles;
+import org.cedent.files.internal.AtomicFiles;
 
 /** An .ipynb file of format 4. What Cedent does not read in it is kept when it is saved. */
 public final class Notebook {

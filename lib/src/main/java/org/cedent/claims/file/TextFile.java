@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.cedent.numerics.internal.Encoding;
+import org.cedent.files.internal.Encoding;
 
 /** Delimited text, whose encoding and delimiter are found from its contents. */
 final class TextFile implements Source {

@@ -4,8 +4,7 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.cedent.claims.internal.Dispersion;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 
@@ -46,11 +45,8 @@ public record Counts(
         counts[period]++;
       }
     }
-    int freedom = counts.length - 1;
-    double dispersion =
-        freedom > 0 && StatUtils.mean(counts) > 0
-            ? StatUtils.variance(counts) / StatUtils.mean(counts)
-            : 1;
+    var test = Dispersion.of(counts);
+    double dispersion = test.index();
     double years = months / 12.0;
     return new Counts(
         years,
@@ -58,12 +54,12 @@ public record Counts(
             dates.size() / years, Math.sqrt(dates.size() * Math.max(1, dispersion)) / years),
         dispersion,
         length,
-        freedom > 0 ? RegularizedGamma.Q.value(freedom / 2.0, freedom * dispersion / 2) : 1);
+        test.poissonChance());
   }
 
   /** Whether the dispersion rejects a Poisson process at the 5% level. A trend does that too. */
   public boolean overdispersed() {
-    return poissonChance < 0.05;
+    return poissonChance < Dispersion.LEVEL;
   }
 
   private static int month(LocalDate date) {

@@ -1,13 +1,10 @@
 package org.cedent.claims.internal;
 
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
-import org.cedent.numerics.internal.Solve;
 
 /** Claims above a threshold, whose excess x has survival (1 + shape x/scale)^(-1/shape). */
 public record GeneralisedPareto(double threshold, double scale, double shape) implements Severity {
@@ -16,22 +13,6 @@ public record GeneralisedPareto(double threshold, double scale, double shape) im
     Require.nonNegative("threshold", threshold);
     Require.positive("scale", scale);
     Require.finite("shape", shape);
-  }
-
-  /**
-   * Maximum likelihood for excesses over 0. Given t = shape/scale the best shape is the mean of
-   * log(1 + tx), which leaves a search in t alone. It stops short of the pole at t = -1/max.
-   */
-  public static GeneralisedPareto fit(double[] excesses) {
-    double mean = Arrays.stream(excesses).average().orElseThrow();
-    double max = Arrays.stream(excesses).max().orElseThrow();
-    DoubleUnaryOperator profile =
-        s -> {
-          GeneralisedPareto law = at(excesses, Math.sinh(s) / mean, mean);
-          return Math.log(law.scale) + law.shape;
-        };
-    double lowest = -Math.log(0.999 * mean / max + Math.hypot(1, 0.999 * mean / max));
-    return at(excesses, Math.sinh(Solve.argMin(profile, lowest, 12)) / mean, mean);
   }
 
   /** The amount at which -log of the survival function is the given hazard. */
@@ -86,10 +67,5 @@ public record GeneralisedPareto(double threshold, double scale, double shape) im
 
   private static double growth(double rate, double length) {
     return rate == 0 ? length : Math.expm1(rate * length) / rate;
-  }
-
-  private static GeneralisedPareto at(double[] excesses, double t, double mean) {
-    double shape = Arrays.stream(excesses).map(x -> Math.log1p(t * x)).average().orElseThrow();
-    return new GeneralisedPareto(0, t == 0 ? mean : shape / t, shape);
   }
 }

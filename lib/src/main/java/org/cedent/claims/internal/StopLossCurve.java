@@ -1,6 +1,7 @@
 package org.cedent.claims.internal;
 
 import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Cubic;
 
 /** E[(Z - d)+] as a cubic Hermite spline in log(1 + d/unit), for pricing millions of layers. */
 public final class StopLossCurve {
@@ -9,17 +10,19 @@ public final class StopLossCurve {
 
   private final Severity law;
   private final double unit;
-  private final double[] values = new double[CELLS + 1];
-  private final double[] slopes = new double[CELLS + 1];
+  private final double[] spline;
 
   public StopLossCurve(Severity law) {
     this.law = law;
     unit = law.mean() / 4;
+    double[] values = new double[CELLS + 1];
+    double[] slopes = new double[CELLS + 1];
     for (int k = 0; k <= CELLS; k++) {
       double amount = unit * Math.expm1(k / CELLS_PER_LOG);
       values[k] = exact(amount);
       slopes[k] = -law.survival(amount) * (unit + amount) / CELLS_PER_LOG;
     }
+    spline = Cubic.spline(values, slopes);
   }
 
   /** The amount may be infinite. */
@@ -29,16 +32,7 @@ public final class StopLossCurve {
       return amount == Double.POSITIVE_INFINITY ? 0 : exact(amount);
     }
     int k = (int) position;
-    double t = position - k;
-    double rise = values[k + 1] - values[k];
-    return values[k]
-        + t
-            * (slopes[k]
-                + t
-                    * (3 * rise
-                        - 2 * slopes[k]
-                        - slopes[k + 1]
-                        + t * (slopes[k] + slopes[k + 1] - 2 * rise)));
+    return Cubic.value(spline, k, position - k);
   }
 
   private double exact(double amount) {

@@ -1,6 +1,5 @@
 package org.cedent.learning.internal;
 
-import java.util.Arrays;
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.DenseLayer;
@@ -18,8 +17,6 @@ import org.nd4j.linalg.api.memory.enums.ResetPolicy;
 import org.nd4j.linalg.api.memory.enums.SpillPolicy;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
-import org.nd4j.linalg.learning.GradientUpdater;
-import org.nd4j.linalg.learning.config.Adam;
 
 /**
  * The trainable network, in Deeplearning4j. The loss lives with the caller, so the network has no
@@ -43,12 +40,8 @@ public final class Network implements AutoCloseable {
   private final MultiLayerNetwork layers;
   private final LayerWorkspaceMgr memory;
 
-  /** Keras's settings. */
-  private final Adam adam = Adam.builder().beta1(0.9).beta2(0.999).epsilon(1e-7).build();
-
-  private final GradientUpdater<?> updater;
+  private final Descent descent;
   private final INDArray gradient;
-  private int steps;
 
   /** Loads the native code if need be. Passes that are open together need different roles. */
   public static Network startingFrom(Perceptron start, String role) {
@@ -77,8 +70,7 @@ public final class Network implements AutoCloseable {
     layers.initGradientsView();
     layers.params().assign(Nd4j.createFromArray(start.parameters()));
     gradient = Nd4j.zeros(DataType.DOUBLE, layers.numParams());
-    updater =
-        adam.instantiate(Nd4j.zeros(DataType.DOUBLE, adam.stateSize(gradient.length())), true);
+    descent = new Descent(gradient.length());
   }
 
   /** Evaluates each row of a row-major matrix. One pass may be open at a time. */
@@ -93,19 +85,8 @@ public final class Network implements AutoCloseable {
 
   /** Takes an Adam step against the summed gradient, and clears it. */
   public void descend(double rate) {
-    gradient.data().setData(Arrays.stream(gradient()).map(Network::shorten).toArray());
-    adam.setLearningRate(rate);
-    updater.applyUpdater(gradient, steps++, 0);
-    layers.params().subi(gradient);
+    descent.step(layers.params(), gradient, rate);
     gradient.assign(0);
-  }
-
-  /**
-   * Keeps 12 bits, far more than a batch's noise leaves meaningful. BLAS sums in an order that
-   * depends on the processor, and training can amplify a last bit into a visibly different policy.
-   */
-  public static double shorten(double value) {
-    return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + (1L << 39)) & (-1L << 40));
   }
 
   public Perceptron snapshot() {

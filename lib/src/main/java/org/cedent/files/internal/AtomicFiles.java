@@ -1,4 +1,4 @@
-package org.cedent.numerics.internal;
+package org.cedent.files.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;

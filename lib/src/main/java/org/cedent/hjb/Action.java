@@ -9,7 +9,7 @@ import org.cedent.claims.Severity;
  *
  * <pre>  eᵢ = (1/h) ∫ P(R &gt; r) dr   over [ih, (i + 1)h].</pre>
  */
-final class Control {
+final class Action {
   /** Averages below this are dropped: they cannot matter, and subnormal numbers are slow. */
   private static final double VANISHING = 1e-100;
 
@@ -22,12 +22,12 @@ final class Control {
   private final double last;
 
   /** A control with averages of its own. */
-  Control(double retention, double premiumRate, Severity retained, double step, int cells) {
+  Action(double retention, double premiumRate, Severity retained, double step, int cells) {
     this(retention, premiumRate, retained, averages(retained, step, cells), step);
   }
 
   /** A control that shares the averages of a law which equals its own, up to where its own ends. */
-  Control(double retention, double premiumRate, Severity retained, double[] averages, double step) {
+  Action(double retention, double premiumRate, Severity retained, double[] averages, double step) {
     this.retention = retention;
     this.premiumRate = premiumRate;
     this.retained = retained;

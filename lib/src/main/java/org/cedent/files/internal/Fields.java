@@ -1,4 +1,4 @@
-package org.cedent.study;
+package org.cedent.files.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collection;
@@ -8,15 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cedent.numerics.internal.Require;
 
-/**
- * A table of a scenario file. Its messages name the key, and it refuses keys that it does not know.
- */
-record Section(String name, JsonNode json) {
+/** A table of a TOML or JSON file. Each field is checked as it is read, and messages name it. */
+public record Fields(String name, JsonNode json) {
 
   /** Refuses any other key, and names the nearest of these. */
-  Section allowing(Collection<String> known) {
+  public Fields allowing(Collection<String> known) {
     json.fieldNames()
         .forEachRemaining(
             key -> {
@@ -28,51 +27,47 @@ record Section(String name, JsonNode json) {
     return this;
   }
 
-  Section allowing(String... known) {
+  public Fields allowing(String... known) {
     return allowing(List.of(known));
   }
 
-  boolean has(String key) {
+  public boolean has(String key) {
     return json.has(key);
   }
 
-  Section table(String key) {
-    return new Section(path(key), field(key, JsonNode::isObject, "a table, [" + path(key) + "]"));
+  public Fields table(String key) {
+    return new Fields(path(key), field(key, JsonNode::isObject, "a table, [" + path(key) + "]"));
   }
 
   /** An absent list is empty. */
-  List<Section> tables(String key) {
+  public List<Fields> tables(String key) {
     if (!has(key)) {
       return List.of();
     }
-    return field(
-            key,
-            list -> list.isArray() && list.valueStream().allMatch(JsonNode::isObject),
-            "a list of tables, [[" + path(key) + "]]")
-        .valueStream()
-        .map(table -> new Section(path(key), table))
+    return list(key, JsonNode::isObject, "tables, [[" + path(key) + "]]")
+        .map(table -> new Fields(path(key), table))
         .toList();
   }
 
-  double number(String key) {
+  public double number(String key) {
     return field(key, JsonNode::isNumber, "a number").doubleValue();
   }
 
-  double number(String key, double absent) {
+  public double number(String key, double absent) {
     return has(key) ? number(key) : absent;
   }
 
-  double positive(String key) {
+  public double positive(String key) {
     Require.positive(path(key), number(key));
     return number(key);
   }
 
-  double nonNegative(String key) {
+  public double nonNegative(String key) {
     Require.nonNegative(path(key), number(key));
     return number(key);
   }
 
-  long whole(String key, long low, long high) {
+  public long whole(String key, long low, long high) {
     long value =
         field(
                 key,
@@ -83,19 +78,49 @@ record Section(String name, JsonNode json) {
     return value;
   }
 
-  /** Absent text is empty. A whole number counts, since a column may be given as one. */
-  String text(String key) {
-    return has(key)
-        ? field(key, node -> node.isTextual() || node.isInt(), "text in quotes").asText()
-        : "";
+  public int integer(String key) {
+    return (int) whole(key, Integer.MIN_VALUE, Integer.MAX_VALUE);
   }
 
-  boolean flag(String key) {
-    return has(key) && field(key, JsonNode::isBoolean, "true or false").booleanValue();
+  /** A whole number counts, since a column may be given as one. */
+  public String text(String key) {
+    return field(key, node -> node.isTextual() || node.isInt(), "text in quotes").asText();
+  }
+
+  public String text(String key, String absent) {
+    return has(key) ? text(key) : absent;
+  }
+
+  public boolean flag(String key) {
+    return field(key, JsonNode::isBoolean, "true or false").booleanValue();
+  }
+
+  public boolean flag(String key, boolean absent) {
+    return has(key) ? flag(key) : absent;
+  }
+
+  public double[] numbers(String key) {
+    return list(key, JsonNode::isNumber, "numbers").mapToDouble(JsonNode::doubleValue).toArray();
+  }
+
+  public int[] integers(String key) {
+    return list(key, JsonNode::isInt, "whole numbers").mapToInt(JsonNode::intValue).toArray();
+  }
+
+  public List<String> texts(String key) {
+    return list(key, JsonNode::isTextual, "names").map(JsonNode::asText).toList();
+  }
+
+  /** Lists of numbers, among which "Infinity" may stand. */
+  public List<double[]> rows(String key) {
+    Predicate<JsonNode> number = node -> node.isNumber() || node.asText().equals("Infinity");
+    return list(key, row -> row.isArray() && row.valueStream().allMatch(number), "lists of numbers")
+        .map(row -> row.valueStream().mapToDouble(JsonNode::asDouble).toArray())
+        .toList();
   }
 
   /** The option whose name is the key's value. */
-  <T> T choice(String key, List<T> options) {
+  public <T> T choice(String key, List<T> options) {
     List<String> names = options.stream().map(String::valueOf).toList();
     String given = field(key, JsonNode::isTextual, "one of " + String.join(", ", names)).asText();
     if (!names.contains(given)) {
@@ -103,6 +128,12 @@ record Section(String name, JsonNode json) {
           path(key) + " cannot be \"" + given + "\"" + suggestion(given, names));
     }
     return options.get(names.indexOf(given));
+  }
+
+  private Stream<JsonNode> list(String key, Predicate<JsonNode> valid, String kind) {
+    return field(
+            key, node -> node.isArray() && node.valueStream().allMatch(valid), "a list of " + kind)
+        .valueStream();
   }
 
   private JsonNode field(String key, Predicate<JsonNode> valid, String kind) {

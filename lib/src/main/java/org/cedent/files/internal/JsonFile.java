@@ -1,0 +1,61 @@
+package org.cedent.files.internal;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** A versioned JSON format for saved policies, whose reader names whatever is wrong with a file. */
+public record JsonFile(String format, int version, int maxMegabytes) {
+
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  public static void put(ObjectNode json, String key, double[] numbers) {
+    Arrays.stream(numbers).forEach(json.putArray(key)::add);
+  }
+
+  public void write(Path file, Consumer<ObjectNode> fill) throws IOException {
+    ObjectNode json = JSON.createObjectNode().put("format", format).put("version", version);
+    fill.accept(json);
+    AtomicFiles.write(file, json.toPrettyString() + "\n");
+  }
+
+  public <T> T read(Path file, Function<Fields, T> parse) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      throw new NoSuchFileException(file.toString(), null, "no such policy file");
+    }
+    if (Files.size(file) > ((long) maxMegabytes << 20)) {
+      throw new IOException(file + " is larger than a policy can be (" + maxMegabytes + " MB)");
+    }
+    try {
+      var fields = new Fields("", JSON.readTree(Encoding.read(file)));
+      if (!fields.json().path("format").asText().equals(format)) {
+        throw new IllegalArgumentException(
+            "not a saved policy of this kind: \"format\" is not " + format);
+      }
+      if (fields.integer("version") != version) {
+        throw new IllegalArgumentException(
+            "format version "
+                + fields.integer("version")
+                + " is unknown; this release reads version "
+                + version);
+      }
+      return parse.apply(fields);
+    } catch (JacksonException e) {
+      throw new IOException(file + " is not valid JSON: " + e.getOriginalMessage(), e);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
+    }
+  }
+}
