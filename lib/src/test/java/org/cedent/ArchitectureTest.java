@@ -23,6 +23,7 @@ class ArchitectureTest {
           entry("treaty", 3),
           entry("surplus", 4),
           entry("ruin", 4),
+          entry("control", 5),
           entry("neural", 6),
           entry("hjb", 6),
           entry("gradient", 6),

@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import org.cedent.control.NoSolutionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
-/** The entry point. Exit status 0 is success, 1 a failed cell or drift, and 2 bad input. */
+/**
+ * The entry point. Exit status 0 is success, 1 a failed cell or drift, and 2 bad input or a problem
+ * without an answer.
+ */
 @Command(
     name = "cedent",
     description = "Optimal-reinsurance methods, with one notebook per source paper.",
@@ -58,6 +62,9 @@ public final class Main {
               if (problem instanceof FileSystemException file && file.getReason() == null) {
                 return refuse(
                     "cannot use " + file.getFile() + " (" + file.getClass().getSimpleName() + ")");
+              }
+              if (problem instanceof NoSolutionException none) {
+                return refuse(none.reason() + ": " + none.getMessage());
               }
               if (problem instanceof IllegalArgumentException || problem instanceof IOException) {
                 return refuse(String.valueOf(problem.getMessage()));

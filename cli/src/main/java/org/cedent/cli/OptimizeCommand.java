@@ -73,6 +73,8 @@ final class OptimizeCommand implements Callable<Integer> {
         study.uninsured().value().map(Estimate::value).orElse(Double.NaN));
     Arrays.stream(study.policy().assetWeights()).forEach(json.putArray("asset_weights")::add);
     json.set("without_reinsurance", toJson(study.uninsured()));
+    json.set("simulated", toJson(study.simulated()));
+    study.advice().cautions().forEach(json.putArray("cautions")::add);
     json.set("best_fixed", study.bestFixed().map(OptimizeCommand::toJson).orElse(null));
     return json;
   }

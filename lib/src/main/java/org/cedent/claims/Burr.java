@@ -42,6 +42,11 @@ record Burr(double shape1, double shape2, double scale) implements Severity {
   }
 
   @Override
+  public double scaleScore(double x) {
+    return shape2 * (-(shape1 + 1) * Math.expm1(-logBase(x)) - 1);
+  }
+
+  @Override
   public double layerMean(double from, double to) {
     if (Tails.isThin(from, to)) {
       return Tails.thinLayer(this, from, to);

@@ -1,7 +1,9 @@
 package org.cedent.claims;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.cedent.claims.internal.Empirical;
 import org.cedent.claims.internal.GeneralisedPareto;
 import org.cedent.numerics.internal.Quadrature;
 import org.cedent.numerics.internal.Require;
@@ -50,7 +52,9 @@ public interface Severity {
 
   /** Equal mass on each of the given amounts. */
   static Severity empirical(double... amounts) {
-    return new Empirical(amounts);
+    double[] weights = new double[amounts.length];
+    Arrays.fill(weights, 1);
+    return new Empirical(amounts, weights);
   }
 
   /** P(Z &gt; x) for x ≥ 0. */
@@ -76,10 +80,16 @@ public interface Severity {
 
   /**
    * The derivative of the log-density at x when all claims are scaled by a factor, at factor 1: -1
-   * - x f′(x)/f(x). Only likelihood-ratio gradients need it.
+   * - x f′(x)/f(x). Only likelihood-ratio gradients need it, and they ask before they start.
+   *
+   * @throws UnsupportedOperationException for a law with an atom or a jump in its density, which
+   *     scaling would move, and for a law of your own that does not override this
    */
   default double scaleScore(double x) {
-    throw new UnsupportedOperationException(this + " has no scaleScore, which this method needs");
+    throw new UnsupportedOperationException(
+        "the likelihood ratio does not apply to "
+            + this
+            + ": it needs a scaleScore, which only a law without atoms, thresholds or limits has. Use the conditional or the Malliavin estimator");
   }
 
   /**

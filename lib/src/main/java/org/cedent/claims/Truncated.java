@@ -5,7 +5,6 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.claims.internal.Hazards;
 import org.cedent.claims.internal.Tails;
-import org.cedent.numerics.internal.Quadrature;
 import org.cedent.numerics.internal.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +27,7 @@ final class Truncated implements Severity {
     above = Double.isFinite(high) ? whole.survival(high) : 0;
     share = whole.survival(low) - above;
     Require.positive("the probability of a claim in that range", share);
-    // The whole mean would cancel if the range lies far out.
-    mean =
-        Double.isFinite(high)
-            ? layerMean(0, high)
-            : Double.isFinite(whole.mean()) && low > 0
-                ? low + Quadrature.outwards(z -> survival(low + z), low, whole.max() - low)
-                : whole.mean();
+    mean = Double.isFinite(high) ? layerMean(0, high) : low + Tails.meanAbove(whole, low) / share;
   }
 
   @Override
@@ -60,6 +53,11 @@ final class Truncated implements Severity {
     Hazards table = quantiles();
     var exponential = ZigguratSampler.Exponential.of(random);
     return () -> Math.max(low, table.claim(exponential.sample()));
+  }
+
+  @Override
+  public double scaleScore(double x) {
+    return low == 0 && high >= whole.max() ? whole.scaleScore(x) : Severity.super.scaleScore(x);
   }
 
   @Override

@@ -37,6 +37,11 @@ record Weibull(double shape, double scale) implements Severity {
   }
 
   @Override
+  public double scaleScore(double x) {
+    return shape * (Math.pow(x / scale, shape) - 1);
+  }
+
+  @Override
   public double layerMean(double from, double to) {
     return Tails.isThin(from, to)
         ? Tails.thinLayer(this, from, to)

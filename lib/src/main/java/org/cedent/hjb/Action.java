@@ -2,6 +2,7 @@ package org.cedent.hjb;
 
 import java.util.Arrays;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.Discretisation;
 
 /**
  * One retention on a grid of step h. Interpolating the value linearly between nodes (hat functions)
@@ -10,9 +11,6 @@ import org.cedent.claims.Severity;
  * <pre>  eᵢ = (1/h) ∫ P(R &gt; r) dr   over [ih, (i + 1)h].</pre>
  */
 final class Action {
-  /** Averages below this are dropped: they cannot matter, and subnormal numbers are slow. */
-  private static final double VANISHING = 1e-100;
-
   final double retention;
   final double premiumRate;
   final Severity retained;
@@ -37,15 +35,14 @@ final class Action {
         whole < averages.length ? retained.layerMean(whole * step, (whole + 1) * step) / step : 0;
   }
 
+  /** Without the zeros at the end, which would only cost time. */
   static double[] averages(Severity law, double step, int cells) {
-    double[] averages = new double[cells];
-    for (int i = 0; i < cells; i++) {
-      averages[i] = law.layerMean(i * step, (i + 1) * step) / step;
-      if (averages[i] < VANISHING) {
-        return Arrays.copyOf(averages, i);
-      }
+    double[] tails = Discretisation.tails(law, step, cells);
+    int used = cells;
+    while (used > 0 && tails[used - 1] == 0) {
+      used--;
     }
-    return averages;
+    return Arrays.copyOf(tails, used);
   }
 
   double average(int cell) {

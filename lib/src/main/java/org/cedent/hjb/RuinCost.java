@@ -29,9 +29,7 @@ final class RuinCost {
       return ruinChance;
     }
     double capped =
-        treaty == Treaty.EXCESS_OF_LOSS && Double.isFinite(retention)
-            ? claims.survival(retention)
-            : 0;
+        !treaty.isProportional() && Double.isFinite(retention) ? claims.survival(retention) : 0;
     double cost =
         hazards.expectation(
             ruinChance,

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
 import org.cedent.ruin.ReinsuredProcess;
 import org.cedent.treaty.Reinsurance;
-import org.cedent.treaty.Treaty;
 
 /**
  * The problem on nodes 0, h, …, nh with a finite menu of retentions: a controlled Markov chain.
@@ -70,7 +69,7 @@ final class Scheme {
     double min = cover.minRetention();
     double max = cover.maxRetention();
     DoubleStream inner =
-        cover.treaty() == Treaty.EXCESS_OF_LOSS
+        !cover.treaty().isProportional()
             ? IntStream.rangeClosed(0, cells).mapToDouble(node -> node * step)
             : IntStream.range(0, shares).mapToDouble(k -> min + (max - min) * k / shares);
     return DoubleStream.concat(DoubleStream.of(min, max), inner.filter(u -> u > min && u < max))
@@ -79,7 +78,7 @@ final class Scheme {
   }
 
   boolean isCapped() {
-    return process.reinsurance().treaty() == Treaty.EXCESS_OF_LOSS;
+    return !process.reinsurance().treaty().isProportional();
   }
 
   double surplus(int node) {

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.cedent.surplus.SurplusModel;
 import org.cedent.surplus.internal.Draws;
 import org.cedent.surplus.internal.Scales;
-import org.cedent.treaty.Treaty;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,7 @@ final class Lookahead {
 
   Lookahead(SurplusModel model) {
     boolean worthwhile =
-        model.reinsurance().treaty() == Treaty.QUOTA_SHARE && Scales.totalClaims(model) < 100;
+        model.reinsurance().treaty().isProportional() && Scales.totalClaims(model) < 100;
     blocks =
         Stream.generate(() -> new Draws(model))
             .limit(worthwhile ? MAX_ROWS / model.periods() : 0)

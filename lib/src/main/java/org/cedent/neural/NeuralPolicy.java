@@ -2,6 +2,7 @@ package org.cedent.neural;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import org.cedent.learning.internal.Logistic;
 import org.cedent.learning.internal.Perceptron;
@@ -12,6 +13,7 @@ import org.cedent.surplus.Policy;
 import org.cedent.surplus.internal.BlockPolicy;
 import org.cedent.surplus.internal.PathBlock;
 import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.Treaty;
 
 /**
  * A trained network as a policy: retention = min + (max - min) σ(f(state)). For speed, f is read
@@ -53,6 +55,11 @@ public final class NeuralPolicy implements Policy, BlockPolicy {
   /** The cover that this policy was trained to buy; its treaty says what the retentions mean. */
   public Reinsurance reinsurance() {
     return cover;
+  }
+
+  @Override
+  public Optional<Treaty> treaty() {
+    return Optional.of(cover.treaty());
   }
 
   /** What this policy sees besides the surplus. */

@@ -8,8 +8,12 @@ import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.SurplusModel;
 import org.cedent.surplus.UtilityAndRuin;
+import org.cedent.surplus.internal.PeriodicModel;
+import org.cedent.surplus.internal.Scales;
+import org.cedent.treaty.Reinsurance;
 
 /**
  * Trains a retention network by Adam on simulated paths, to maximise β E[u(Xₙ)] - (1 - β) E[g(min
@@ -45,9 +49,28 @@ public final class Trainer {
     return new Trainer(surrogate, schedule, inputs, true);
   }
 
-  /** Trains one policy. The seed sets the first weights and the paths. */
+  /**
+   * Trains one policy. The seed sets the first weights and the paths, each of which may hold up to
+   * 50,000 expected claims. Caps that hardly any claim reaches are left out of the policy's range:
+   * the gradient vanishes there.
+   */
   public Training train(SurplusModel model, UtilityAndRuin goal, long seed) {
     goal.requireFinite(model);
+    Require.drawable(Scales.totalClaims(model), Scales.MAX_CLAIMS);
+    Reinsurance cover = model.reinsurance();
+    if (cover.treaty().isProportional()) {
+      return descend(model, goal, seed);
+    }
+    double useful =
+        Math.max(2 * cover.minRetention(), PeriodicModel.of(model).highestCap(goal.riskAversion()));
+    double max = Math.min(cover.maxRetention(), useful);
+    var narrowed =
+        new Reinsurance(
+            cover.treaty(), cover.principle(), cover.loading(), cover.minRetention(), max);
+    return descend(model.with(narrowed), goal, seed);
+  }
+
+  private Training descend(SurplusModel model, UtilityAndRuin goal, long seed) {
     var features = Features.of(model, inputs);
     var task = new Task(model, goal, surrogate, features);
     BatchGradient gradient =

@@ -108,7 +108,7 @@ final class Tables {
     if (holdsErrors(table, column + 1)) {
       double value = table.numberColumn(column).getDouble(row);
       double error = table.numberColumn(column + 1).getDouble(row);
-      if (error > 0 && Double.isFinite(value + error)) {
+      if (error >= 0 && Double.isFinite(value + error)) {
         return new Estimate(value, error).toString();
       }
     }

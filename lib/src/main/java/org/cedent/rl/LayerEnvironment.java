@@ -4,11 +4,12 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.CountTable;
 import org.cedent.claims.internal.StopLossCurve;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Sorted;
 import org.cedent.surplus.LayeredInsurer;
-import org.cedent.surplus.internal.PoissonTable;
 import org.cedent.surplus.internal.ProgrammePaths;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.Programme;
@@ -28,19 +29,20 @@ final class LayerEnvironment implements Environment {
   private final Severity claims;
   private final Reward reward;
   private final boolean exploring;
-  private final PoissonTable counts;
+  private final CountTable counts;
   private final StopLossCurve stopLoss;
   private final double valueAtRisk;
 
   /** If {@code exploring}, half the episodes start at a random time with less than the capital. */
   LayerEnvironment(
       LayeredInsurer model, Severity claims, Reward reward, double ruinWeight, boolean exploring) {
+    Require.drawable(model.claimsPerPeriod(), ProgrammePaths.MAX_CLAIMS);
     this.model = model;
     this.claims = claims;
     this.reward = reward;
     this.ruinWeight = ruinWeight;
     this.exploring = exploring;
-    counts = new PoissonTable(model.claimsPerPeriod());
+    counts = new CountTable(model.count());
     stopLoss = new StopLossCurve(claims);
     var random = RandomStreams.VALIDATION.stream(0, 0);
     ContinuousSampler sizes = claims.sampler(random);

@@ -8,6 +8,7 @@ import org.cedent.claims.Severity;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Parallel;
+import org.cedent.numerics.internal.Proportion;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.ProgrammePolicy;
@@ -137,7 +138,7 @@ public record LayerTrainer(
       for (Candidate candidate : candidates) {
         GaussianPolicy policy = candidate.policy;
         Outcome outcome = validate(policy, trainer.validationPaths);
-        Estimate ruin = outcome.ruin();
+        Estimate ruin = Proportion.of(outcome.ruin().value(), trainer.validationPaths);
         boolean within = ruin.value() + 2 * ruin.error() <= trainer.ruinLimit;
         var training =
             new LayerTraining(

@@ -3,7 +3,6 @@ package org.cedent.ruin;
 import java.util.List;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Principle;
-import org.cedent.treaty.Treaty;
 
 /**
  * An insurer that invests its capital u once, buys a fixed quota share, and pays claims that
@@ -15,7 +14,7 @@ import org.cedent.treaty.Treaty;
  *
  * @param process a quota share priced by expected value, whose net premium is never negative
  * @param inflation r
- * @param assets at most 100,000; a path may hold at most 100,000 expected claims
+ * @param assets at most 100,000
  */
 public record InvestingInsurer(
     ReinsuredProcess process,
@@ -31,11 +30,9 @@ public record InvestingInsurer(
     Require.positive("horizon", horizon);
     Require.between("inflation times the horizon", inflation * horizon, -10, 10);
     Require.count("the number of assets", assets.size(), 1, MAX_ASSETS);
-    Require.between(
-        "the expected number of claims", process.gross().intensity() * horizon, 0, 100_000);
     assets = List.copyOf(assets);
     var cover = process.reinsurance();
-    if (cover.treaty() != Treaty.QUOTA_SHARE || cover.principle() != Principle.EXPECTED_VALUE) {
+    if (!cover.treaty().isProportional() || cover.principle() != Principle.EXPECTED_VALUE) {
       throw new IllegalArgumentException(
           "this model needs a quota share priced by expected value, not " + cover);
     }

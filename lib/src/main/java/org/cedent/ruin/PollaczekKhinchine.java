@@ -40,10 +40,7 @@ final class PollaczekKhinchine {
     double[] layers = new double[cells];
     Arrays.setAll(layers, k -> law.layerMean(k * h, (k + 1) * h));
     double[] tails = new double[cells + 1];
-    double difference = law.mean() - law.layerMean(0, capital);
-    // The difference cancels in a light tail, and the integral converges slowly in a heavy one.
-    tails[cells] =
-        difference > 1e-4 * law.mean() ? difference : Tails.weighted(law, capital, z -> 1);
+    tails[cells] = Tails.meanAbove(law, capital);
     for (int k = cells - 1; k >= 0; k--) {
       tails[k] = tails[k + 1] + layers[k];
     }

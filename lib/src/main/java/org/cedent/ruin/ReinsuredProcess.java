@@ -4,10 +4,10 @@ import java.util.function.DoubleUnaryOperator;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Solve;
 import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.internal.Retentions;
 
 /** A Cramér-Lundberg process whose owner may change the retention u at any moment. */
 public record ReinsuredProcess(CramerLundberg gross, Reinsurance reinsurance) {
-  private static final int SCAN_STEPS = 64;
 
   /** Refuses claims that are always zero, and cover that has no finite price. */
   public ReinsuredProcess {
@@ -35,27 +35,19 @@ public record ReinsuredProcess(CramerLundberg gross, Reinsurance reinsurance) {
    * @throws IllegalArgumentException with the reason, if no retention has an adjustment coefficient
    */
   public double safestRetention(double discount) {
-    DoubleUnaryOperator decay = share -> -net(retention(share)).adjustmentOrZero(discount);
-    // The coefficient is zero over whole ranges, so a scan must find the hill first.
-    int best = 0;
-    double lowest = 0;
-    for (int step = 0; step <= SCAN_STEPS; step++) {
-      double value = decay.applyAsDouble(scanned(step));
-      best = value < lowest ? step : best;
-      lowest = Math.min(value, lowest);
-    }
-    if (lowest == 0) {
+    // The coefficient is zero over whole ranges, and its hill can lie at a very small retention.
+    DoubleUnaryOperator retention =
+        root -> Retentions.at(reinsurance, gross.severity(), root * root);
+    DoubleUnaryOperator decay =
+        root -> -net(retention.applyAsDouble(root)).adjustmentOrZero(discount);
+    double best = Solve.scannedArgMin(decay);
+    if (decay.applyAsDouble(best) == 0) {
       throw new IllegalArgumentException(
           "no retention has an adjustment coefficient: the tail of "
               + gross.severity()
               + " is too heavy, or the premium too low");
     }
-    if (lowest == Double.NEGATIVE_INFINITY) {
-      return retention(scanned(best));
-    }
-    return retention(
-        Solve.argMin(
-            decay, scanned(Math.max(0, best - 1)), scanned(Math.min(SCAN_STEPS, best + 1))));
+    return retention.applyAsDouble(best);
   }
 
   /**
@@ -96,17 +88,5 @@ public record ReinsuredProcess(CramerLundberg gross, Reinsurance reinsurance) {
             * (theta - eta)
             * (1 - 1 / root)
             / (shape * theta + (shape + 1) * (1 - (1 + theta) / root)));
-  }
-
-  private static double scanned(int step) {
-    return (double) step * step / (SCAN_STEPS * SCAN_STEPS);
-  }
-
-  /** Maps [0, 1] onto the range of retentions, finite or not. */
-  private double retention(double share) {
-    double range = reinsurance.maxRetention() - reinsurance.minRetention();
-    double above =
-        Double.isFinite(range) ? share * range : gross.severity().mean() * share / (1 - share);
-    return Math.min(reinsurance.maxRetention(), reinsurance.minRetention() + above);
   }
 }

@@ -8,6 +8,7 @@ import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.MonteCarlo;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
+import org.cedent.ruin.internal.Flow;
 
 /**
  * Simulates a reinsured process from claim to claim, under any policy. It shares no discretisation
@@ -39,15 +40,33 @@ public record RuinSimulator(ReinsuredProcess process, long paths, long seed, dou
         "the expected number of claims on a path (set a horizon, or discount more)",
         "at most 100000",
         claims);
-    var flow = new Flow(process, policy);
+    double unit = process.gross().severity().mean();
+    var cover = process.reinsurance();
+    double[] retentions = new double[Flow.CELLS];
+    double[] rates = new double[Flow.CELLS];
+    for (int k = 0; k < Flow.CELLS; k++) {
+      retentions[k] = policy.applyAsDouble(Flow.edge(unit, k));
+      Require.between(
+          "the policy's retention", retentions[k], cover.minRetention(), cover.maxRetention());
+      rates[k] =
+          k > 0 && retentions[k] == retentions[k - 1]
+              ? rates[k - 1]
+              : process.premiumRate(retentions[k]);
+    }
+    var flow = new Flow(unit, process.gross().intensity(), k -> rates[k]);
     MonteCarlo.Path path =
         (index, into) ->
-            into[0] = penalty(flow, goal, capital, RandomStreams.TEST.stream(seed, index));
+            into[0] =
+                penalty(flow, retentions, goal, capital, RandomStreams.TEST.stream(seed, index));
     return MonteCarlo.means(paths, 4 * (1 + claims), 1, () -> path).get(0);
   }
 
   private double penalty(
-      Flow flow, DiscountedPenalty goal, double capital, UniformRandomProvider random) {
+      Flow flow,
+      double[] retentions,
+      DiscountedPenalty goal,
+      double capital,
+      UniformRandomProvider random) {
     ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
     ContinuousSampler sizes = process.gross().severity().sampler(random);
     double end = Math.min(horizon, exponential.sample() / goal.discount());
@@ -62,7 +81,8 @@ public record RuinSimulator(ReinsuredProcess process, long paths, long seed, dou
       if (state.ruined) {
         return goal.at(0, 0);
       }
-      double retained = process.reinsurance().treaty().retained(sizes.sample(), state.retention);
+      double retained =
+          process.reinsurance().treaty().retained(sizes.sample(), retentions[state.cell]);
       if (retained > state.surplus) {
         return goal.at(state.surplus, retained - state.surplus);
       }

@@ -2,6 +2,7 @@ package org.cedent.ruin;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cedent.claims.CountLaw;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.MonteCarlo;
 import org.cedent.numerics.internal.RandomStreams;
@@ -19,25 +20,50 @@ import org.cedent.ruin.internal.InflatedClaims;
  * Only the assets are sampled, and not even those if none has any volatility.
  */
 public final class TerminalRuin {
+  /** The mass that the grids may leave out. */
+  private static final double LOST = 2e-9;
+
   private final InvestingInsurer model;
   private final InflatedClaims claims;
+
+  /** With half the nodes, for the error. */
+  private final InflatedClaims coarse;
+
   private final long markets;
   private final long seed;
 
   /** Averages over so many draws of the assets, the same for every strategy. */
   public TerminalRuin(InvestingInsurer model, long markets, long seed) {
+    this(model, InflatedClaims.poisson(model), markets, seed);
+  }
+
+  /** The same with another law for the number of claims up to the horizon. */
+  public TerminalRuin(InvestingInsurer model, CountLaw count, long markets, long seed) {
+    Require.between(
+        "the mean of the count law, over the model's",
+        count.mean() / InflatedClaims.poisson(model).mean(),
+        1 - 1e-9,
+        1 + 1e-9);
     Require.count("markets", markets, 2, 1L << 40);
     this.model = model;
     this.markets = model.assets().stream().allMatch(asset -> asset.volatility() == 0) ? 2 : markets;
     this.seed = seed;
-    claims = new InflatedClaims(model);
+    claims = new InflatedClaims(model, count, InflatedClaims.NODES);
+    coarse = new InflatedClaims(model, count, InflatedClaims.NODES / 2);
   }
 
-  /** F. */
+  /** The probability F of ruin at the horizon. */
   public Estimate probability(Strategy strategy) {
-    Estimate sampled =
-        average(strategy, 1, (assets, level, into) -> into[0] = claims.survival(level)).get(0);
-    return new Estimate(sampled.value(), Math.hypot(sampled.error(), claims.survivalError));
+    List<Estimate> means =
+        average(
+            strategy,
+            2,
+            (assets, level, into) -> {
+              into[0] = claims.survival(level);
+              into[1] = Math.abs(into[0] - coarse.survival(level));
+            });
+    return new Estimate(
+        means.get(0).value(), Math.hypot(means.get(0).error(), means.get(1).value() + LOST));
   }
 
   /** The partial derivatives of F in (p₁, …, pₘ, b), each with the others held fixed. */
@@ -53,7 +79,9 @@ public final class TerminalRuin {
         average(
             strategy,
             size,
-            (assets, level, into) -> assets.gradient(claims.densityError, level, b, into));
+            (assets, level, into) ->
+                assets.gradient(
+                    Math.abs(claims.density(level) - coarse.density(level)), level, b, into));
     List<Estimate> gradient = new ArrayList<>();
     for (int k = 0; k < size; k++) {
       gradient.add(

@@ -92,7 +92,7 @@ public record DeepMonteCarlo(LayeredInsurer model, int paths, long seed) {
             : plain;
     var surplus = Estimate.exact(model.capital() + profit * model.periods());
     return new Result(
-        new Candidate(programme, Interval.normal(surplus), Interval.normal(ruin)),
+        new Candidate(programme, Interval.normal(surplus), Interval.normal(ruin).ofPaths(paths)),
         ruin.error() > 0 ? Math.pow(plain.error() / ruin.error(), 2) : 1);
   }
 

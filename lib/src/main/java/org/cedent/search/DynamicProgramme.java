@@ -1,29 +1,34 @@
 package org.cedent.search;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.cedent.claims.Frequency;
-import org.cedent.numerics.Progress;
+import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.control.NoSolutionException;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.Require;
-import org.cedent.numerics.internal.Spectrum;
+import org.cedent.search.internal.PlannedPolicy;
+import org.cedent.search.internal.WeightSearch;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.ProgrammePolicy;
-import org.cedent.surplus.internal.PeriodLoss;
+import org.cedent.surplus.internal.Cells;
+import org.cedent.surplus.internal.MenuInduction;
+import org.cedent.surplus.internal.Move;
+import org.cedent.surplus.internal.Rung;
+import org.cedent.surplus.internal.Valuation;
 import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.NetLoss;
 
 /**
  * Backward induction on (period, surplus) over a menu of programmes. It maximises the mean final
- * surplus minus a weight times the ruin probability, and bisects on that weight to meet a limit.
- * Each Bellman step is a convolution with the law of a period's retained claims, which comes by
- * Fourier transform and so has no sampling noise. Once ruined, the policy buys the cheapest
+ * surplus minus a weight times the ruin probability, and searches for the weight that meets a
+ * limit. Each Bellman step is a convolution with the law of a period's retained claims, which comes
+ * by Fourier transform and so has no sampling noise. Once ruined, the policy buys the cheapest
  * programme.
  *
  * @param cells of the grid of surpluses: a power of two from 64 to 16,384
  */
 public record DynamicProgramme(LayeredInsurer model, int cells) {
-  private static final int BISECTIONS = 10;
+  private static final double TOLERANCE = 1e-3;
 
   /**
    * The best policy, with what the grid predicts for it.
@@ -31,12 +36,6 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
    * @param ruinWeight the surplus that it would give up for a unit less of ruin probability
    */
   public record Result(ProgrammePolicy policy, double surplus, double ruin, double ruinWeight) {}
-
-  /**
-   * A programme's expected cost per period beyond the cheapest's, its net income in cells, its
-   * claims.
-   */
-  private record Action(Programme programme, double cost, double shift, Spectrum claims) {}
 
   /** Checks the size of the grid. */
   public DynamicProgramme {
@@ -56,112 +55,70 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
    */
   public Result best(List<Programme> menu, double ruinLimit) {
     Selection.requireValid(model, menu, ruinLimit);
-    List<Action> actions = actions(menu);
-    try (var progress = new Progress("dynamic programming", (BISECTIONS + 2L) * model.periods())) {
-      Result free = sweep(actions, 0, progress);
-      if (free.ruin <= ruinLimit) {
-        return free;
-      }
-      double low = 1e-2 * model.income() * model.periods();
-      Result safe = sweep(actions, 1e5 * low, progress);
-      if (safe.ruin > ruinLimit) {
-        throw Selection.unreachable(ruinLimit, safe.ruin);
-      }
-      for (int k = 0; k < BISECTIONS; k++) {
-        Result middle = sweep(actions, Math.sqrt(low * safe.ruinWeight), progress);
-        low = middle.ruin > ruinLimit ? middle.ruinWeight : low;
-        safe = middle.ruin > ruinLimit ? safe : middle;
-      }
-      return safe;
+    List<Programme> sorted = cheapestFirst(menu);
+    var search = new WeightSearch(induction(sorted), ruinLimit, TOLERANCE, scale());
+    WeightSearch.Found found = search.run(0);
+    if (!search.keeps(found)) {
+      throw Selection.unreachable(
+          NoSolutionException.Reason.INFEASIBLE, ruinLimit, found.start().ruin());
     }
+    return result(sorted, found);
   }
 
   /** The policy with the highest mean final surplus minus the weight times its ruin probability. */
   public Result weighted(List<Programme> menu, double ruinWeight) {
     Require.nonNegative("ruinWeight", ruinWeight);
     Selection.requireValid(model, menu);
-    try (var progress = new Progress("dynamic programming", model.periods())) {
-      return sweep(actions(menu), ruinWeight, progress);
+    List<Programme> sorted = cheapestFirst(menu);
+    return result(
+        sorted, new WeightSearch(induction(sorted), 1, TOLERANCE, scale()).at(ruinWeight, -1));
+  }
+
+  private List<Programme> cheapestFirst(List<Programme> menu) {
+    return menu.stream().sorted(Comparator.comparingDouble(each -> -model.profit(each))).toList();
+  }
+
+  private double scale() {
+    return model.claimsPerPeriod() * model.severity().mean() * model.periods();
+  }
+
+  /** The grid ends where the surplus seldom gets, or where ruin without cover no longer matters. */
+  private MenuInduction induction(List<Programme> menu) {
+    double gain =
+        new Rung(model.severity(), model.income() / model.claimsPerPeriod())
+            .gain(model.count(), Math.max(1, model.periods() - 1), 3);
+    double top = model.capital() + Math.max(gain, model.severity().mean());
+    if (model.periods() > 8) {
+      top =
+          Math.min(
+              top,
+              1.5
+                  * induction(menu.subList(0, 1), top)
+                      .solve(0)
+                      .freeAbove(Valuation.negligible(0, model.periods())));
     }
+    return induction(menu, top);
   }
 
-  /** Cheapest first. */
-  private List<Action> actions(List<Programme> menu) {
-    double profit = menu.stream().mapToDouble(model::profit).max().orElseThrow();
-    return menu.parallelStream()
-        .map(
-            each ->
-                new Action(
-                    each,
-                    profit - model.profit(each),
-                    (model.income() - model.price(each)) / step(),
-                    periodLoss(each)))
-        .sorted(Comparator.comparingDouble(Action::cost))
-        .toList();
+  private MenuInduction induction(List<Programme> menu, double top) {
+    double profit = model.profit(menu.get(0));
+    var moves = new Move[menu.size()];
+    Parallel.forEach(
+        moves.length,
+        k -> {
+          double premium = model.income() - model.price(menu.get(k));
+          PeriodLoss loss =
+              NetLoss.of(menu.get(k), model.count(), model.severity(), premium + top, 4 * cells);
+          moves[k] = new Move(premium, profit - model.profit(menu.get(k)), loss);
+        });
+    return new MenuInduction(
+        model.capital(), model.periods(), Cells.upTo(top, cells), List.of(moves), surplus -> 0);
   }
 
-  /** The grid ends well above the capital, where ruin is remote; higher up counts as its top. */
-  private double step() {
-    double spread =
-        model.severity().mean() * Math.sqrt(1 + model.claimsPerPeriod() * model.periods());
-    // A large book's profit can carry it further than its spread.
-    double profit = model.profit(Programme.NONE) * model.periods();
-    return (model.capital()
-            + Math.max(6 * spread, Math.min(profit, 24 * spread))
-            + 2 * model.income())
-        / cells;
-  }
-
-  private Spectrum periodLoss(Programme programme) {
-    return new Spectrum(
-        PeriodLoss.masses(
-            Frequency.poisson(model.claimsPerPeriod()),
-            programme.retained(model.severity()),
-            step(),
-            cells));
-  }
-
-  /** Carries the cost still to come and the chance of survival; both are 0 once ruined. */
-  private Result sweep(List<Action> actions, double weight, Progress progress) {
-    double[] cost = new double[cells];
-    double[] survival = new double[cells];
-    Arrays.fill(survival, 1);
-    short[][] chosen = new short[model.periods()][cells];
-    double[][][] after = new double[actions.size()][2][2 * cells];
-    for (int period = model.periods() - 1; period >= 0; period--) {
-      var later = new Spectrum(cost, survival);
-      Parallel.forEach(actions.size(), a -> later.convolve(actions.get(a).claims, after[a]));
-      for (int cell = 0; cell < cells; cell++) {
-        double best = Double.NEGATIVE_INFINITY;
-        for (int a = 0; a < actions.size(); a++) {
-          double position = cell + actions.get(a).shift;
-          double toCome = actions.get(a).cost + read(after[a][0], position);
-          double survives = read(after[a][1], position);
-          if (weight * survives - toCome > best + 1e-12 * (weight + model.income())) {
-            best = weight * survives - toCome;
-            cost[cell] = toCome;
-            survival[cell] = survives;
-            chosen[period][cell] = (short) a;
-          }
-        }
-      }
-      progress.advance(1);
-    }
-    double step = step();
-    List<Programme> menu = actions.stream().map(Action::programme).toList();
-    ProgrammePolicy policy =
-        (period, surplus, ruined) ->
-            menu.get(
-                ruined || surplus < 0
-                    ? 0
-                    : chosen[period][(int) Math.min(cells - 1, surplus / step)]);
-    double start = model.capital() / step - 0.5;
+  private Result result(List<Programme> menu, WeightSearch.Found found) {
+    var rule = new PlannedPolicy<>(found.plan(), menu, menu.get(found.first()));
     double most = model.capital() + model.profit(menu.get(0)) * model.periods();
     return new Result(
-        policy, most - read(cost, start), Math.max(0, 1 - read(survival, start)), weight);
-  }
-
-  private double read(double[] values, double position) {
-    return PeriodLoss.read(values, cells, position);
+        rule::choose, most + found.start().value(), found.start().ruin(), found.plan().weight);
   }
 }

@@ -93,7 +93,8 @@ public record Evolution(
         programme,
         Interval.normal(
             Estimate.exact(model.capital() + model.profit(programme) * model.periods())),
-        Interval.normal(new Estimate(ruin, Math.sqrt(ruin * (1 - ruin) / (sample.count - 1)))));
+        Interval.normal(new Estimate(ruin, Math.sqrt(ruin * (1 - ruin) / (sample.count - 1))))
+            .ofPaths(sample.count));
   }
 
   private static final class Adjustments extends AbstractDoubleProblem {

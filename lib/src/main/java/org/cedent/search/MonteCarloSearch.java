@@ -55,7 +55,8 @@ public record MonteCarloSearch(LayeredInsurer model, int paths, long seed) {
             ruined[group] += sample.ruined(path, programme, price) ? 1 : 0;
           }
         });
-    return new Candidate(programme, bootstrap(surplus, sizes), bootstrap(ruined, sizes));
+    return new Candidate(
+        programme, bootstrap(surplus, sizes), bootstrap(ruined, sizes).ofPaths(paths));
   }
 
   private Interval bootstrap(double[] sums, double[] sizes) {

@@ -2,11 +2,11 @@ package org.cedent.search;
 
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.cedent.claims.internal.CountTable;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.LayeredInsurer;
-import org.cedent.surplus.internal.PoissonTable;
 import org.cedent.treaty.Programme;
 
 /** Stored claims on which thousands of fixed programmes are tried. No test sees them. */
@@ -31,7 +31,7 @@ final class SearchPaths {
     sizes = new double[count][];
     periods = new short[count][];
     safePrice = new double[count];
-    var counts = new PoissonTable(model.claimsPerPeriod());
+    var counts = new CountTable(model.count());
     Parallel.forEach(count, path -> draw(path, counts, seed));
   }
 
@@ -65,7 +65,7 @@ final class SearchPaths {
     return surplus;
   }
 
-  private void draw(int path, PoissonTable counts, long seed) {
+  private void draw(int path, CountTable counts, long seed) {
     var random = RandomStreams.TRAINING.stream(seed, path);
     int[] numbers = new int[model.periods()];
     Arrays.setAll(numbers, unused -> counts.count(random.nextLong()));

@@ -2,6 +2,8 @@ package org.cedent.search;
 
 import java.util.Comparator;
 import java.util.List;
+import org.cedent.control.NoSolutionException;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.treaty.Programme;
@@ -28,6 +30,7 @@ final class Selection {
         .orElseThrow(
             () ->
                 unreachable(
+                    NoSolutionException.Reason.NOT_FOUND,
                     ruinLimit,
                     candidates.stream()
                         .mapToDouble(candidate -> candidate.ruin().high())
@@ -35,12 +38,16 @@ final class Selection {
                         .orElseThrow()));
   }
 
-  static IllegalArgumentException unreachable(double ruinLimit, double least) {
-    return new IllegalArgumentException(
-        "the ruin limit "
-            + ruinLimit
+  static NoSolutionException unreachable(
+      NoSolutionException.Reason reason, double ruinLimit, double least) {
+    return new NoSolutionException(
+        reason,
+        "the ruin limit of "
+            + Amount.percent(ruinLimit)
             + " is unreachable: these programmes can promise no less than "
-            + (float) least
-            + ". Add capital or cover, or raise the limit");
+            + Amount.percent(least)
+            + ". Add capital or cover"
+            + (reason == NoSolutionException.Reason.NOT_FOUND ? " or paths" : "")
+            + ", or raise the limit");
   }
 }

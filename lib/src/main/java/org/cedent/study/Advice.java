@@ -1,13 +1,17 @@
 package org.cedent.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cedent.claims.AggregateLoss;
 import org.cedent.claims.Frequency;
+import org.cedent.claims.Severity;
+import org.cedent.control.Problem;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.report.Chart;
@@ -18,33 +22,43 @@ import org.cedent.treaty.Programme;
 /** A {@link Study}'s result as a reader sees it. */
 public final class Advice {
   private static final double LEVEL = 0.995;
+  private static final String CAUTION = "Caution: ";
 
   private final Study study;
-  private final Book book;
+  private final Problem problem;
+  private final Severity claims;
   private final Programme terms;
 
   Advice(Study study) {
     this.study = study;
-    book = study.scenario.book;
+    problem = study.scenario.problem();
+    claims = problem.losses().severity();
     terms = study.recommended().terms();
   }
 
-  /** The recommendation in sentences. */
+  /** Whatever could change the advice, in sentences, the gravest first. */
+  public List<String> cautions() {
+    return Stream.concat(Cautions.foremost(study).stream(), Cautions.further(study).stream())
+        .toList();
+  }
+
+  /** The recommendation in sentences, with its cautions. */
   public List<String> words() {
     List<String> text = new ArrayList<>();
-    String start = "With a capital of " + Amount.text(book.capital()) + ", ";
+    Cautions.foremost(study).forEach(sentence -> text.add(CAUTION + sentence));
+    String start = "With a capital of " + Amount.text(problem.capital(), 9) + ", ";
     text.add(
-        book.ceded(terms) == 0
+        ceded(terms) == 0
             ? start + "buy no reinsurance for now."
             : start
                 + purchase()
                 + ". That costs "
-                + Amount.text(book.price(terms))
+                + Amount.text(problem.price(terms))
                 + " a year, out of premiums of "
-                + Amount.text(book.income())
+                + Amount.text(problem.income())
                 + ", and cedes "
-                + Amount.text(100 * book.ceded(terms), 3)
-                + "% of expected claims.");
+                + Amount.percent(ceded(terms))
+                + " of expected claims.");
     text.add(
         study.policy().isFixed()
             ? "Keep these terms throughout."
@@ -57,21 +71,18 @@ public final class Advice {
               .mapToObj(j -> Amount.text(100 * weights[j], 3) + "% in asset " + (j + 1))
               .collect(Collectors.joining(", ", "Invest ", ".")));
     }
+    boolean uninsured = study.policy().isFixed() && ceded(terms) == 0;
     text.add(
         "The probability of ruin is "
             + chance(study.recommended())
-            + ", against "
-            + chance(study.uninsured())
-            + " without reinsurance.");
+            + (uninsured
+                ? "."
+                : ", against " + chance(study.uninsured()) + " without reinsurance."));
+    text.add(simulation());
     if (study.bestFixed().isEmpty()) {
       text.add("No fixed terms meet the constraints.");
     }
-    if (study.recommended().profit().value() < 0) {
-      text.add(
-          "Caution: this loses money on average. The objective does not count profit, or not enough to prevent that.");
-    }
-    text.addAll(study.scenario.claims.warnings());
-    text.addAll(study.notes);
+    Cautions.further(study).forEach(sentence -> text.add(CAUTION + sentence));
     return text;
   }
 
@@ -88,7 +99,7 @@ public final class Advice {
 
   /** What to cede at several surpluses, in the first period, the middle one and the last. */
   public Exhibit termsTable() {
-    double unit = book.capital() > 0 ? book.capital() : book.span() / 2;
+    double unit = problem.capital() > 0 ? problem.capital() : span() / 2;
     var table =
         Frame.of(
                 "terms",
@@ -114,22 +125,22 @@ public final class Advice {
           chart.curve(
               label(period),
               0,
-              book.span(),
-              surplus -> book.ceded(study.policy().programme(period, surplus)));
+              span(),
+              surplus -> ceded(study.policy().programme(period, surplus)));
     }
     return chart.points(
         "today",
         List.of(terms),
         today -> "",
-        today -> Estimate.exact(book.capital()),
-        today -> Estimate.exact(book.ceded(today)));
+        today -> Estimate.exact(problem.capital()),
+        today -> Estimate.exact(ceded(today)));
   }
 
   /** Who pays what of one claim, under today's terms. */
   public Chart treatyChart() {
     double top =
         Math.max(
-            book.severity().quantile(0.99),
+            claims.quantile(0.99),
             terms.layers().isEmpty() ? 0 : 3 * terms.layers().get(0).attachment());
     return Chart.of("treaty", "One claim under today's terms", "claim", "amount paid")
         .curve("insurer", 0, top, terms::retained)
@@ -141,13 +152,15 @@ public final class Advice {
     double least =
         rivals().stream().mapToDouble(row -> row.getValue().profit().value()).min().orElseThrow();
     double floor = least - Math.abs(study.uninsured().profit().value()) / 4;
-    List<Outcome> rungs =
-        study.ladder.stream().filter(rung -> rung.profit().value() >= floor).toList();
+    List<Outcome> ladder =
+        new ArrayList<>(study.result.fixed.scanned.stream().map(study::outcome).toList());
+    Collections.reverse(ladder);
+    List<Outcome> rungs = ladder.stream().filter(rung -> rung.profit().value() >= floor).toList();
     Chart chart =
         Chart.of("frontier", "Profit against ruin", "probability of ruin", "expected profit a year")
             .points(
                 "fixed terms",
-                rungs.isEmpty() ? study.ladder : rungs,
+                rungs.isEmpty() ? ladder : rungs,
                 rung -> rung.terms().toString(),
                 Outcome::ruin,
                 Outcome::profit)
@@ -169,8 +182,8 @@ public final class Advice {
     record Row(String basis, Frequency count, AggregateLoss loss) {}
     List<Row> rows = new ArrayList<>();
     for (Frequency count : study.scenario.claims.frequencies()) {
-      rows.add(new Row("gross", count, AggregateLoss.of(count, book.severity())));
-      rows.add(new Row("net", count, AggregateLoss.of(count, terms.retained(book.severity()))));
+      rows.add(new Row("gross", count, AggregateLoss.of(count, claims)));
+      rows.add(new Row("net", count, AggregateLoss.of(count, terms.retained(claims))));
     }
     return Frame.of("aggregate", "A year's claims, at today's prices and terms", rows)
         .text("basis", Row::basis)
@@ -184,13 +197,53 @@ public final class Advice {
             row -> row.loss.lostMass() < 1e-9 ? "none" : Amount.text(row.loss.lostMass(), 2));
   }
 
-  private static String chance(Outcome outcome) {
-    double ruin = outcome.ruin().value();
-    return ruin < 1e-6 ? "under one in a million" : Amount.text(100 * ruin, 3) + "%";
+  /** A probability with its error, both in percent. */
+  static String percent(Estimate chance) {
+    return chance.times(100).toString().replace(" ±", "% ±") + "%";
+  }
+
+  private String chance(Outcome outcome) {
+    Estimate ruin = outcome.ruin();
+    double bound = ruin.value() + 2 * ruin.error();
+    if (bound < 1e-6) {
+      return "under one in a million";
+    }
+    return ruin.value() > 2 * ruin.error()
+        ? Amount.percent(ruin.value())
+        : "under " + Amount.percent(bound);
+  }
+
+  private String simulation() {
+    Review review = study.result.review;
+    Estimate ruin = review.judged().ruin();
+    String start =
+        "An independent simulation of the saved policy, on "
+            + Amount.text(review.paths(), 12)
+            + " paths, ";
+    String found =
+        ruin.value() == 0
+            ? "met no ruin, which shows only that its probability is under about "
+                + Amount.text(200 * ruin.error(), 2)
+                + "%."
+            : "gives " + percent(ruin) + ".";
+    return start
+        + found
+        + (review.judged().value().isEmpty()
+            ? " It cannot check the value, which rests on paths too rare to simulate."
+            : "");
+  }
+
+  private double ceded(Programme programme) {
+    return TreatyKind.ceded(programme, claims);
+  }
+
+  /** The surpluses that are worth showing end here. */
+  private double span() {
+    return Math.max(2 * problem.capital(), 8 * claims.mean());
   }
 
   private String purchase() {
-    return switch (book.cover().kind()) {
+    return switch (study.scenario.treaty) {
       case QUOTA_SHARE ->
           "buy a quota share: keep " + Amount.text(100 * study.retention(), 3) + "% of every claim";
       case EXCESS_OF_LOSS ->
@@ -215,6 +268,6 @@ public final class Advice {
   }
 
   private String label(int period) {
-    return study.policy().periods() == 1 ? "at any time" : "period " + (period + 1);
+    return !problem.isPeriodic() ? "at any time" : "period " + (period + 1);
   }
 }

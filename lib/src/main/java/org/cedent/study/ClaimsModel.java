@@ -3,12 +3,12 @@ package org.cedent.study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.claims.Frequency;
@@ -21,17 +21,27 @@ import org.cedent.claims.fit.Fit;
 import org.cedent.claims.fit.Losses;
 import org.cedent.files.internal.Fields;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.Treaty;
 
-/** The [claims] of a scenario: a named law, or a file and the law fitted to it. */
+/**
+ * The [claims] of a scenario: a named law, or a file and the law fitted to it.
+ *
+ * @param dispersion as given, or else as measured if the dates reject Poisson, or else 1
+ */
 record ClaimsModel(
     Severity severity,
     Estimate intensity,
+    double dispersion,
     String description,
     Optional<Portfolio> portfolio,
     Optional<Fit> fit) {
   private static final String EMPIRICAL = "empirical";
-  private static final List<String> COMMON_KEYS = List.of("law", "intensity", "inflation");
+  private static final List<String> COMMON_KEYS =
+      List.of("law", "intensity", "dispersion", "limit", "inflation", "inflation_priced");
+  private static final double MAX_DISPERSION = 10_000;
   private static final List<String> FILE_KEYS =
       List.of(
           "file",
@@ -39,7 +49,6 @@ record ClaimsModel(
           "date_column",
           "limit_column",
           "threshold",
-          "limit",
           "splice",
           "decimal",
           "date_order",
@@ -67,55 +76,64 @@ record ClaimsModel(
         family.parameters().stream()
             .map(name -> name + " " + claims.number(name))
             .collect(Collectors.joining(", "));
+    Severity law = family.law(family.parameters().stream().mapToDouble(claims::number).toArray());
+    double limit = claims.number("limit", Double.POSITIVE_INFINITY);
+    Require.that(limit > 0, "claims.limit", "positive", limit);
     return new ClaimsModel(
-        family.law(family.parameters().stream().mapToDouble(claims::number).toArray()),
+        Treaty.EXCESS_OF_LOSS.retained(law, limit),
         Estimate.exact(claims.positive("intensity")),
-        "the " + family + " law with " + parameters,
+        dispersion(claims, 1),
+        "the "
+            + family
+            + " law with "
+            + parameters
+            + (Double.isFinite(limit) ? ", up to a limit of " + Amount.text(limit, 9) : ""),
         Optional.empty(),
         Optional.empty());
   }
 
-  /**
-   * The book under the same kind of law fitted to resampled claims, and an intensity within its
-   * error.
-   */
-  Book refit(Book book, long seed, int number) {
+  /** The same kind of law, fitted to resampled claims. */
+  Severity refit(long seed, int number) {
     Portfolio data = portfolio.orElseThrow();
     Losses sample = data.losses().resample(seed, number);
-    Severity law =
-        fit.map(first -> data.paid(Fit.of(first.family(), sample, data.splice()).severity()))
-            .orElseGet(() -> Severity.empirical(sample.amounts()));
-    double shock =
-        ZigguratSampler.NormalizedGaussian.of(RandomStreams.MARKETS.stream(seed, -1L - number))
-            .sample();
-    return book.withClaims(
-        intensity.value() * Math.exp(shock * intensity.error() / intensity.value()), law);
+    return fit.map(first -> data.paid(Fit.of(first.family(), sample, data.splice()).severity()))
+        .orElseGet(() -> Severity.empirical(sample.amounts()));
   }
 
-  /** Reasons to doubt the fitted law. */
-  List<String> warnings() {
-    List<String> text = new ArrayList<>();
-    if (fit.isPresent() && !fit.get().proper()) {
-      text.add("Caution: the fit has no proper maximum, so its tail is doubtful.");
-    }
-    if (fit.isPresent() && !portfolio.orElseThrow().explainsLargest(fit.get())) {
-      text.add(
-          "Caution: the fitted law would hardly ever produce the largest claim in the file, so it understates ruin and the need for cover.");
-    }
-    return text;
+  /** An intensity drawn within its error. */
+  double redrawIntensity(long seed, int number) {
+    var normal =
+        ZigguratSampler.NormalizedGaussian.of(RandomStreams.MARKETS.stream(seed, -1L - number));
+    return intensity.value() * Math.exp(normal.sample() * intensity.error() / intensity.value());
   }
 
-  /** Poisson, and also negative binomial if the dates call for it. */
+  /** What the dates show, if they reject Poisson. */
+  OptionalDouble measuredDispersion() {
+    return measuredDispersion(portfolio);
+  }
+
+  /** Poisson, and also negative binomial if the scenario or the dates call for it. */
   List<Frequency> frequencies() {
-    Stream<Double> dispersions =
-        portfolio
-            .flatMap(Portfolio::counts)
-            .filter(Counts::overdispersed)
-            .map(Counts::dispersion)
-            .stream();
-    return Stream.concat(Stream.of(1.0), dispersions)
-        .map(dispersion -> new Frequency(intensity.value(), dispersion))
+    return DoubleStream.of(1, dispersion > 1 ? dispersion : measuredDispersion().orElse(1))
+        .distinct()
+        .mapToObj(each -> new Frequency(intensity.value(), each))
         .toList();
+  }
+
+  private static OptionalDouble measuredDispersion(Optional<Portfolio> data) {
+    return data.flatMap(Portfolio::counts).filter(Counts::overdispersed).stream()
+        .mapToDouble(Counts::dispersion)
+        .findFirst();
+  }
+
+  private static double dispersion(Fields claims, double absent) {
+    double dispersion = claims.number("dispersion", absent);
+    Require.between(
+        claims.has("dispersion") ? "claims.dispersion" : "the dispersion of the file's counts",
+        dispersion,
+        1,
+        MAX_DISPERSION);
+    return dispersion;
   }
 
   private static List<String> keys(List<String> own) {
@@ -156,10 +174,12 @@ record ClaimsModel(
                         new IllegalArgumentException(
                             "no dates were read from the claims file; give claims.date_column or claims.intensity"))
                 .intensity();
+    double dispersion = dispersion(claims, measuredDispersion(Optional.of(data)).orElse(1));
     if (law.equals(EMPIRICAL)) {
       return new ClaimsModel(
           Severity.empirical(data.losses().amounts()),
           intensity,
+          dispersion,
           "the observed amounts, so none is larger than the largest so far",
           Optional.of(data),
           Optional.empty());
@@ -176,6 +196,11 @@ record ClaimsModel(
             + " with "
             + fit.describe();
     return new ClaimsModel(
-        data.paid(fit.severity()), intensity, description, Optional.of(data), Optional.of(fit));
+        data.paid(fit.severity()),
+        intensity,
+        dispersion,
+        description,
+        Optional.of(data),
+        Optional.of(fit));
   }
 }

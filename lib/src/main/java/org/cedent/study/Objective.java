@@ -2,12 +2,19 @@ package org.cedent.study;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cedent.control.Goal;
+import org.cedent.control.Problem;
 import org.cedent.files.internal.Fields;
-import org.cedent.study.Cover.Kind;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Require;
+import org.cedent.ruin.Asset;
+import org.cedent.ruin.DiscountedPenalty;
+import org.cedent.ruin.Penalty;
+import org.cedent.surplus.Fluctuation;
+import org.cedent.surplus.UtilityAndRuin;
 
-/** The [objective] of a scenario. */
+/** Reads the [objective] of a scenario, and the tables that belong to one objective alone. */
 enum Objective {
   UTILITY_AND_RUIN("horizon periods risk_aversion utility_weight", "backward-induction neural"),
   DISCOUNTED_PENALTY("discount penalty", "policy-iteration"),
@@ -15,6 +22,10 @@ enum Objective {
   SURPLUS_UNDER_RUIN_LIMIT(
       "horizon periods ruin_limit budget",
       "dynamic-programming monte-carlo deep-monte-carlo nsga-ii ppo");
+
+  /** The second penalty of Preischl and Thonhauser. Its constants are amounts of money. */
+  private static final Penalty SURPLUS_AND_DEFICIT =
+      (surplus, deficit) -> Math.min(1e10, (surplus + 0.5) * (deficit + 1) * (deficit + 1));
 
   private final String keys;
   private final String methods;
@@ -25,40 +36,113 @@ enum Objective {
   }
 
   /** The most accurate comes first. */
-  List<String> methods(Kind treaty) {
+  List<String> methods(TreatyKind treaty) {
     return Stream.of(methods.split(" ", -1))
-        .filter(method -> treaty == Kind.LAYERS || !List.of("nsga-ii", "ppo").contains(method))
+        .filter(
+            method -> treaty == TreatyKind.LAYERS || !List.of("nsga-ii", "ppo").contains(method))
         .toList();
   }
 
-  List<Kind> treaties() {
+  List<TreatyKind> treaties() {
     return switch (this) {
-      case TERMINAL_RUIN -> List.of(Kind.QUOTA_SHARE);
-      case SURPLUS_UNDER_RUIN_LIMIT -> List.of(Kind.values());
-      default -> List.of(Kind.QUOTA_SHARE, Kind.EXCESS_OF_LOSS);
+      case TERMINAL_RUIN -> List.of(TreatyKind.QUOTA_SHARE);
+      case SURPLUS_UNDER_RUIN_LIMIT -> List.of(TreatyKind.values());
+      default -> List.of(TreatyKind.QUOTA_SHARE, TreatyKind.EXCESS_OF_LOSS);
     };
   }
 
-  /** Reads the objective's keys, and refuses what belongs to another objective. */
-  Function<Book, Problem> read(Fields root, long seed) {
+  /** A goal is maximised; these objectives state its negative, as a cost. */
+  Estimate stated(Estimate value) {
+    boolean cost = this == DISCOUNTED_PENALTY || this == TERMINAL_RUIN;
+    return cost ? new Estimate(Math.abs(value.value()), value.error()) : value;
+  }
+
+  /**
+   * States the clock, the goal and the constraints, and refuses what belongs to another objective.
+   */
+  Problem.Builder read(Fields root) {
     Fields own = root.table("objective").allowing(("kind " + keys).split(" ", -1));
-    double inflation = root.table("claims").number("inflation", 0);
+    Fields claims = root.table("claims");
     List<Fields> assets =
         Stream.concat(root.tables("assets").stream(), own.tables("assets").stream()).toList();
-    requireOnlyUnder(TERMINAL_RUIN, "claims.inflation", inflation != 0);
+    requireOnlyUnder(TERMINAL_RUIN, "claims.inflation", claims.number("inflation", 0) != 0);
+    requireOnlyUnder(
+        TERMINAL_RUIN, "claims.inflation_priced", claims.flag("inflation_priced", false));
     requireOnlyUnder(TERMINAL_RUIN, "[[assets]]", !assets.isEmpty());
     requireOnlyUnder(UTILITY_AND_RUIN, "[fluctuation]", root.has("fluctuation"));
     return switch (this) {
-      case UTILITY_AND_RUIN -> UtilityProblem.read(own, root, seed);
-      case DISCOUNTED_PENALTY -> PenaltyProblem.read(own);
-      case TERMINAL_RUIN -> InvestmentProblem.read(own, inflation, assets, seed);
-      case SURPLUS_UNDER_RUIN_LIMIT -> LimitProblem.read(own, seed);
+      case UTILITY_AND_RUIN ->
+          utility(own)
+              .fluctuation(
+                  root.has("fluctuation")
+                      ? fluctuation(root.table("fluctuation"))
+                      : Fluctuation.NONE);
+      case DISCOUNTED_PENALTY -> penalty(own);
+      case TERMINAL_RUIN ->
+          terminal(own, assets).inflationPriced(claims.flag("inflation_priced", false));
+      case SURPLUS_UNDER_RUIN_LIMIT -> limit(own);
     };
   }
 
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static Problem.Builder periodic(Fields own) {
+    return Problem.builder()
+        .horizon(own.positive("horizon"))
+        .periods((int) own.whole("periods", 1, 1000));
+  }
+
+  private static Problem.Builder utility(Fields own) {
+    Problem.Builder problem = periodic(own);
+    double weight = own.number("utility_weight");
+    Require.between("objective.utility_weight", weight, 0, 1);
+    return problem.goal(Goal.of(new UtilityAndRuin(weight, own.positive("risk_aversion"))));
+  }
+
+  private static Fluctuation fluctuation(Fields section) {
+    section.allowing("speed", "level", "volatility");
+    return new Fluctuation(
+        section.nonNegative("speed"),
+        section.number("level", 0),
+        section.nonNegative("volatility"));
+  }
+
+  private static Problem.Builder penalty(Fields own) {
+    boolean plain =
+        !own.has("penalty")
+            || own.choice("penalty", List.of("ruin", "surplus-and-deficit")).equals("ruin");
+    return Problem.builder()
+        .goal(
+            Goal.of(
+                new DiscountedPenalty(
+                    own.nonNegative("discount"), plain ? Penalty.RUIN : SURPLUS_AND_DEFICIT)));
+  }
+
+  private static Problem.Builder terminal(Fields own, List<Fields> listed) {
+    Require.count("the number of [[assets]]", listed.size(), 0, 1001);
+    List<Asset> assets =
+        listed.stream()
+            .map(asset -> asset.allowing("drift", "volatility"))
+            .map(asset -> new Asset(asset.number("drift"), asset.nonNegative("volatility")))
+            .toList();
+    return Problem.builder()
+        .horizon(own.positive("horizon"))
+        .periods(1)
+        .assets(assets.isEmpty() ? List.of(Asset.CASH) : assets)
+        .goal(Goal.leastRuin());
+  }
+
+  private static Problem.Builder limit(Fields own) {
+    Problem.Builder problem = periodic(own);
+    double limit = own.number("ruin_limit");
+    Require.that(
+        limit > 0 && limit < 1, "objective.ruin_limit", "between 0 and 1 (1% is 0.01)", limit);
+    double budget = own.number("budget", Double.POSITIVE_INFINITY);
+    Require.between("objective.budget", budget, 0, Double.POSITIVE_INFINITY);
+    return problem.goal(Goal.meanSurplus()).ruinLimit(limit).budget(budget);
   }
 
   private void requireOnlyUnder(Objective owner, String what, boolean given) {

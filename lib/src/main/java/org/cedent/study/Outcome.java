@@ -12,8 +12,4 @@ import org.cedent.treaty.Programme;
  * @param ruin its probability, in the objective's sense
  * @param profit expected per year
  */
-public record Outcome(Programme terms, Optional<Estimate> value, Estimate ruin, Estimate profit) {
-  Outcome(Programme terms, Estimate value, Estimate ruin, Estimate profit) {
-    this(terms, Optional.of(value), ruin, profit);
-  }
-}
+public record Outcome(Programme terms, Optional<Estimate> value, Estimate ruin, Estimate profit) {}

@@ -1,7 +1,14 @@
 package org.cedent.study;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cedent.control.Control;
+import org.cedent.control.Problem;
+import org.cedent.control.internal.Controls;
+import org.cedent.control.internal.Lowering;
 import org.cedent.numerics.internal.Require;
+import org.cedent.surplus.internal.Cells;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.Programme;
 
 /**
@@ -10,7 +17,9 @@ import org.cedent.treaty.Programme;
  */
 @SuppressWarnings("ArrayRecordComponent") // never changed, and never leaves the package
 record PolicyAxes(int periods, double[] levels, boolean seesRuin, double step, int nodes) {
-  private static final int MAX_STATES = 250_000;
+  private static final int MAX_STATES = 1 << 22;
+  private static final int LEVELS_EACH_SIDE = 8;
+  private static final int USUAL_NODES = 1024;
 
   PolicyAxes {
     Require.count("periods", periods, 1, 1000);
@@ -20,13 +29,28 @@ record PolicyAxes(int periods, double[] levels, boolean seesRuin, double step, i
     Require.count("the number of surplus nodes", nodes, 1, 10_000);
   }
 
-  /** Reaches about to the top, with a node on the capital. */
-  static PolicyAxes upTo(
-      double top, double capital, int mostNodes, int periods, double[] levels, boolean seesRuin) {
-    int nodes = Math.max(64, Math.min(mostNodes, MAX_STATES / (2 * periods * levels.length)));
-    double below = Math.floor(capital / top * (nodes - 1));
-    return new PolicyAxes(
-        periods, levels, seesRuin, below > 0 ? capital / below : top / (nodes - 1), nodes);
+  /** On a control's own cells if it has any, and as far as they fit. */
+  static PolicyAxes of(Control control, Problem problem) {
+    int periods = Math.max(1, problem.periods());
+    double spread =
+        Math.abs(problem.fluctuation().level()) + 4 * Lowering.levels(problem).deviation(periods);
+    double[] levels =
+        IntStream.rangeClosed(-LEVELS_EACH_SIDE, LEVELS_EACH_SIDE)
+            .mapToDouble(k -> spread * k / LEVELS_EACH_SIDE + 0.0)
+            .distinct()
+            .toArray();
+    Cells cells =
+        control instanceof Controls.OnCells known
+            ? known.cells()
+            : Cells.upTo(
+                problem.capital()
+                    + problem.claims().mean()
+                    + Lowering.gain(problem, Programme.NONE, periods),
+                USUAL_NODES);
+    while (cells.count() > 10_000 || 2L * periods * levels.length * cells.count() > MAX_STATES) {
+      cells = new Cells(2 * cells.step(), cells.count() / 2);
+    }
+    return new PolicyAxes(periods, levels, problem.isPeriodic(), cells.step(), cells.count());
   }
 
   int size() {
@@ -49,11 +73,12 @@ record PolicyAxes(int periods, double[] levels, boolean seesRuin, double step, i
     return row * nodes + (int) Math.max(0, Math.min(nodes - 1, surplus / step + 1e-9));
   }
 
-  Programme ask(TreatyPolicy.Rule rule, int index) {
+  /** Just below the centre of a state's cell, which is inside any finer cell too. */
+  Contract ask(Control control, int index) {
     int row = index / nodes / (seesRuin ? 2 : 1);
-    return rule.programme(
+    return control.contract(
         row / levels.length,
-        index % nodes * step,
+        (index % nodes + 0.499) * step,
         levels[row % levels.length],
         seesRuin && index / nodes % 2 == 1);
   }

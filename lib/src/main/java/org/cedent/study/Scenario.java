@@ -9,13 +9,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
+import org.cedent.control.Problem;
 import org.cedent.files.internal.Encoding;
 import org.cedent.files.internal.Fields;
 import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.ReinstatedLayer;
+import org.cedent.treaty.Reinsurance;
 
 /**
  * An insurer, its claims, the cover on offer and an objective, from a TOML file: see
@@ -28,10 +33,18 @@ public final class Scenario {
   final long seed;
   final int refits;
   final Objective objective;
-  final Function<Book, Problem> problem;
+  final TreatyKind treaty;
+
+  /** The reinsurer's loading and bounds, as typed. */
+  final Reinsurance terms;
+
+  /** The insurer's. */
+  final double loading;
+
   final Optional<AnnualCover> programme;
   final ClaimsModel claims;
-  final Book book;
+
+  private final Problem problem;
 
   /** The claims file comes last, so that a mistake elsewhere is found at once. */
   private Scenario(Fields root, Path folder) throws IOException {
@@ -56,28 +69,42 @@ public final class Scenario {
     seed = root.has("seed") ? root.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE) : 1;
     refits = root.has("refits") ? (int) root.whole("refits", 0, 1000) : 20;
     objective = root.table("objective").choice("kind", List.of(Objective.values()));
-    problem = objective.read(root, seed);
-    Cover cover = Cover.read(root.table("reinsurance"));
-    if (!objective.treaties().contains(cover.kind())) {
+    Problem.Builder stated = objective.read(root);
+    Fields reinsurance =
+        root.table("reinsurance").allowing("treaty", "loading", "min_retention", "max_retention");
+    treaty = reinsurance.choice("treaty", List.of(TreatyKind.values()));
+    terms = treaty.read(reinsurance);
+    if (!objective.treaties().contains(treaty)) {
       throw new IllegalArgumentException(
           "the objective "
               + objective
               + " takes the treaties "
               + objective.treaties()
               + "; "
-              + cover.kind()
+              + treaty
               + " goes with "
               + Arrays.stream(Objective.values())
-                  .filter(other -> other.treaties().contains(cover.kind()))
+                  .filter(other -> other.treaties().contains(treaty))
                   .toList());
     }
     programme =
         root.has("programme") ? Optional.of(programme(root.table("programme"))) : Optional.empty();
     Fields insurer = root.table("insurer").allowing("capital", "loading");
-    double capital = insurer.nonNegative("capital");
-    double loading = insurer.nonNegative("loading");
+    stated.capital(insurer.nonNegative("capital"));
+    loading = insurer.number("loading");
+    Require.that(
+        loading > -1 && Double.isFinite(loading),
+        "insurer.loading",
+        "finite and above -1",
+        loading);
+    double inflation = root.table("claims").number("inflation", 0);
     claims = ClaimsModel.read(root.table("claims"), folder);
-    book = new Book(capital, loading, claims.intensity().value(), claims.severity(), cover);
+    problem =
+        complete(
+            stated,
+            losses(claims.intensity().value(), claims.severity()).inflating(inflation),
+            loading,
+            terms.loading());
   }
 
   /**
@@ -112,9 +139,14 @@ public final class Scenario {
     }
   }
 
+  /** What it asks for, for any solver and the judge. */
+  public Problem problem() {
+    return problem;
+  }
+
   /** The methods that fit its objective and treaty, the most accurate first. */
   public List<String> methods() {
-    return objective.methods(book.cover().kind());
+    return objective.methods(treaty);
   }
 
   /** The method of that name, or the default for an empty one. Refuses one that does not fit. */
@@ -126,7 +158,7 @@ public final class Scenario {
               + "\" does not fit the objective "
               + objective
               + " with the treaty "
-              + book.cover().kind()
+              + treaty
               + "; these do: "
               + String.join(", ", methods()));
     }
@@ -136,6 +168,43 @@ public final class Scenario {
   /** The claims file that it read, if any. */
   public Optional<Path> claimsFile() {
     return claims.portfolio().map(data -> data.file().path());
+  }
+
+  /** The same problem with other claims. */
+  Problem with(double intensity, Severity severity) {
+    return with(intensity, severity, loading, terms.loading());
+  }
+
+  /** The same problem with other claims and loadings. */
+  Problem with(
+      double intensity, Severity severity, double insurerLoading, double reinsurerLoading) {
+    LossModel losses = losses(intensity, severity).inflating(problem.losses().inflation());
+    return complete(problem.toBuilder(), losses, insurerLoading, reinsurerLoading);
+  }
+
+  /** Continuous time knows only Poisson counts. */
+  private LossModel losses(double intensity, Severity severity) {
+    double dispersion = objective == Objective.DISCOUNTED_PENALTY ? 1 : claims.dispersion();
+    return LossModel.compound(new Frequency(intensity, dispersion), severity);
+  }
+
+  private Problem complete(
+      Problem.Builder stated, LossModel losses, double insurerLoading, double reinsurerLoading) {
+    double min = terms.minRetention();
+    if (objective == Objective.TERMINAL_RUIN) {
+      // Below this, cover costs more than the whole premium.
+      double breakEven = 1 - (1 + insurerLoading) / (1 + reinsurerLoading) + 1e-12;
+      double lowest = Math.max(min > 0 ? min : 0.01, breakEven);
+      min = lowest < terms.maxRetention() ? lowest : min;
+    }
+    var cover =
+        new Reinsurance(
+            terms.treaty(), terms.principle(), reinsurerLoading, min, terms.maxRetention());
+    return stated
+        .losses(losses)
+        .loading(insurerLoading)
+        .offer(treaty.offer(cover, losses.severity()))
+        .build();
   }
 
   private static AnnualCover programme(Fields section) {

@@ -1,18 +1,24 @@
 package org.cedent.study;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
+import org.cedent.control.Answer;
+import org.cedent.control.Assessment;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.Problem;
+import org.cedent.control.Solver;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.report.Exhibit;
 import org.cedent.report.Frame;
+import org.cedent.treaty.Programme;
 import org.cedent.treaty.Treaty;
 
 /**
@@ -29,36 +35,43 @@ public final class Sensitivity {
       double retention,
       Optional<Estimate> value) {}
 
-  private final Scenario scenario;
+  private static final double EFFORT = 0.25;
 
-  Sensitivity(Scenario scenario) {
-    this.scenario = scenario;
+  private final Study study;
+  private final Scenario scenario;
+  private final Solver solver;
+
+  Sensitivity(Study study) {
+    this.study = study;
+    scenario = study.scenario;
+    solver = Solvers.named(scenario.methods().get(0)).withEffort(EFFORT);
   }
 
-  /** One change at a time. */
+  /** The advice itself, and then one change at a time. */
   public Exhibit stresses() {
-    Book b = scenario.book;
-    Cover c = b.cover();
-    Map<String, Supplier<Book>> books = new LinkedHashMap<>();
-    books.put("none", () -> b);
-    books.put("25% more claims", () -> b.withClaims(1.25 * b.intensity(), b.severity()));
-    books.put("claims 25% larger", () -> b.withClaims(b.intensity(), larger(1.25)));
-    books.put(
-        "25% less capital",
-        () -> new Book(0.75 * b.capital(), b.loading(), b.intensity(), b.severity(), c));
-    books.put(
+    Problem base = scenario.problem();
+    double intensity = base.losses().count().mean();
+    Severity claims = base.losses().severity();
+    double loading = scenario.loading;
+    double reinsurers = scenario.terms.loading();
+    Map<String, Problem> changes = new LinkedHashMap<>();
+    changes.put("25% more claims", scenario.with(1.25 * intensity, claims));
+    changes.put("claims 25% larger", scenario.with(intensity, larger(1.25)));
+    changes.put("25% less capital", base.toBuilder().capital(0.75 * base.capital()).build());
+    changes.put(
         "claims 5% larger, income unchanged",
-        () -> new Book(b.capital(), (1 + b.loading()) / 1.05 - 1, b.intensity(), larger(1.05), c));
-    books.put(
+        scenario.with(intensity, larger(1.05), (1 + loading) / 1.05 - 1, reinsurers));
+    changes.put(
         "reinsurer's loading 25% higher",
-        () ->
-            new Book(
-                b.capital(),
-                b.loading(),
-                b.intensity(),
-                b.severity(),
-                new Cover(c.kind(), 1.25 * c.loading(), c.minRetention(), c.maxRetention())));
-    return table("stresses", "The advice under stress", "change", solve(books));
+        scenario.with(intensity, claims, loading, 1.25 * reinsurers));
+    List<Row> rows = new ArrayList<>();
+    rows.add(row("none", base, study.recommended().terms(), study.recommended().value()));
+    rows.addAll(
+        Progress.sideBySide(
+            "solving again",
+            List.copyOf(changes.entrySet()),
+            change -> solve(change.getKey(), change.getValue())));
+    return table("stresses", "The advice under stress", "change", rows);
   }
 
   /**
@@ -69,15 +82,11 @@ public final class Sensitivity {
     if (scenario.claims.portfolio().isEmpty() || scenario.refits == 0) {
       return Optional.empty();
     }
-    Map<String, Supplier<Book>> books = new LinkedHashMap<>();
-    IntStream.range(0, scenario.refits)
-        .forEach(
-            k ->
-                books.put(
-                    String.valueOf(k + 1),
-                    () -> scenario.claims.refit(scenario.book, scenario.seed, k)));
+    List<Integer> numbers = IntStream.range(0, scenario.refits).boxed().toList();
     List<Row> rows =
-        solve(books).stream().sorted(Comparator.comparingDouble(Row::retention)).toList();
+        Progress.sideBySide("solving again", numbers, this::refit).stream()
+            .sorted(Comparator.comparingDouble(Row::retention))
+            .toList();
     return Optional.of(
         table(
             "refits",
@@ -87,35 +96,50 @@ public final class Sensitivity {
   }
 
   private Severity larger(double factor) {
-    return Treaty.QUOTA_SHARE.retained(scenario.book.severity(), factor);
+    return Treaty.QUOTA_SHARE.retained(scenario.claims.severity(), factor);
   }
 
-  private List<Row> solve(Map<String, Supplier<Book>> books) {
-    List<Map.Entry<String, Supplier<Book>>> cases = List.copyOf(books.entrySet());
-    return Progress.sideBySide(
-        "solving again", cases, each -> solve(each.getKey(), each.getValue()));
-  }
-
-  private Row solve(String label, Supplier<Book> changed) {
+  private Row refit(int number) {
+    String label = String.valueOf(number + 1);
+    Severity law;
     try {
-      Book book = changed.get();
-      Problem.Sketch sketch = scenario.problem.apply(book).sketch();
-      return new Row(
-          label,
-          sketch.terms().toString(),
-          book.severity().mean(),
-          book.ceded(sketch.terms()),
-          book.retention(sketch.terms()),
-          Optional.of(sketch.value()));
-    } catch (IllegalArgumentException illPosed) {
-      return new Row(
-          label,
-          "No solution: " + illPosed.getMessage(),
-          Double.NaN,
-          Double.NaN,
-          Double.NaN,
-          Optional.empty());
+      law = scenario.claims.refit(scenario.seed, number);
+    } catch (IllegalArgumentException tooFewClaims) {
+      return without(label, "No fit: " + tooFewClaims.getMessage());
     }
+    return Double.isFinite(law.mean())
+        ? solve(label, scenario.with(scenario.claims.redrawIntensity(scenario.seed, number), law))
+        : without(label, "No premium: this fit has no finite mean");
+  }
+
+  private Row solve(String label, Problem problem) {
+    try {
+      Answer answer = solver.solve(problem, scenario.seed);
+      var terms = (Programme) answer.control().contract(0, problem.capital(), 0, false);
+      return row(
+          label,
+          problem,
+          terms,
+          answer.claim().flatMap(Assessment::value).map(scenario.objective::stated));
+    } catch (NoSolutionException e) {
+      boolean infeasible = e.reason() == NoSolutionException.Reason.INFEASIBLE;
+      return without(label, (infeasible ? "No solution: " : "Not solved: ") + e.getMessage());
+    }
+  }
+
+  private Row row(String label, Problem problem, Programme terms, Optional<Estimate> value) {
+    Severity claims = problem.losses().severity();
+    return new Row(
+        label,
+        terms.toString(),
+        claims.mean(),
+        TreatyKind.ceded(terms, claims),
+        scenario.treaty.retention(terms, claims),
+        value);
+  }
+
+  private static Row without(String label, String why) {
+    return new Row(label, why, Double.NaN, Double.NaN, Double.NaN, Optional.empty());
   }
 
   private static Exhibit table(String name, String title, String heading, List<Row> rows) {

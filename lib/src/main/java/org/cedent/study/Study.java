@@ -1,54 +1,30 @@
 package org.cedent.study;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.cedent.control.Assessment;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.internal.FixedTerms;
 import org.cedent.report.Document;
+import org.cedent.treaty.Programme;
 
 /** A solved scenario: the recommended treaty, beside no reinsurance and the best fixed terms. */
 public final class Study {
-  private static final int RUNGS = 20;
-  private static final int HALVINGS = 5;
-  private static final double ROUNDING = 1e-10;
-
   final Scenario scenario;
-  final Problem problem;
-  final List<Outcome> ladder = new ArrayList<>();
-  final List<String> notes;
+  final Recommendation result;
+
   private final String method;
-  private final Outcome recommended;
-  private final TreatyPolicy policy;
-  private final Outcome uninsured;
-  private final Optional<Outcome> bestFixed;
 
   private Study(Scenario scenario, String method) {
     this.scenario = scenario;
     this.method = method;
-    problem = scenario.problem.apply(scenario.book);
-    Problem.Solved solved = problem.solve(method);
-    uninsured = problem.uninsured();
-    bestFixed = searchFixed();
-    // Fixed terms are a policy too, and a finite menu or grid can fall just short of the best of
-    // them.
-    Optional<Outcome> better =
-        bestFixed.filter(
-            fixed ->
-                method.equals(scenario.methods().get(0))
-                    && problem.score(fixed) > problem.score(solved.outcome()) + ROUNDING);
-    recommended = better.orElse(solved.outcome());
-    policy =
-        better
-            .map(
-                fixed ->
-                    TreatyPolicy.fixed(fixed.terms()).investing(solved.policy().assetWeights()))
-            .orElse(solved.policy());
-    notes = solved.notes();
+    boolean mostAccurate = method.equals(scenario.methods().get(0));
+    try {
+      result =
+          new Recommendation(
+              scenario.problem(), Solvers.named(method), mostAccurate, scenario.seed);
+    } catch (NoSolutionException e) {
+      throw new NoSolutionException(e.reason(), Cautions.ofFailure(scenario, e));
+    }
   }
 
   /** Solves by the most accurate method that applies. */
@@ -56,7 +32,11 @@ public final class Study {
     return of(scenario, "");
   }
 
-  /** Solves by one of {@link Scenario#methods}. */
+  /**
+   * Solves by one of {@link Scenario#methods}.
+   *
+   * @throws NoSolutionException if the method does not apply, or nothing keeps the constraints
+   */
   public static Study of(Scenario scenario, String method) {
     return new Study(scenario, scenario.method(method));
   }
@@ -66,14 +46,21 @@ public final class Study {
     return method;
   }
 
-  /** How the recommended policy does. */
+  /**
+   * How the recommended policy does: by its solver if the judge agrees, and otherwise by the judge.
+   */
   public Outcome recommended() {
-    return recommended;
+    return outcome(policy().programme(0, scenario.problem().capital()), result.review.figures());
+  }
+
+  /** How the recommended policy does, as it is saved, in the judge's simulation. */
+  public Outcome simulated() {
+    return outcome(recommended().terms(), result.review.judged());
   }
 
   /** The recommended terms in every state. */
   public TreatyPolicy policy() {
-    return policy;
+    return result.review.policy();
   }
 
   /**
@@ -81,17 +68,17 @@ public final class Study {
    * the share of expected claims that is kept.
    */
   public double retention() {
-    return scenario.book.retention(recommended.terms());
+    return scenario.treaty.retention(recommended().terms(), scenario.problem().claims());
   }
 
   /** How no reinsurance does. */
   public Outcome uninsured() {
-    return uninsured;
+    return outcome(Programme.NONE, result.uninsured);
   }
 
   /** How the best terms do that never change; absent if none meets the constraints. */
   public Optional<Outcome> bestFixed() {
-    return bestFixed;
+    return result.bestFixed.map(this::outcome);
   }
 
   /** The advice in sentences, tables and pictures. */
@@ -101,7 +88,7 @@ public final class Study {
 
   /** How the advice moves with the assumptions and the sample. */
   public Sensitivity sensitivity() {
-    return new Sensitivity(scenario);
+    return new Sensitivity(this);
   }
 
   /** Everything as one document. It solves the scenario again for each stress and refit. */
@@ -109,28 +96,15 @@ public final class Study {
     return StudyReport.of(this);
   }
 
-  /** Scans the ladder, then halves the step around the best rung. */
-  private Optional<Outcome> searchFixed() {
-    var tried = new TreeMap<Double, Outcome>();
-    Comparator<Double> byScore =
-        Comparator.comparingDouble(
-            position -> problem.score(tried.getOrDefault(position, uninsured)));
-    IntStream.rangeClosed(0, RUNGS)
-        .mapToDouble(k -> (double) k / RUNGS)
-        .forEach(position -> tried.put(position, problem.fixed(position)));
-    ladder.addAll(tried.values());
-    for (int halving = 1; halving <= HALVINGS; halving++) {
-      double best = Collections.max(tried.descendingKeySet(), byScore);
-      double step = 1.0 / (RUNGS << halving);
-      DoubleStream.of(best - step, best + step)
-          .filter(position -> position > 0 && position < 1)
-          .forEach(position -> tried.put(position, problem.fixed(position)));
-    }
-    // A tie goes to the least reinsurance.
-    return Stream.concat(
-            Stream.of(uninsured).filter(none -> scenario.book.cover().optional()),
-            tried.descendingMap().values().stream())
-        .filter(outcome -> Double.isFinite(problem.score(outcome)))
-        .max(Comparator.comparingDouble(problem::score));
+  Outcome outcome(FixedTerms.Assessed terms) {
+    return outcome((Programme) terms.contract(), terms.assessment());
+  }
+
+  private Outcome outcome(Programme terms, Assessment figures) {
+    return new Outcome(
+        terms,
+        figures.value().map(scenario.objective::stated),
+        figures.ruin(),
+        figures.profit().orElseThrow());
   }
 }

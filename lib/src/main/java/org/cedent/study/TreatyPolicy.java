@@ -8,8 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.cedent.control.Control;
+import org.cedent.control.Problem;
+import org.cedent.control.internal.Controls;
 import org.cedent.files.internal.JsonFile;
 import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.Programme;
 
@@ -18,12 +22,8 @@ import org.cedent.treaty.Programme;
  * share that keeps b is the layer above 0 that keeps b, and excess of loss is a layer that keeps
  * nothing.
  */
-public final class TreatyPolicy {
+public final class TreatyPolicy implements Control {
   private static final JsonFile FORMAT = new JsonFile("cedent-treaty-policy", 1, 64);
-
-  interface Rule {
-    Programme programme(int period, double surplus, double level, boolean ruined);
-  }
 
   private final PolicyAxes axes;
   private final List<Programme> programmes;
@@ -42,22 +42,22 @@ public final class TreatyPolicy {
     this.assetWeights = assetWeights;
   }
 
-  static TreatyPolicy tabulate(PolicyAxes axes, Rule rule) {
+  /** A control that buys programmes, as a table. Today's terms are those at the capital itself. */
+  static TreatyPolicy of(Control control, Problem problem) {
+    boolean fixed = Controls.fixedTerms(control).isPresent();
+    PolicyAxes axes =
+        fixed ? new PolicyAxes(1, new double[1], false, 1, 1) : PolicyAxes.of(control, problem);
+    int today = axes.index(0, problem.capital(), 0, false);
     Map<Programme, Integer> numbers = new LinkedHashMap<>();
-    int[] choices =
-        IntStream.range(0, axes.size())
-            .map(index -> numbers.computeIfAbsent(axes.ask(rule, index), unseen -> numbers.size()))
-            .toArray();
-    return new TreatyPolicy(axes, List.copyOf(numbers.keySet()), choices, new double[0]);
-  }
-
-  static TreatyPolicy fixed(Programme terms) {
-    return tabulate(
-        new PolicyAxes(1, new double[1], false, 1, 1), (period, surplus, level, ruined) -> terms);
-  }
-
-  TreatyPolicy investing(double[] weights) {
-    return new TreatyPolicy(axes, programmes, choices, weights);
+    int[] choices = new int[axes.size()];
+    for (int index = 0; index < choices.length; index++) {
+      Contract terms =
+          index == today
+              ? control.contract(0, problem.capital(), 0, false)
+              : axes.ask(control, index);
+      choices[index] = numbers.computeIfAbsent((Programme) terms, unseen -> numbers.size());
+    }
+    return new TreatyPolicy(axes, List.copyOf(numbers.keySet()), choices, control.assetWeights());
   }
 
   /**
@@ -117,6 +117,11 @@ public final class TreatyPolicy {
     return programmes.get(choices[axes.index(period, surplus, level, ruined)]);
   }
 
+  @Override
+  public Contract contract(int period, double surplus, double level, boolean ruined) {
+    return programme(period, surplus, level, ruined);
+  }
+
   /** The number of periods, which is 1 if time does not matter. */
   public int periods() {
     return axes.periods();
@@ -128,6 +133,7 @@ public final class TreatyPolicy {
   }
 
   /** The share of the capital in each asset; empty unless the objective invests it. */
+  @Override
   public double[] assetWeights() {
     return assetWeights.clone();
   }

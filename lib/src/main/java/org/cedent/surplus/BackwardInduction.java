@@ -1,9 +1,13 @@
 package org.cedent.surplus;
 
-import java.util.function.ToDoubleFunction;
-import org.cedent.numerics.Estimate;
-import org.cedent.numerics.Progress;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.cedent.numerics.internal.Require;
+import org.cedent.surplus.internal.Induction;
+import org.cedent.surplus.internal.Ladder;
+import org.cedent.surplus.internal.PeriodicModel;
+import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.Treaty;
 
 /**
  * The exact answer up to a grid: dynamic programming on the full state (period, surplus, level of
@@ -30,40 +34,58 @@ public record BackwardInduction(SurplusModel model, int resolution) {
 
   /** The best of all policies. Where several minimise ruin, it is the one with most utility. */
   public Optimum optimize(UtilityAndRuin goal) {
-    var fine = new Grid(model, 2 * resolution);
-    var coarse = new Grid(model, resolution);
-    var best = new BestChoice(fine, goal);
-    return new Optimum(best, solve(goal, fine, best, coarse, new BestChoice(coarse, goal)));
+    Induction.Best best = induction(goal).optimize(goal, ladders(goal));
+    return new Optimum(
+        new Chosen(best.policy(1 << 16), model.reinsurance().treaty()),
+        performance(best.results, goal));
   }
 
-  /** How a given policy does. A retention between two of the grid's counts as a mix of them. */
+  /**
+   * How a given policy does. If it takes more retentions than the grid has, each counts as a mix of
+   * its two neighbours there.
+   */
   public Performance evaluate(Policy policy, UtilityAndRuin goal) {
-    var fine = new Grid(model, 2 * resolution);
-    var coarse = new Grid(model, resolution);
-    return solve(
-        goal, fine, new GivenChoice(fine, policy), coarse, new GivenChoice(coarse, policy));
+    model.requireSameTreaty(policy);
+    Reinsurance cover = model.reinsurance();
+    Policy checked =
+        (period, surplus, level, ruined) -> {
+          double retention = policy.retention(period, surplus, level, ruined);
+          Require.between(
+              "the policy's retention", retention, cover.minRetention(), cover.maxRetention());
+          return retention;
+        };
+    return performance(induction(goal).evaluate(checked, ladders(goal)), goal);
   }
 
-  private Performance solve(
-      UtilityAndRuin goal, Grid fine, Choice fineChoice, Grid coarse, Choice coarseChoice) {
+  /** Without a finite utility the recursion runs risk-neutral, and only its ruin is reported. */
+  private Induction induction(UtilityAndRuin goal) {
     goal.requireFinite(model);
-    var obstacle = goal.infiniteUtility(model);
-    // Without a finite utility the recursion runs risk-neutral, and only its ruin is reported.
-    double alpha = obstacle.isEmpty() ? goal.riskAversion() : 0;
-    try (var progress = new Progress("backward induction", fine.work() + coarse.work())) {
-      Sweep.Result rough = new Sweep(coarse, alpha, coarseChoice).run(progress);
-      Sweep.Result exact = new Sweep(fine, alpha, fineChoice).run(progress);
-      return new Performance(
-          compare(exact, rough, result -> goal.combine(result.utility(), result.ruin())),
-          compare(exact, rough, Sweep.Result::ruin),
-          () -> compare(exact, rough, Sweep.Result::utility),
-          obstacle);
-    }
+    double alpha = goal.infiniteUtility(model).isEmpty() ? goal.riskAversion() : 0;
+    return new Induction(PeriodicModel.of(model), resolution, alpha);
   }
 
-  private static Estimate compare(
-      Sweep.Result exact, Sweep.Result rough, ToDoubleFunction<Sweep.Result> measure) {
-    double value = measure.applyAsDouble(exact);
-    return new Estimate(value, Math.abs(value - measure.applyAsDouble(rough)));
+  private IntFunction<Ladder> ladders(UtilityAndRuin goal) {
+    double highest = PeriodicModel.of(model).highestCap(goal.riskAversion());
+    return fineness -> Ladder.of(model.reinsurance(), model.severity(), highest, fineness);
+  }
+
+  private Performance performance(Induction.Pair results, UtilityAndRuin goal) {
+    return new Performance(
+        results.objective(goal),
+        results.of(Induction.Result::ruin),
+        () -> results.of(Induction.Result::utility),
+        goal.infiniteUtility(model));
+  }
+
+  private record Chosen(Policy rule, Treaty kind) implements Policy {
+    @Override
+    public double retention(int period, double surplus, double level, boolean ruined) {
+      return rule.retention(period, surplus, level, ruined);
+    }
+
+    @Override
+    public Optional<Treaty> treaty() {
+      return Optional.of(kind);
+    }
   }
 }

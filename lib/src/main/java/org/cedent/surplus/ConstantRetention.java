@@ -1,8 +1,10 @@
 package org.cedent.surplus;
 
+import java.util.function.DoubleUnaryOperator;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Solve;
 import org.cedent.surplus.internal.Levels;
+import org.cedent.treaty.internal.Retentions;
 
 /** Closed forms for a retention that never changes, under utility -exp(-αx). */
 public final class ConstantRetention {
@@ -23,8 +25,10 @@ public final class ConstantRetention {
   public static double best(SurplusModel model, double riskAversion) {
     new UtilityAndRuin(1, riskAversion).requireFinite(model);
     var cover = model.reinsurance();
-    return Solve.argMin(
-        b -> logDisutility(model, riskAversion, b), cover.minRetention(), cover.maxRetention());
+    DoubleUnaryOperator retention = position -> Retentions.at(cover, model.severity(), position);
+    return retention.applyAsDouble(
+        Solve.scannedArgMin(
+            position -> logDisutility(model, riskAversion, retention.applyAsDouble(position))));
   }
 
   /** log E[exp(-αXₙ)]. Seen from any period it is affine in the excitation H of the arrivals. */

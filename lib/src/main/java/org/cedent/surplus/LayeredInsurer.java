@@ -2,6 +2,8 @@ package org.cedent.surplus;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.StopLossCurve;
 import org.cedent.numerics.internal.Require;
@@ -12,9 +14,10 @@ import org.cedent.treaty.Programme;
 /**
  * An insurer that picks a {@link Programme} at the start of each period of length Δ:
  *
- * <pre>  S′ = S + (1 + θ) λ E[X] Δ - λ Δ Σₖ (1 + θₖ) E[ceded in layer k] - retained claims.</pre>
+ * <pre>  S′ = S + (1 + θ) λ E[X] Δ - λ Δ Σₖ (1 + θₖ) E[ceded in band k] - retained claims.</pre>
  *
- * Ruin is a negative surplus at the end of a period. The process runs on after it.
+ * The θₖ go by the bands of {@link LayerTerms}. Ruin is a negative surplus at the end of a period.
+ * The process runs on after it.
  */
 public final class LayeredInsurer {
 
@@ -23,13 +26,13 @@ public final class LayeredInsurer {
   private final double capital;
   private final double horizon;
   private final int periods;
-  private final double intensity;
+  private final CountLaw count;
   private final Severity severity;
   private final double loading;
   private final LayerTerms terms;
   private final StopLossCurve stopLoss;
 
-  /** There may be up to 1,000 periods, with up to 100,000 expected claims in each. */
+  /** With Poisson claims, and up to 1,000 periods. */
   public LayeredInsurer(
       double capital,
       double horizon,
@@ -38,36 +41,61 @@ public final class LayeredInsurer {
       Severity severity,
       double loading,
       LayerTerms terms) {
+    this(capital, horizon, periods, poisson(intensity, horizon, periods), severity, loading, terms);
+  }
+
+  private LayeredInsurer(
+      double capital,
+      double horizon,
+      int periods,
+      CountLaw count,
+      Severity severity,
+      double loading,
+      LayerTerms terms) {
     Require.nonNegative("capital", capital);
-    Require.positive("horizon", horizon);
-    Require.count("periods", periods, 1, 1000);
-    Require.positive("intensity", intensity);
-    Require.between("the expected claims per period", intensity * horizon / periods, 0, 100_000);
     Require.positive("the mean claim", severity.mean());
-    Require.nonNegative("loading", loading);
+    Require.that(loading > -1 && Double.isFinite(loading), "loading", "above -1", loading);
     this.capital = capital;
     this.horizon = horizon;
     this.periods = periods;
-    this.intensity = intensity;
+    this.count = count;
     this.severity = severity;
     this.loading = loading;
     this.terms = terms;
     stopLoss = new StopLossCurve(severity);
   }
 
-  /** S₀. */
+  private static CountLaw poisson(double intensity, double horizon, int periods) {
+    Require.positive("horizon", horizon);
+    Require.count("periods", periods, 1, 1000);
+    Require.positive("intensity", intensity);
+    return Frequency.poisson(intensity * horizon / periods);
+  }
+
+  /** This insurer with another law for the number of claims in a year. */
+  public LayeredInsurer with(CountLaw yearly) {
+    return new LayeredInsurer(
+        capital, horizon, periods, yearly.over(horizon / periods), severity, loading, terms);
+  }
+
+  /** The surplus at the start. */
   public double capital() {
     return capital;
   }
 
-  /** T. */
+  /** The time to the end of the last period, in years. */
   public double horizon() {
     return horizon;
   }
 
-  /** T/Δ. */
+  /** The number of periods. */
   public int periods() {
     return periods;
+  }
+
+  /** The law of the number of claims in a period. */
+  public CountLaw count() {
+    return count;
   }
 
   /** The law of X, on which all premiums are based. */
@@ -80,9 +108,9 @@ public final class LayeredInsurer {
     return terms;
   }
 
-  /** λΔ. */
+  /** The expected number of claims in a period, λΔ. */
   public double claimsPerPeriod() {
-    return intensity * horizon / periods;
+    return count.mean();
   }
 
   /** The premium received in a period. */
@@ -92,15 +120,13 @@ public final class LayeredInsurer {
 
   /** The premium that a programme costs in a period. */
   public double price(Programme programme) {
-    return ceded(programme, true);
+    Require.count("the number of layers", programme.layers().size(), 0, terms.loadings().size());
+    return claimsPerPeriod() * terms.price(programme, stopLoss::at);
   }
 
   /** The expected change of the surplus in a period. */
   public double profit(Programme programme) {
-    return income()
-        - price(programme)
-        - claimsPerPeriod() * severity.mean()
-        + ceded(programme, false);
+    return income() - price(programme) - claimsPerPeriod() * severity.mean() + ceded(programme);
   }
 
   /** Whether a programme keeps to the budget. */
@@ -183,13 +209,12 @@ public final class LayeredInsurer {
             .toList());
   }
 
-  private double ceded(Programme programme, boolean loaded) {
-    Require.count("the number of layers", programme.layers().size(), 0, terms.loadings().size());
+  private double ceded(Programme programme) {
     double sum = 0;
-    for (int k = 0; k < programme.layers().size(); k++) {
-      Layer layer = programme.layers().get(k);
-      double mean = Math.max(0, stopLoss.at(layer.attachment()) - stopLoss.at(layer.detachment()));
-      sum += (loaded ? 1 + terms.loadings().get(k) : 1) * (1 - layer.retention()) * mean;
+    for (Layer layer : programme.layers()) {
+      sum +=
+          (1 - layer.retention())
+              * Math.max(0, stopLoss.at(layer.attachment()) - stopLoss.at(layer.detachment()));
     }
     return claimsPerPeriod() * sum;
   }

@@ -1,5 +1,8 @@
 package org.cedent.surplus;
 
+import java.util.Optional;
+import org.cedent.treaty.Treaty;
+
 /** A rule for the retention, from what is known at the start of a period. Must be thread-safe. */
 @FunctionalInterface
 public interface Policy {
@@ -16,6 +19,11 @@ public interface Policy {
   /** The retention that this policy would start with, given that capital. */
   default double retention(double capital) {
     return retention(0, capital, 0, capital < 0);
+  }
+
+  /** The treaty that its retentions are meant for, if it knows. Models of the other refuse it. */
+  default Optional<Treaty> treaty() {
+    return Optional.empty();
   }
 
   /** The same retention whatever happens. Under a quota share, 1 is no reinsurance. */

@@ -7,8 +7,8 @@ import org.cedent.surplus.internal.ProgrammePaths;
 
 /**
  * A test sample for a {@link LayeredInsurer}: every policy meets the same claims, which no training
- * or search has seen. A policy is read at the centres of surplus cells an eighth of a mean claim
- * wide.
+ * or search has seen. After the first period, a policy is read at the centres of surplus cells an
+ * eighth of a mean claim wide.
  */
 public record ProgrammeSimulator(LayeredInsurer model, Stress stress, long paths, long seed) {
   /** A number computed from one path. */

@@ -29,9 +29,10 @@ public record Simulator(SurplusModel model, long paths, long seed) {
     void add(double[] terminal, double[] minimum, int used, List<Moments> into);
   }
 
-  /** Checks the sample size, from 2 to 2^40. */
+  /** Takes from 2 to 2^40 paths, each with up to 50,000 expected claims. */
   public Simulator {
     Require.count("paths", paths, 2, 1L << 40);
+    Require.drawable(Scales.totalClaims(model), Scales.MAX_CLAIMS);
   }
 
   /** The objective, ruin probability and expected utility of a policy. */
@@ -90,6 +91,7 @@ public record Simulator(SurplusModel model, long paths, long seed) {
   }
 
   private void run(PathBlock block, long index, Policy policy) {
+    model.requireSameTreaty(policy);
     block.start(RandomStreams.TEST.stream(seed, index));
     for (int i = 0; i < model.periods(); i++) {
       choose(policy, i, block);

@@ -3,7 +3,9 @@ package org.cedent.surplus;
 import org.cedent.claims.Arrivals;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
+import org.cedent.surplus.internal.Levels;
 import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.Treaty;
 
 /**
  * A surplus X observed at the ends of equal periods, with a retention b chosen at each start:
@@ -13,10 +15,10 @@ import org.cedent.treaty.Reinsurance;
  * <p>The sum runs over the period's claims; p is the premium received, by expected value, and c the
  * premium ceded. Ruin is a negative surplus at the end of a period. The process runs on after it.
  *
- * @param capital X₀
- * @param loading η, the insurer's margin on expected claims
- * @param horizon T
- * @param periods n, at most 1,000; a path may hold at most 50,000 expected claims
+ * @param capital the surplus X₀ at the start
+ * @param loading η, the insurer's margin on expected claims; 50% is 0.5
+ * @param horizon T, in years
+ * @param periods n, at most 1,000
  */
 public record SurplusModel(
     double capital,
@@ -41,16 +43,14 @@ public record SurplusModel(
     Require.finite("maxRetention, in a model with periods,", reinsurance.maxRetention());
     reinsurance.price(severity, reinsurance.minRetention());
     double step = horizon / periods;
-    Require.that(
-        fluctuation.speed() * step < 2,
-        "the fluctuation's speed times the period length",
-        "below 2, or its recursion diverges",
-        fluctuation.speed() * step);
-    double claims = 0;
+    Levels.requireStable(fluctuation, step);
     for (int i = 0; i < periods; i++) {
-      claims += arrivals.expectedCount(i * step, step);
+      Require.between(
+          "the expected number of claims in a period",
+          arrivals.expectedCount(i * step, step),
+          0,
+          1e9);
     }
-    Require.that(claims <= 50_000, "the expected number of claims", "at most 50000", claims);
   }
 
   /** This model with other arrivals. */
@@ -91,5 +91,17 @@ public record SurplusModel(
   public double netPremium(int period, double retention) {
     double perClaim = (1 + loading) * severity.mean() - reinsurance.price(severity, retention);
     return expectedClaims(period) * perClaim;
+  }
+
+  /** Refuses a policy whose shares would be read as caps, or its caps as shares. */
+  void requireSameTreaty(Policy policy) {
+    Treaty meant = policy.treaty().orElse(reinsurance.treaty());
+    if (meant != reinsurance.treaty()) {
+      throw new IllegalArgumentException(
+          "this policy was made for the treaty "
+              + meant
+              + ", but the model offers "
+              + reinsurance.treaty());
+    }
   }
 }

@@ -1,15 +1,13 @@
 package org.cedent.treaty;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-import org.cedent.claims.AggregateLoss;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.CountTable;
+import org.cedent.claims.internal.PeriodLoss;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.MonteCarlo;
@@ -23,8 +21,9 @@ import org.cedent.numerics.internal.Require;
  * @param quotaShare the share ceded
  * @param stopLoss a band of the year's net total, if there is one
  */
-public record AnnualCover(
-    double quotaShare, List<ReinstatedLayer> layers, Optional<Layer> stopLoss) {
+public record AnnualCover(double quotaShare, List<ReinstatedLayer> layers, Optional<Layer> stopLoss)
+    implements Contract {
+
   /**
    * What one part of the programme costs.
    *
@@ -46,11 +45,16 @@ public record AnnualCover(
     Programme.requireAscending(layers.stream().map(ReinstatedLayer::perClaim).toList());
   }
 
-  /** What the whole programme pays on a year's claims. */
+  /** What the whole programme pays on a year's claims, before any reinstatement premiums. */
+  @Override
   public double recovery(double... claims) {
-    Arrays.stream(claims).forEach(claim -> Require.nonNegative("each claim", claim));
+    double gross = 0;
+    for (double claim : claims) {
+      Require.nonNegative("each claim", claim);
+      gross += claim;
+    }
     double net = beforeStopLoss(claims);
-    return Arrays.stream(claims).sum() - net + stopLoss.map(band -> band.ceded(net)).orElse(0.0);
+    return gross - net + (stopLoss.isPresent() ? stopLoss.get().ceded(net) : 0);
   }
 
   /**
@@ -59,7 +63,14 @@ public record AnnualCover(
    */
   public List<Cost> costs(Frequency count, Severity claims, double loading, long years, long seed) {
     Require.nonNegative("loading", loading);
-    Require.positive("the mean claim", claims.mean());
+    boolean unlimited =
+        quotaShare > 0 || stopLoss.filter(band -> Double.isInfinite(band.detachment())).isPresent();
+    if (unlimited && Double.isInfinite(claims.mean())) {
+      throw new IllegalArgumentException(
+          "a quota share or an unlimited stop loss has no price, because the mean claim of "
+              + claims
+              + " is infinite");
+    }
     Require.count("years", years, 2, 1L << 40);
     List<Cost> costs = new ArrayList<>();
     if (quotaShare > 0) {
@@ -95,15 +106,10 @@ public record AnnualCover(
     return new Cost(part, recovery, recovery.times(factor));
   }
 
-  /** E[min(S, cap)], on a grid that ends at the cap or where S is all but sure to lie. */
+  /** E[min(S, cap)]. */
   private static double limitedMean(Frequency count, Severity share, double cap) {
-    double mean = count.mean() * share.mean();
-    double top =
-        Math.min(
-            cap, mean + 40 * count.dispersion() * (share.max() + Math.sqrt(mean * share.max())));
-    return top == 0
-        ? 0
-        : mean - AggregateLoss.of(count, share, top / 0x1p15, 1 << 15).meanAbove(top);
+    PeriodLoss total = PeriodLoss.of(count, share, cap, 1 << 15);
+    return total.highest() < cap ? count.mean() * share.mean() : total.limitedMean(cap);
   }
 
   /** An unlimited band is the known mean less a bounded part, whose error holds for any tail. */
@@ -111,16 +117,11 @@ public record AnnualCover(
       Layer band, double netMean, Frequency count, Severity claims, long years, long seed) {
     boolean unlimited = Double.isInfinite(band.detachment());
     Layer bounded = unlimited ? new Layer(0, band.attachment(), band.retention()) : band;
+    var counts = new CountTable(count);
     MonteCarlo.Path year =
         (index, into) -> {
           var random = RandomStreams.TEST.stream(seed, index);
-          double extra = count.dispersion() - 1;
-          double mean =
-              extra > 0
-                  ? AhrensDieterMarsagliaTsangGammaSampler.of(random, count.mean() / extra, extra)
-                      .sample()
-                  : count.mean();
-          int number = mean > 0 ? PoissonSampler.of(random, mean).sample() : 0;
+          int number = counts.count(random.nextLong());
           into[0] = bounded.ceded(beforeStopLoss(claims.sampler(random).samples(number).toArray()));
         };
     Estimate part = MonteCarlo.means(years, 1 + count.mean(), 1, () -> year).get(0);
@@ -128,8 +129,15 @@ public record AnnualCover(
   }
 
   private double beforeStopLoss(double[] claims) {
-    double[] kept = Arrays.stream(claims).map(claim -> (1 - quotaShare) * claim).toArray();
-    return Arrays.stream(kept).sum()
-        - layers.stream().mapToDouble(layer -> layer.recovery(kept)).sum();
+    double[] kept = new double[claims.length];
+    double net = 0;
+    for (int j = 0; j < claims.length; j++) {
+      kept[j] = (1 - quotaShare) * claims[j];
+      net += kept[j];
+    }
+    for (ReinstatedLayer layer : layers) {
+      net -= layer.recovery(kept);
+    }
+    return net;
   }
 }

@@ -14,7 +14,7 @@ record Excess(Severity claims, double priority) implements Severity {
 
   @Override
   public double mean() {
-    return Math.max(0, claims.mean() - claims.layerMean(0, priority));
+    return Tails.meanAbove(claims, priority);
   }
 
   @Override

@@ -26,7 +26,7 @@ public enum Principle {
             ? claims.mean()
             : switch (this) {
               case EXPECTED_VALUE -> (1 + loading) * claims.mean();
-              case VARIANCE -> claims.mean() + loading * Tails.weighted(claims, 0, x -> 2 * x);
+              case VARIANCE -> claims.mean() + loading * Tails.secondMoment(claims);
               case EXPONENTIAL -> (claims.momentGenerating(loading) - 1) / loading;
             };
     if (!Double.isFinite(premium)) {

@@ -1,12 +1,13 @@
 package org.cedent.treaty;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Amount;
 
 /** Layers in ascending order. Whatever lies outside all of them stays with the insurer. */
-public record Programme(List<Layer> layers) {
+public record Programme(List<Layer> layers) implements ClaimContract {
   /** No reinsurance. */
   public static final Programme NONE = new Programme(List.of());
 
@@ -42,7 +43,7 @@ public record Programme(List<Layer> layers) {
     return of(new Layer(attachment, Double.POSITIVE_INFINITY, retention));
   }
 
-  /** The insurer's part of a claim. */
+  @Override
   public double retained(double claim) {
     double kept = claim;
     for (int k = 0; k < layers.size() && claim > layers.get(k).attachment(); k++) {
@@ -51,9 +52,27 @@ public record Programme(List<Layer> layers) {
     return kept;
   }
 
-  /** The law of the insurer's part. */
+  @Override
   public Severity retained(Severity claims) {
     return new Retained(claims, this);
+  }
+
+  /** The reinsurer is an insurer that keeps nothing of the gaps, and the rest of each layer. */
+  @Override
+  public Severity ceded(Severity claims) {
+    List<Layer> opposite = new ArrayList<>();
+    double reached = 0;
+    for (Layer layer : layers) {
+      if (Double.isFinite(reached)) {
+        opposite.add(new Layer(reached, layer.attachment(), 0));
+        opposite.add(new Layer(layer.attachment(), layer.detachment(), 1 - layer.retention()));
+      }
+      reached = layer.detachment();
+    }
+    if (Double.isFinite(reached)) {
+      opposite.add(new Layer(reached, Double.POSITIVE_INFINITY, 0));
+    }
+    return new Retained(claims, new Programme(opposite));
   }
 
   @Override
@@ -73,6 +92,8 @@ public record Programme(List<Layer> layers) {
             : layer.attachment() > 0
                 ? "above " + Amount.text(layer.attachment())
                 : "of every claim";
-    return Math.round(100 * (1 - layer.retention())) + "% " + band;
+    double ceded = 100 * (1 - layer.retention());
+    // A share of 0.3% or 99.7% must not read as none or all.
+    return Amount.text(ceded, ceded > 99 ? 4 : 2) + "% " + band;
   }
 }

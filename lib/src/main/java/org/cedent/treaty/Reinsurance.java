@@ -1,23 +1,27 @@
 package org.cedent.treaty;
 
+import java.util.OptionalDouble;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.internal.Retentions;
 
 /**
  * The cover on offer: a treaty at any retention in a range, and how it is priced.
  *
- * @param loading θ, the reinsurer's margin under the principle
+ * @param loading θ, the reinsurer's margin under the principle; 30% is 0.3
+ * @param minRetention a share from 0 to 1 under a quota share, and an amount under excess of loss
+ * @param maxRetention likewise
  */
 public record Reinsurance(
-    Treaty treaty, Principle principle, double loading, double minRetention, double maxRetention) {
+    Treaty treaty, Principle principle, double loading, double minRetention, double maxRetention)
+    implements Offer {
+
   /** Checks the arguments. */
   public Reinsurance {
     Require.nonNegative("reinsurer's loading", loading);
     Require.nonNegative("minRetention", minRetention);
     Require.that(maxRetention > minRetention, "maxRetention", "above minRetention", maxRetention);
-    if (treaty == Treaty.QUOTA_SHARE) {
-      Require.between("a quota share's maxRetention", maxRetention, 0, 1);
-    }
+    Require.between("a quota share's maxRetention", maxRetention, 0, treaty.noCover());
   }
 
   /** A quota share by expected value, with any retention from 0 (cede all) to 1 (cede nothing). */
@@ -48,8 +52,29 @@ public record Reinsurance(
 
   /** The reinsurance premium per expected claim. */
   public double price(Severity claims, double retention) {
-    Require.between(
-        "retention", retention, 0, treaty == Treaty.QUOTA_SHARE ? 1 : Double.POSITIVE_INFINITY);
+    Require.between("retention", retention, 0, treaty.noCover());
     return principle.premium(treaty.ceded(claims, retention), loading);
+  }
+
+  @Override
+  public Programme contract(double position, Severity claims) {
+    return treaty.programme(Retentions.at(this, claims, position));
+  }
+
+  @Override
+  public Pricing pricing() {
+    return (contract, count, claims) -> {
+      OptionalDouble retention = treaty.retention(contract);
+      if (retention.isEmpty()) {
+        throw new IllegalArgumentException(contract + " is no treaty of the kind " + treaty);
+      }
+      return count.mean() * price(claims, retention.getAsDouble());
+    };
+  }
+
+  @Override
+  public boolean sells(Contract contract) {
+    return treaty.retention(contract).stream()
+        .anyMatch(b -> b >= minRetention && b <= maxRetention);
   }
 }

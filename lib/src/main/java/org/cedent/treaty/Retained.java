@@ -54,7 +54,7 @@ final class Retained implements Severity {
           piece.slope
               * (Double.isFinite(piece.end)
                   ? claims.layerMean(piece.start, piece.end)
-                  : Math.max(0, claims.mean() - claims.layerMean(0, piece.start)));
+                  : Tails.meanAbove(claims, piece.start));
     }
     return sum;
   }

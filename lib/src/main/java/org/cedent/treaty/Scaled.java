@@ -28,6 +28,11 @@ record Scaled(Severity claims, double share) implements Severity {
   }
 
   @Override
+  public double scaleScore(double x) {
+    return claims.scaleScore(x / share);
+  }
+
+  @Override
   public double layerMean(double from, double to) {
     return share * claims.layerMean(from / share, to / share);
   }

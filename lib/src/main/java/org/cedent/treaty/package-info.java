@@ -1,2 +1,2 @@
-/** How a claim is split with the reinsurer, and what that costs. */
+/** How claims are split with the reinsurer: contracts, their prices, and what is on offer. */
 package org.cedent.treaty;

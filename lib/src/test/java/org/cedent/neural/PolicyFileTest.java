@@ -53,7 +53,7 @@ class PolicyFileTest {
         "\"version\" : 1 | \"version\" : 2 | version 2 is unknown",
         "cedent-neural-policy | other | not a saved policy",
         "excess-of-loss | stop-loss | is not one of [quota-share, excess-of-loss]",
-        "\"surplus_unit\" | \"unit\" | \"surplus_unit\" is missing",
+        "\"surplus_unit\" | \"unit\" | surplus_unit is missing",
         "\"parameters\" : [ | \"parameters\" : [ 1, | the number of parameters",
         "\"parameters\" : [ | \"parameters\" : [ null, | a list of numbers",
         "} | ] | not valid JSON"

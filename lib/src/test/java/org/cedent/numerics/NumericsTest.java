@@ -16,6 +16,8 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.internal.CountTransform;
 import org.cedent.numerics.internal.Moments;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Spectrum;
@@ -47,9 +49,9 @@ class NumericsTest {
 
   @Test
   void compoundOfUnitJumpsIsPoissonEvenWhenTheGridCutsItOff() {
-    double[] rates = new double[64];
-    rates[1] = 60;
-    double[] law = Spectrum.compoundPoisson(rates, 60);
+    double[] tails = new double[64];
+    tails[0] = 1;
+    double[] law = Spectrum.compound(tails, new CountTransform(Frequency.poisson(60)), 0, 0, 0);
     for (int k = 0; k < 64; k++) {
       assertThat(law[k]).isCloseTo(new PoissonDistribution(60).probability(k), within(1e-10));
     }

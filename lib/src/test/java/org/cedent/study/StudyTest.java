@@ -103,7 +103,10 @@ class StudyTest {
     var terms = new LayerTerms(Programme.above(1, 0), List.of(0.4), 0, 0, Double.POSITIVE_INFINITY);
     var simulator =
         new ProgrammeSimulator(
-            new LayeredInsurer(300, 5, 5, 197, scenario.book.severity(), 0.15, terms), 100_000, 1);
+            new LayeredInsurer(300, 5, 5, 197, scenario.problem().claims(), 0.15, terms)
+                .with(scenario.problem().losses().count()),
+            100_000,
+            1);
     TreatyPolicy saved = reloaded(study);
     var dynamic = simulator.evaluate((period, x, ruined) -> saved.programme(period, x, 0, ruined));
     assertAgree(dynamic.ruin(), study.recommended().ruin());
@@ -143,7 +146,7 @@ class StudyTest {
         .isPositive()
         .isLessThan(study.uninsured().ruin().value() / 4);
     assertThat(study.uninsured().value().isPresent()).isEqualTo(!name.equals("utility"));
-    assertThat(reloaded(study).programme(0, study.scenario.book.capital()).retained(50))
+    assertThat(reloaded(study).programme(0, study.scenario.problem().capital()).retained(50))
         .isCloseTo(study.recommended().terms().retained(50), within(1e-6));
   }
 
@@ -158,7 +161,7 @@ class StudyTest {
         objective = { kind = "surplus-under-ruin-limit", horizon = 2, periods = 4, ruin_limit = 0.02, budget = 9%1$s }
         """;
     Study small = Study.of(parse(text.formatted("")), method);
-    assertThat(2 * small.scenario.book.price(small.recommended().terms()))
+    assertThat(2 * small.scenario.problem().price(small.recommended().terms()))
         .isPositive()
         .isLessThanOrEqualTo(9);
     assertThat(small.recommended().ruin().value()).isBetween(0.015, 0.0215);
@@ -198,11 +201,9 @@ class StudyTest {
     assertThat(chosen.portfolio().orElseThrow().fits().get(0).family())
         .isEqualTo(Family.LOGNORMAL_MIXTURE);
     assertThat(chosen.fit().orElseThrow().family()).isEqualTo(Family.SPLICED);
-    assertThat(chosen.warnings()).isEmpty();
-    assertThat(parse(text.formatted(", law = 'gamma'")).claims.warnings())
-        .singleElement()
-        .asString()
-        .contains("largest claim");
+    assertThat(Cautions.ofInput(parse(text.formatted("")))).noneMatch(line -> line.contains("fit"));
+    assertThat(Cautions.ofInput(parse(text.formatted(", law = 'gamma'"))))
+        .anyMatch(line -> line.contains("largest claim"));
   }
 
   @Test

@@ -114,7 +114,8 @@ class SimulatorTest {
     assertThatThrownBy(ruinAlone::utility).hasMessageContaining("too heavy");
     assertThatThrownBy(() -> TABLE_1.with(Severity.pareto(1, 1)))
         .hasMessageContaining("finite mean");
-    assertThatThrownBy(() -> TABLE_1.with(Arrivals.poisson(1e6))).hasMessageContaining("50000");
+    assertThatThrownBy(() -> new Simulator(TABLE_1.with(Arrivals.poisson(1e6)), 1000, 1))
+        .hasMessageContaining("50000");
     assertThatThrownBy(() -> TABLE_1.with(new Fluctuation(3, 0, 1)))
         .hasMessageContaining("diverges");
     assertThatThrownBy(() -> new UtilityAndRuin(1, 0.999).requireFinite(TABLE_1))

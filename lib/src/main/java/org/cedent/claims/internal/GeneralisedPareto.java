@@ -50,6 +50,16 @@ public record GeneralisedPareto(double threshold, double scale, double shape) im
     return () -> claim(exponential.sample());
   }
 
+  @Override
+  public double scaleScore(double x) {
+    // The density falls to zero at an upper end, but only above shape -1/2 fast enough for a
+    // variance.
+    if (threshold > 0 || shape <= -0.5) {
+      return Severity.super.scaleScore(x);
+    }
+    return (1 + shape) * x / (scale + shape * x) - 1;
+  }
+
   /** In terms of the hazard h, S dx = scale exp((shape - 1) h) dh. */
   @Override
   public double layerMean(double from, double to) {

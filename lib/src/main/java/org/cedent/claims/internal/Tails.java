@@ -25,17 +25,69 @@ public final class Tails {
     return 1 + r * exponentiallyWeighted(law, 0, r);
   }
 
-  /** ∫ weight(z) S(from + z) dz over z ≥ 0, or infinity if that does not converge. */
-  public static double weighted(Severity law, double from, DoubleUnaryOperator weight) {
+  /** E[(Z - from)+], which may be infinite. */
+  public static double meanAbove(Severity law, double from) {
+    double difference = law.mean() - law.layerMean(0, from);
+    // The difference cancels in a light tail, and the integral converges slowly in a heavy one.
+    if (difference >= 1e-4 * law.mean()) {
+      return difference;
+    }
     return Quadrature.outwards(
-        z -> weight.applyAsDouble(z) * law.survival(from + z), law.mean(), law.max() - from);
+        (left, right, sum) -> law.layerMean(from + left, from + right),
+        0x1p10 * from,
+        law.max() - from);
   }
 
-  /** ∫ exp(rz) S(from + z) dz over z ≥ 0, for r of either sign. */
+  /** E[Z²], which may be infinite. */
+  public static double secondMoment(Severity law) {
+    return weighted(law, 0, z -> Math.log(2 * z), law.mean());
+  }
+
+  /**
+   * ∫ exp(rz) S(from + z) dz over z ≥ 0, for r of either sign; infinity if it does not converge.
+   */
   public static double exponentiallyWeighted(Severity law, double from, double r) {
-    return Quadrature.outwards(
-        z -> Math.exp(r * z + Math.log(law.survival(from + z))),
-        Math.min(law.mean(), 1 / Math.abs(r)),
-        law.max() - from);
+    return weighted(law, from, z -> r * z, Math.min(law.mean(), 1 / Math.abs(r)));
+  }
+
+  /** The derivative of -S, by a central difference. */
+  public static double density(Severity law, double x) {
+    return (law.survival(x * (1 - 1e-5)) - law.survival(x * (1 + 1e-5))) / (2e-5 * x);
+  }
+
+  private static double weighted(
+      Severity law, double from, DoubleUnaryOperator logWeight, double scale) {
+    if (scale == 0) {
+      return 0;
+    }
+    return Quadrature.outwards(new Weighted(law, from, logWeight)::panel, scale, law.max() - from);
+  }
+
+  /**
+   * Gauss's rule is blind to a jump of S. So each panel is also integrated without the weight, and
+   * halved while that misses the law's own layer mean by enough to matter.
+   */
+  private record Weighted(Severity law, double from, DoubleUnaryOperator logWeight) {
+    double panel(double left, double right, double sumSoFar) {
+      double weighted =
+          Quadrature.gauss(
+              z -> Math.exp(logWeight.applyAsDouble(z) + Math.log(law.survival(from + z))),
+              left,
+              right);
+      double plain = Quadrature.gauss(z -> law.survival(from + z), left, right);
+      double exact = law.layerMean(from + left, from + right);
+      if (!(exact > 1e-280 && Double.isFinite(weighted)) || right - left < 1e-6 * (from + right)) {
+        return weighted;
+      }
+      double variation =
+          Math.min(1, Math.abs(logWeight.applyAsDouble(right) - logWeight.applyAsDouble(left)));
+      if (plain > 0
+          && Math.abs(exact / plain - 1) * variation * weighted <= 1e-10 * (sumSoFar + weighted)) {
+        return weighted * (exact / plain);
+      }
+      double middle = (left + right) / 2;
+      double first = panel(left, middle, sumSoFar);
+      return plain > 0 ? first + panel(middle, right, sumSoFar + first) : first;
+    }
   }
 }

@@ -12,7 +12,27 @@ final class Fourier {
   /** For a block of length m, cos and sin of 2πj/m, 4πj/m and 6πj/m for each j below m/4. */
   private static final Map<Integer, double[]> TWIDDLES = new ConcurrentHashMap<>();
 
+  private static final Map<Integer, double[]> TURNS = new ConcurrentHashMap<>();
+
   private Fourier() {}
+
+  /** Both parts of exp(-iθ) - 1 at each frequency θ, in the transform's order. */
+  static double[] turns(int length) {
+    return length > 1 << 18 ? newTurns(length) : TURNS.computeIfAbsent(length, Fourier::newTurns);
+  }
+
+  private static double[] newTurns(int length) {
+    double[] table = new double[2 * length];
+    for (int k = 0; k < length; k++) {
+      // The order is that of reversed bits; the arithmetic shift makes the upper half negative.
+      double half =
+          Math.PI * (Integer.reverse(k) >> (Integer.numberOfLeadingZeros(length) + 1)) / length;
+      double sine = StrictMath.sin(half);
+      table[2 * k] = -2 * sine * sine;
+      table[2 * k + 1] = -StrictMath.sin(2 * half);
+    }
+    return table;
+  }
 
   static void forward(double[] re, double[] im) {
     int block = re.length;

@@ -28,6 +28,17 @@ public final class Require {
     }
   }
 
+  /** For simulators that draw every claim. */
+  public static void drawable(double claims, int most) {
+    that(
+        claims <= most * (1 + 1e-12),
+        "the expected number of claims",
+        "at most "
+            + most
+            + " for a method that draws each one (the grids and the Judge take any number)",
+        claims);
+  }
+
   public static void that(boolean holds, String name, String requirement, double value) {
     if (!holds) {
       throw refusal(name, requirement, value);

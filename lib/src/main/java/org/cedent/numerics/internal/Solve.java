@@ -35,4 +35,22 @@ public final class Solve {
     }
     return best;
   }
+
+  /**
+   * The same from 0 to 1, for a function that may be flat far from its valley: a scan finds that.
+   */
+  public static double scannedArgMin(DoubleUnaryOperator function) {
+    int steps = 64;
+    int best = 0;
+    double lowest = function.applyAsDouble(0);
+    for (int step = 1; step <= steps; step++) {
+      double value = function.applyAsDouble((double) step / steps);
+      best = value < lowest ? step : best;
+      lowest = Math.min(value, lowest);
+    }
+    if (Double.isInfinite(lowest)) {
+      return (double) best / steps;
+    }
+    return argMin(function, Math.max(0, best - 1.0) / steps, Math.min(steps, best + 1.0) / steps);
+  }
 }

@@ -7,6 +7,16 @@ import java.util.Arrays;
  * convolutions. Lengths are powers of two.
  */
 public final class Spectrum {
+  /** The logarithm of a count's generating function G. */
+  public interface Exponent {
+    /**
+     * Writes both parts of log G(1 + re + i im). A real part below {@code negligible} may be rough.
+     */
+    void log(double re, double im, double negligible, double[] into);
+  }
+
+  private static final double NEGLIGIBLE = -60;
+
   /** Damping by exp(-DAMPING) over the padded length leaves that much wrap-around. */
   private static final double DAMPING = 22;
 
@@ -25,6 +35,17 @@ public final class Spectrum {
     Fourier.forward(real, imaginary);
   }
 
+  private Spectrum(double[] sequence, int length) {
+    real = Arrays.copyOf(sequence, length);
+    imaginary = new double[length];
+    Fourier.forward(real, imaginary);
+  }
+
+  /** The transform of a kernel that fills the padded length, and so wraps around. */
+  public static Spectrum unpadded(double[] kernel) {
+    return new Spectrum(kernel, kernel.length);
+  }
+
   /** Convolves both sequences with a real kernel, into two arrays of the padded length. */
   public void convolve(Spectrum kernel, double[][] into) {
     double[] first = into[0];
@@ -37,37 +58,44 @@ public final class Spectrum {
   }
 
   /**
-   * The law of a compound Poisson sum on the first points of a grid, from its generating function
-   * exp(Σ rates[k] z^k - totalRate).
+   * The law of a sum S of a random number of jumps on the whole numbers, weighted by exp(tilt S -
+   * logMoment), at offset, offset + 1, …. There must be no mass below the offset. The jumps enter
+   * through their tail, as φ(z) - 1 = (z - 1) Σ tails[k] z^k, which loses no digits to a large
+   * count.
    *
-   * @param rates the expected number of jumps of each size on the grid
-   * @param totalRate the expected number of all jumps, those beyond the grid included
+   * @param tails the chance that a jump exceeds k; jumps are capped at the length of this array
    */
-  public static double[] compoundPoisson(double[] rates, double totalRate) {
-    return compound(rates, totalRate, Double.POSITIVE_INFINITY);
-  }
-
-  /** The same for a negative binomial count of this size r: exp(w) becomes (1 - w/r)^-r. */
-  public static double[] compound(double[] rates, double totalRate, double size) {
-    double decay = DAMPING / (2 * rates.length);
-    double[] law = new double[rates.length];
-    Arrays.setAll(law, k -> rates[k] * Math.exp(-decay * k));
+  public static double[] compound(
+      double[] tails, Exponent count, long offset, double tilt, double logMoment) {
+    int length = 2 * tails.length;
+    double decay = DAMPING / length;
+    double rate = tilt - decay;
+    double[] law = new double[tails.length];
+    Arrays.setAll(law, k -> tails[k] == 0 ? 0 : tails[k] * Math.exp(Math.min(700, rate * k)));
     var spectrum = new Spectrum(law);
-    for (int k = 0; k < spectrum.real.length; k++) {
-      double growth = spectrum.real[k] - totalRate;
-      double angle = spectrum.imaginary[k];
-      if (Double.isFinite(size)) {
-        double x = -growth / size;
-        double y = angle / size;
-        growth = -size * Math.log1p(x * (2 + x) + y * y) / 2;
-        angle = size * Math.atan2(y, 1 + x);
-      }
-      double modulus = Math.exp(growth);
-      spectrum.real[k] = modulus * Math.cos(angle);
-      spectrum.imaginary[k] = modulus * Math.sin(angle);
+    double[] turns = Fourier.turns(length);
+    double shift = decay * offset - logMoment;
+    double radius = Math.exp(rate);
+    double growth = Math.expm1(rate);
+    double highest = Double.POSITIVE_INFINITY;
+    double[] log = new double[2];
+    for (int k = 0; k < length; k++) {
+      double re = growth + radius * turns[2 * k];
+      double im = radius * turns[2 * k + 1];
+      count.log(
+          re * spectrum.real[k] - im * spectrum.imaginary[k],
+          re * spectrum.imaginary[k] + im * spectrum.real[k],
+          NEGLIGIBLE - shift,
+          log);
+      // No frequency of a law exceeds the first.
+      highest = k == 0 ? log[0] : highest;
+      double size = Math.min(highest, log[0]) + shift;
+      double modulus = size > NEGLIGIBLE ? Math.exp(size) : 0;
+      spectrum.real[k] = modulus == 0 ? 0 : modulus * Math.cos(log[1]);
+      spectrum.imaginary[k] = modulus == 0 ? 0 : modulus * Math.sin(log[1]);
     }
     Fourier.inverse(spectrum.real, spectrum.imaginary);
-    Arrays.setAll(law, k -> spectrum.real[k] * Math.exp(decay * k));
+    Arrays.setAll(law, k -> spectrum.real[(int) ((offset + k) % length)] * Math.exp(decay * k));
     return law;
   }
 }

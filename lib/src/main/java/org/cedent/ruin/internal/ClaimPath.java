@@ -4,10 +4,13 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cedent.numerics.internal.Require;
 import org.cedent.ruin.InvestingInsurer;
 
 /** One thread's workspace for the claims of a path, in order of time. */
 public final class ClaimPath {
+  public static final int MAX_CLAIMS = 100_000;
+
   public int count;
   public double total;
   public double[] times = new double[64];
@@ -21,6 +24,7 @@ public final class ClaimPath {
   private final InvestingInsurer model;
 
   public ClaimPath(InvestingInsurer model) {
+    Require.drawable(model.process().gross().intensity() * model.horizon(), MAX_CLAIMS);
     this.model = model;
   }
 

@@ -2,6 +2,7 @@ package org.cedent.surplus.internal;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.claims.internal.CountTable;
 import org.cedent.surplus.SurplusModel;
 
 /** Draws a block's claim counts, period after period. */
@@ -10,7 +11,7 @@ final class ClaimCounts {
   private static final double LARGEST_INVERTED_MEAN = 64;
 
   private final double[] means;
-  private final PoissonTable[] tables;
+  private final CountTable[] tables;
   private final double excitation;
   private final double memory;
   private final double[] recentClaims = new double[PathBlock.SIZE];
@@ -18,9 +19,9 @@ final class ClaimCounts {
   ClaimCounts(SurplusModel model) {
     means = new double[model.periods()];
     Arrays.setAll(means, model::expectedClaims);
-    tables = new PoissonTable[means.length];
+    tables = new CountTable[means.length];
     for (int i = 0; i < means.length; i++) {
-      tables[i] = i > 0 && means[i] == means[i - 1] ? tables[i - 1] : new PoissonTable(means[i]);
+      tables[i] = i > 0 && means[i] == means[i - 1] ? tables[i - 1] : CountTable.poisson(means[i]);
     }
     excitation = model.arrivals().excitation();
     memory = Math.exp(-model.arrivals().decay() * model.periodLength());
@@ -29,7 +30,7 @@ final class ClaimCounts {
   /** Fills {@code ends} with running totals: path p has the claims from ends[p] to ends[p + 1]. */
   void draw(int period, UniformRandomProvider random, int[] ends) {
     if (excitation == 0) {
-      PoissonTable table = tables[period];
+      CountTable table = tables[period];
       int total = 0;
       for (int p = 0; p < PathBlock.SIZE; p++) {
         total += table.count(random.nextLong());

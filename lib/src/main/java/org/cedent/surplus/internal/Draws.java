@@ -6,7 +6,6 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.surplus.SurplusModel;
-import org.cedent.treaty.Treaty;
 
 /**
  * The chance events of a block of paths, which never depend on the retentions. Under a quota share
@@ -37,8 +36,7 @@ public final class Draws {
     levels = new Levels(model);
     counts = new ClaimCounts(model);
     level = new double[model.periods()][SIZE];
-    totals =
-        new double[model.reinsurance().treaty() == Treaty.QUOTA_SHARE ? model.periods() : 0][SIZE];
+    totals = new double[model.reinsurance().treaty().isProportional() ? model.periods() : 0][SIZE];
   }
 
   /** Draws new paths from the given stream. */

@@ -1,5 +1,7 @@
 package org.cedent.surplus.internal;
 
+import org.cedent.numerics.internal.Require;
+import org.cedent.surplus.Fluctuation;
 import org.cedent.surplus.SurplusModel;
 
 /** The law of a model's fluctuation, the Gaussian autoregression L' = ρL + (1 - ρ)κ + σε. */
@@ -14,10 +16,24 @@ public final class Levels {
   private final int periods;
 
   public Levels(SurplusModel model) {
-    persistence = 1 - model.fluctuation().speed() * model.periodLength();
-    shock = model.fluctuation().volatility() * model.periodLength();
-    target = model.fluctuation().level();
-    periods = model.periods();
+    this(model.fluctuation(), model.periodLength(), model.periods());
+  }
+
+  public Levels(Fluctuation fluctuation, double periodLength, int periods) {
+    requireStable(fluctuation, periodLength);
+    persistence = 1 - fluctuation.speed() * periodLength;
+    shock = fluctuation.volatility() * periodLength;
+    target = fluctuation.level();
+    this.periods = periods;
+  }
+
+  public static void requireStable(Fluctuation fluctuation, double periodLength) {
+    double pull = fluctuation.speed() * periodLength;
+    Require.that(
+        pull < 2,
+        "the fluctuation's speed times the period length",
+        "below 2, or its recursion diverges",
+        pull);
   }
 
   public double mean(int period) {

@@ -3,7 +3,6 @@ package org.cedent.surplus.internal;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.surplus.SurplusModel;
-import org.cedent.treaty.Treaty;
 
 /**
  * One thread's workspace for the surplus recursion on a block of paths. Arrays are indexed by
@@ -60,7 +59,7 @@ public final class PathBlock {
 
   /** Moves every path to the end of a period. Periods go in order. */
   public void advance(int period) {
-    if (model.reinsurance().treaty() == Treaty.QUOTA_SHARE) {
+    if (draws.totals.length > 0) {
       shareClaims(period);
     } else {
       capClaims(period);

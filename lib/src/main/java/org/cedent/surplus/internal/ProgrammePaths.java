@@ -3,9 +3,11 @@ package org.cedent.surplus.internal;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.cedent.claims.internal.CountTable;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.MonteCarlo;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.ProgrammePolicy;
 import org.cedent.surplus.ProgrammeSimulator.Outcome;
@@ -17,6 +19,9 @@ import org.cedent.treaty.Programme;
  * The recursion of a {@link LayeredInsurer} under one policy, whose answers are kept once priced.
  */
 public final class ProgrammePaths {
+  /** In a period. */
+  public static final int MAX_CLAIMS = 100_000;
+
   private static final int CELLS = 4096;
 
   private record Priced(Programme programme, double price) {}
@@ -27,15 +32,16 @@ public final class ProgrammePaths {
   private final RandomStreams family;
   private final double cell;
   private final double lowestCell;
-  private final PoissonTable[] counts;
-  private final PoissonTable events;
-  private final PoissonTable burst;
+  private final CountTable[] counts;
+  private final CountTable events;
+  private final CountTable burst;
 
   /** By period, then by ruin and cell. Threads may race to fill an entry, with equal values. */
   private final Priced[][] known;
 
   private ProgrammePaths(
       LayeredInsurer model, Stress stress, ProgrammePolicy policy, RandomStreams family) {
+    Require.drawable(model.claimsPerPeriod(), MAX_CLAIMS);
     this.model = model;
     this.stress = stress;
     this.policy = policy;
@@ -44,16 +50,17 @@ public final class ProgrammePaths {
     lowestCell = Math.floor(model.capital() / cell) - CELLS / 2.0;
     known = new Priced[model.periods()][2 * CELLS];
     double length = model.horizon() / model.periods();
-    var usual = new PoissonTable(model.claimsPerPeriod());
-    var raised = new PoissonTable(model.claimsPerPeriod() * stress.pandemic().factor());
-    counts = new PoissonTable[model.periods()];
+    var usual = new CountTable(model.count());
+    double factor = stress.pandemic().factor();
+    var raised = factor == 1 ? usual : new CountTable(model.count().over(factor));
+    counts = new CountTable[model.periods()];
     for (int i = 0; i < counts.length; i++) {
       double start = i * model.horizon() / model.periods();
       counts[i] =
           start >= stress.pandemic().start() && start < stress.pandemic().end() ? raised : usual;
     }
-    events = new PoissonTable(Math.max(Double.MIN_NORMAL, stress.catastrophes().rate() * length));
-    burst = new PoissonTable(stress.catastrophes().meanClaims());
+    events = CountTable.poisson(Math.max(Double.MIN_NORMAL, stress.catastrophes().rate() * length));
+    burst = CountTable.poisson(stress.catastrophes().meanClaims());
   }
 
   public static ProgrammePaths test(LayeredInsurer model, Stress stress, ProgrammePolicy policy) {
@@ -136,7 +143,8 @@ public final class ProgrammePaths {
   }
 
   private Priced ask(int period, double cellNumber, boolean ruined) {
-    Programme programme = policy.programme(period, (cellNumber + 0.5) * cell, ruined);
+    Programme programme =
+        policy.programme(period, period == 0 ? model.capital() : (cellNumber + 0.5) * cell, ruined);
     model.requireOnOffer(programme);
     return new Priced(programme, model.price(programme));
   }

@@ -4,6 +4,9 @@ import org.cedent.surplus.SurplusModel;
 
 /** Amounts of money taken from a model, so that grids and network inputs are free of units. */
 public final class Scales {
+  /** On a path that is simulated claim by claim. */
+  public static final int MAX_CLAIMS = 50_000;
+
   private Scales() {}
 
   /** The expected number of claims up to the horizon. */

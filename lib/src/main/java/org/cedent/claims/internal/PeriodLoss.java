@@ -1,0 +1,244 @@
+package org.cedent.claims.internal;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Require;
+import org.cedent.numerics.internal.Spectrum;
+
+/**
+ * The law of a period's total S on evenly spaced nodes, which is all that a solver in discrete time
+ * needs to know of the claims. The nodes start where the total does, so a million claims take no
+ * more of them than ten. Mass beyond the last node is lost, and does not wrap around.
+ */
+public final class PeriodLoss {
+  /** Below so many deviations lies a mass of under 1e-15. */
+  private static final double DEVIATIONS = 8.5;
+
+  private static final double NEGLIGIBLE = 1e-9;
+  private static final int PILOT_NODES = 256;
+
+  public final double step;
+
+  /** The number of steps from zero to the first node. */
+  public final long offset;
+
+  /** P(S = 0). */
+  public final double zero;
+
+  /** Some may be a little negative, beside an atom that lies between nodes. */
+  private final double[] masses;
+
+  private final double[] cumulative;
+
+  /** The size of the sample behind it, which is infinite for a transform. */
+  private final double samples;
+
+  private PeriodLoss(double step, long offset, double[] masses, double zero, double samples) {
+    this.step = step;
+    this.offset = offset;
+    this.masses = masses;
+    this.zero = zero;
+    this.samples = samples;
+    cumulative = new double[masses.length];
+    double sum = 0;
+    for (int k = 0; k < masses.length; k++) {
+      sum += masses[k];
+      cumulative[k] = Math.min(1, Math.max(k == 0 ? 0 : cumulative[k - 1], sum));
+    }
+  }
+
+  /** On nodes that reach an amount, or less far if the total never does. */
+  public static PeriodLoss of(CountLaw count, Severity claims, double upTo, int nodes) {
+    return tilted(count, claims, 0, upTo, nodes);
+  }
+
+  /** The same under the measure weighted by exp(tilt S), whose mean must be finite. */
+  public static PeriodLoss tilted(
+      CountLaw count, Severity claims, double tilt, double upTo, int nodes) {
+    if (claims.mean() == 0) {
+      return nothing();
+    }
+    var sum = new Sum(count, claims, tilt);
+    double widest =
+        Math.max(
+            1.01 * (upTo - sum.floor.amount()), Math.max(sum.floor.depth(), 1e-6 * claims.mean()));
+    double width = sum.leastWidth();
+    boolean heavy = count.mean() * claims.survival(widest) > NEGLIGIBLE;
+    while (!heavy
+        && width < widest
+        && sum.on(width / PILOT_NODES, PILOT_NODES).lost() > NEGLIGIBLE) {
+      width *= 1.5;
+    }
+    return sum.on((heavy ? widest : Math.min(width, widest)) / nodes, nodes);
+  }
+
+  /** With a step that is a power of two, on nodes that leave out at most so much mass. */
+  public static PeriodLoss losingAtMost(double mass, CountLaw count, Severity claims, int nodes) {
+    if (claims.mean() == 0) {
+      return nothing();
+    }
+    var sum = new Sum(count, claims, 0);
+    double width = Math.scalb(2.0, Math.getExponent(sum.leastWidth()));
+    // By Markov's inequality this ends within log₂(1/mass) doublings.
+    while (sum.on(width / 4096, 4096).lost() > mass) {
+      width *= 2;
+    }
+    return sum.on(width / nodes, nodes);
+  }
+
+  /** On the nodes 0, h, 2h, …, with each claim split between two of them and no more done. */
+  public static PeriodLoss onGrid(CountLaw count, Severity claims, double step, int nodes) {
+    var transform = new CountTransform(count);
+    double[] masses =
+        Spectrum.compound(Discretisation.tails(claims, step, nodes), transform, 0, 0, 0);
+    return new PeriodLoss(step, 0, masses, noClaim(transform, claims), Double.POSITIVE_INFINITY);
+  }
+
+  /** From simulated totals, none of them negative. */
+  public static PeriodLoss sampled(double[] totals, double upTo, int nodes) {
+    double largest = StatUtils.max(totals);
+    if (largest == 0) {
+      return nothing();
+    }
+    double step = 1.01 * Math.max(1e-6 * largest, Math.min(upTo, largest)) / nodes;
+    double[] masses = new double[nodes];
+    for (double total : totals) {
+      split(total / step, 1.0 / totals.length, masses);
+    }
+    double zero =
+        (double) Arrays.stream(totals).filter(total -> total == 0).count() / totals.length;
+    return new PeriodLoss(step, 0, masses, zero, totals.length);
+  }
+
+  public int nodes() {
+    return masses.length;
+  }
+
+  /** The first node. */
+  public double lowest() {
+    return offset * step;
+  }
+
+  /** The last node. */
+  public double highest() {
+    return (offset + masses.length - 1) * step;
+  }
+
+  /** The mass beyond the last node. */
+  public double lost() {
+    return 1 - cumulative[masses.length - 1];
+  }
+
+  /** The mass up to a node, counted from the first. */
+  public double cumulative(int node) {
+    return node < 0 ? 0 : cumulative[Math.min(node, masses.length - 1)];
+  }
+
+  /** P(S &gt; x), with each node's mass spread over the half steps on both sides of it. */
+  public double survival(double x) {
+    double position = x / step - offset - 0.5;
+    if (x < 0 || position < -1) {
+      return 1;
+    }
+    if (position < 0 && offset == 0) {
+      return 1 - (cumulative[0] + 2 * position * Math.max(0, cumulative[0] - zero));
+    }
+    int node = (int) Math.floor(Math.min(position, masses.length));
+    return 1 - (cumulative(node) + (position - node) * (cumulative(node + 1) - cumulative(node)));
+  }
+
+  /**
+   * How much more than {@link #survival} the truth may be. An atom near x is smeared over its
+   * nodes, and might lie on either side: extrapolating from the left counts all of it.
+   */
+  public double doubt(double x) {
+    double here = survival(x);
+    double fromLeft = x < 6 * step ? here : 2 * survival(x - 3 * step) - survival(x - 6 * step);
+    return Math.max(0, fromLeft - here) + samplingError(here);
+  }
+
+  /** The standard error of a probability read from this law. */
+  public double samplingError(double probability) {
+    return Math.sqrt((probability * (1 - probability) + 1 / samples) / samples);
+  }
+
+  /** The density at x, leaving out the atom at zero. */
+  public double density(double x) {
+    double position = Math.max(offset == 0 ? 1 : 0, x / step - offset);
+    if (position >= masses.length - 1) {
+      return 0;
+    }
+    int node = (int) position;
+    return Math.max(0, masses[node] + (position - node) * (masses[node + 1] - masses[node])) / step;
+  }
+
+  /** E[min(S, x)]. */
+  public double limitedMean(double x) {
+    double sum = Math.min(x, lowest());
+    for (int k = 0; k < masses.length && (offset + k) * step < x; k++) {
+      sum += (1 - cumulative[k]) * Math.min(step, x - (offset + k) * step);
+    }
+    return sum;
+  }
+
+  /** The masses on other nodes, from an origin at or below the first, split to keep the mean. */
+  public double[] onto(double origin, double otherStep, int nodes) {
+    double[] other = new double[nodes];
+    for (int k = 0; k < masses.length; k++) {
+      split(Math.max(0, ((offset + k) * step - origin) / otherStep), masses[k], other);
+    }
+    return other;
+  }
+
+  private static void split(double position, double mass, double[] into) {
+    if (position < into.length) {
+      int node = (int) position;
+      into[node] += (1 - (position - node)) * mass;
+      if (node + 1 < into.length) {
+        into[node + 1] += (position - node) * mass;
+      }
+    }
+  }
+
+  private static PeriodLoss nothing() {
+    return new PeriodLoss(1, 0, new double[] {1, 0}, 1, Double.POSITIVE_INFINITY);
+  }
+
+  private static double noClaim(CountTransform count, Severity claims) {
+    return Math.exp(count.log(-claims.survival(0)));
+  }
+
+  /** A compound law, ready for any step. */
+  private static final class Sum {
+    final Floor floor;
+    private final double expected;
+    private final CountTransform count;
+    private final Severity claims;
+    private final double tilt;
+    private final double logMoment;
+
+    Sum(CountLaw law, Severity claims, double tilt) {
+      Require.positive("the mean claim", claims.mean());
+      this.claims = claims;
+      this.tilt = tilt;
+      expected = law.mean();
+      count = new CountTransform(law);
+      floor = Floor.of(count, claims, 1, DEVIATIONS);
+      logMoment = count.logMoment(claims, tilt);
+    }
+
+    double leastWidth() {
+      return (1 + expected) * claims.mean() - floor.amount();
+    }
+
+    PeriodLoss on(double step, int nodes) {
+      long offset = (long) (floor.amount() / step);
+      double[] tails = Discretisation.tails(claims, step, nodes, expected);
+      double[] masses = Spectrum.compound(tails, count, offset, tilt * step, logMoment);
+      double zero = noClaim(count, claims) * Math.exp(-logMoment);
+      return new PeriodLoss(step, offset, masses, zero, Double.POSITIVE_INFINITY);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.cedent.control;
+
+import java.util.function.DoubleUnaryOperator;
+import org.cedent.control.internal.Goals;
+import org.cedent.ruin.DiscountedPenalty;
+import org.cedent.surplus.UtilityAndRuin;
+
+/** What a path is worth. Solvers maximise its mean, so a cost counts as negative. */
+@FunctionalInterface
+public interface Goal {
+
+  /**
+   * How a path went.
+   *
+   * @param surplus at the horizon; a ruined insurer carries on until then. With no horizon it is 0.
+   * @param ruinTime in years, or infinity
+   * @param surplusBeforeRuin just before the ruinous claim, or as that period began; else 0
+   * @param deficit how far below zero the surplus then fell; else 0
+   */
+  record Ending(double surplus, double ruinTime, double surplusBeforeRuin, double deficit) {
+    /** Whether the surplus was ever seen to be negative. */
+    public boolean ruined() {
+      return ruinTime < Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /**
+   * The worth of one path. Must be thread-safe. The judge and Monte Carlo search take any such
+   * function; the exact methods need one of the forms below.
+   */
+  double payoff(Ending path);
+
+  /** The final surplus, ruined paths included. It usually goes with a ruin limit. */
+  static Goal meanSurplus() {
+    return new Goals.MeanSurplus();
+  }
+
+  /** -1 for a ruined path, and 0 for any other. */
+  static Goal leastRuin() {
+    return new Goals.LeastRuin();
+  }
+
+  /** β u(final surplus) - (1 - β) [ruin], with exponential utility. */
+  static Goal of(UtilityAndRuin objective) {
+    return new Goals.Utility(objective);
+  }
+
+  /** Minus the discounted penalty at ruin. */
+  static Goal of(DiscountedPenalty objective) {
+    return new Goals.Penalised(objective);
+  }
+
+  /** Any function of a survivor's final surplus, and one fixed payoff for ruin. */
+  static Goal ofSurvivors(DoubleUnaryOperator payoffOfSurplus, double payoffOfRuin) {
+    return new Goals.Stopped(payoffOfSurplus, payoffOfRuin);
+  }
+}

@@ -1,0 +1,62 @@
+package org.cedent.control;
+
+import java.util.List;
+import java.util.Optional;
+import org.cedent.control.internal.Trial;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.RandomStreams;
+
+/**
+ * Assesses controls by simulation, on claims that no solver has seen and with none of their grids.
+ * Every control meets the same claims, and the results are the same on any number of threads.
+ *
+ * <p>In a period with over 40 expected claims, the dozen largest are drawn one by one, and the
+ * others as one total with their exact mean, variance and skewness. A book of any size therefore
+ * takes about the same time. In continuous time every claim is drawn, for a finite time; the later
+ * part of that time enters the errors.
+ */
+public final class Judge {
+  private final Trial trial;
+
+  /** With enough paths to see a thousand ruins at the problem's limit, if a few seconds allow. */
+  public Judge(Problem problem, long seed) {
+    this(new Trial(problem, RandomStreams.TEST, seed));
+  }
+
+  private Judge(Trial trial) {
+    this.trial = trial;
+  }
+
+  /** This judge with from 2 to 2^40 paths. */
+  public Judge withPaths(long paths) {
+    return new Judge(trial.withPaths(paths));
+  }
+
+  /** The number of paths. */
+  public long paths() {
+    return trial.paths();
+  }
+
+  /**
+   * How a control does.
+   *
+   * @throws IllegalArgumentException if it buys what the problem does not allow. Buying nothing can
+   *     always be assessed.
+   */
+  public Assessment assess(Control control) {
+    return assess(List.of(control)).get(0);
+  }
+
+  /** How each control does. One call for many draws the claims only once. */
+  public List<Assessment> assess(List<Control> controls) {
+    return trial.run(controls).stream().map(Trial.Result::assessment).toList();
+  }
+
+  /**
+   * How far a control's value falls short of another's. On common claims this is known better than
+   * either value. It is absent if one of them is.
+   */
+  public Optional<Estimate> regret(Control control, Control best) {
+    return trial.run(List.of(best, control)).get(1).regret();
+  }
+}

@@ -1,0 +1,332 @@
+package org.cedent.control;
+
+import java.util.List;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Require;
+import org.cedent.ruin.Asset;
+import org.cedent.surplus.Fluctuation;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Offer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An insurer, its claims, the cover on offer and a goal, stated once for every {@link Solver} and
+ * the {@link Judge}. Time is in years, and amounts are in the currency of the claims.
+ *
+ * <p>With periods, a contract is chosen as each begins, and the surplus moves by
+ *
+ * <pre>  X′ = X + income - price + fluctuation - (claims - recoveries).</pre>
+ *
+ * Ruin is a negative surplus at the end of a period. Without periods time is continuous and has no
+ * end: the contract may change at any moment, and ruin is a negative surplus at any time.
+ */
+public final class Problem {
+  private final Builder terms;
+  private final LossModel losses;
+  private final Offer offer;
+  private final Goal goal;
+  private final CountLaw periodCount;
+  private final Severity claims;
+  private final double income;
+  private final Market market;
+
+  private Problem(Builder given) {
+    terms = given;
+    losses = required(given.losses, "losses");
+    offer = required(given.offer, "offer");
+    goal = required(given.goal, "goal");
+    periodCount = losses.count().over(periodLength());
+    Require.between(
+        "the mean of a period's count law, over the year's times its length,",
+        periodCount.mean() / (losses.count().mean() * periodLength()),
+        1 - 1e-6,
+        1 + 1e-6);
+    claims = losses.severityWithin(periodLength());
+    Severity priced = given.inflationPriced ? claims : losses.severity();
+    income =
+        Double.isNaN(given.income)
+            ? (1 + given.loading) * losses.count().mean() * priced.mean()
+            : given.income;
+    double yearlyBudget = Double.isInfinite(budget()) ? budget() : budget() / horizon();
+    market = new Market(offer, periodCount, periodLength(), claims, priced, yearlyBudget);
+  }
+
+  /** A problem with nothing stated yet. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts from this problem. */
+  public Builder toBuilder() {
+    return terms.copy();
+  }
+
+  /** The surplus at the start. */
+  public double capital() {
+    return terms.capital;
+  }
+
+  /** The premium received in a year. */
+  public double income() {
+    return income;
+  }
+
+  /** The claims. */
+  public LossModel losses() {
+    return losses;
+  }
+
+  /** Whether there are periods; otherwise time is continuous. */
+  public boolean isPeriodic() {
+    return terms.periods > 0;
+  }
+
+  /** In years; infinite in continuous time. */
+  public double horizon() {
+    return terms.horizon;
+  }
+
+  /** The number of periods; 0 in continuous time. */
+  public int periods() {
+    return terms.periods;
+  }
+
+  /** In years. In continuous time it is 1, the unit of all rates. */
+  public double periodLength() {
+    return isPeriodic() ? terms.horizon / terms.periods : 1;
+  }
+
+  /** The law of the number of claims in a period. */
+  public CountLaw periodCount() {
+    return periodCount;
+  }
+
+  /** The law of a claim in a period, after any inflation. */
+  public Severity claims() {
+    return claims;
+  }
+
+  /** What is added to the surplus in each period, besides the business itself. */
+  public Fluctuation fluctuation() {
+    return terms.fluctuation;
+  }
+
+  /** What the capital can be invested in; if there is nothing, it is cash. */
+  public List<Asset> assets() {
+    return terms.assets;
+  }
+
+  /** Whether both premiums are set on the inflated claims. */
+  public boolean isInflationPriced() {
+    return terms.inflationPriced;
+  }
+
+  /** The cover for sale. */
+  public Offer offer() {
+    return offer;
+  }
+
+  /** What is to be maximised. */
+  public Goal goal() {
+    return goal;
+  }
+
+  /** The highest probability of ruin allowed, as seen from the start; 1 if there is no limit. */
+  public double ruinLimit() {
+    return terms.ruinLimit;
+  }
+
+  /** The most that a contract may cost if it is held up to the horizon; it may be infinite. */
+  public double budget() {
+    return Math.min(terms.budget, offer.budget());
+  }
+
+  /**
+   * The contracts on offer within the budget, by position from 0 (the most cover) to 1 (the least).
+   *
+   * @throws NoSolutionException if the budget buys none
+   */
+  public Contract contract(double position) {
+    return market.contract(position);
+  }
+
+  /** Whether a contract is on offer, and within the budget. */
+  public boolean allows(Contract contract) {
+    return offer.sells(contract) && market.affords(contract);
+  }
+
+  /** What a contract costs in a year. */
+  public double price(Contract contract) {
+    return market.quote(contract).price();
+  }
+
+  /** What a contract is expected to pay in a year. */
+  public Estimate recovery(Contract contract) {
+    return market.quote(contract).recovery();
+  }
+
+  /** The expected profit of a year under a contract, without investments and the fluctuation. */
+  public double profit(Contract contract) {
+    return income
+        - price(contract)
+        - losses.count().mean() * claims.mean()
+        + recovery(contract).value();
+  }
+
+  private static <T> T required(@Nullable T part, String name) {
+    if (part == null) {
+      throw new IllegalArgumentException("a problem needs its " + name);
+    }
+    return part;
+  }
+
+  /** Needs a capital, losses, a loading or an income, an offer and a goal. The rest is optional. */
+  public static final class Builder {
+    private double capital = Double.NaN;
+    private double loading = Double.NaN;
+    private double income = Double.NaN;
+    private double horizon = Double.POSITIVE_INFINITY;
+    private int periods;
+    private double ruinLimit = 1;
+    private double budget = Double.POSITIVE_INFINITY;
+    private boolean inflationPriced;
+    private Fluctuation fluctuation = Fluctuation.NONE;
+    private List<Asset> assets = List.of();
+    private @Nullable LossModel losses;
+    private @Nullable Offer offer;
+    private @Nullable Goal goal;
+
+    private Builder() {}
+
+    /** The surplus at the start. */
+    public Builder capital(double amount) {
+      Require.nonNegative("capital", amount);
+      capital = amount;
+      return this;
+    }
+
+    /** The claims. */
+    public Builder losses(LossModel model) {
+      losses = model;
+      return this;
+    }
+
+    /** The premium is the expected claims times 1 + loading: 15% is 0.15. It may be negative. */
+    public Builder loading(double margin) {
+      Require.that(
+          margin > -1 && Double.isFinite(margin), "loading", "finite and above -1", margin);
+      loading = margin;
+      income = Double.NaN;
+      return this;
+    }
+
+    /** The premium received in a year, instead of a loading. */
+    public Builder income(double amount) {
+      Require.positive("income", amount);
+      income = amount;
+      return this;
+    }
+
+    /** In years. It needs {@link #periods}; without either, time is continuous. */
+    public Builder horizon(double years) {
+      Require.positive("horizon", years);
+      horizon = years;
+      return this;
+    }
+
+    /** From 1 to 1,000 equal periods up to the horizon. */
+    public Builder periods(int number) {
+      Require.count("periods", number, 1, 1000);
+      periods = number;
+      return this;
+    }
+
+    /** A term added to the surplus in each period. */
+    public Builder fluctuation(Fluctuation term) {
+      fluctuation = term;
+      return this;
+    }
+
+    /** What the capital can be invested in, once. It needs a single period. */
+    public Builder assets(List<Asset> choice) {
+      assets = List.copyOf(choice);
+      return this;
+    }
+
+    /** Whether both premiums are set on the inflated claims. By default they are set on today's. */
+    public Builder inflationPriced(boolean priced) {
+      inflationPriced = priced;
+      return this;
+    }
+
+    /** The cover for sale. */
+    public Builder offer(Offer cover) {
+      offer = cover;
+      return this;
+    }
+
+    /** What is to be maximised. */
+    public Builder goal(Goal payoff) {
+      goal = payoff;
+      return this;
+    }
+
+    /** The highest probability of ruin allowed: 0.5% is 0.005. */
+    public Builder ruinLimit(double probability) {
+      Require.that(
+          probability > 0 && probability <= 1,
+          "ruinLimit",
+          "above 0 and at most 1 (0.5% is 0.005)",
+          probability);
+      ruinLimit = probability;
+      return this;
+    }
+
+    /** The most that a contract may cost if it is held up to the horizon. */
+    public Builder budget(double amount) {
+      Require.between("budget", amount, 0, Double.POSITIVE_INFINITY);
+      budget = amount;
+      return this;
+    }
+
+    /**
+     * The problem as stated so far.
+     *
+     * @throws NoSolutionException if neither a method nor the judge knows that combination
+     */
+    public Problem build() {
+      if (Double.isNaN(capital) || (Double.isNaN(loading) && Double.isNaN(income))) {
+        throw new IllegalArgumentException(
+            "a problem needs its capital, and a loading or an income");
+      }
+      if (Double.isFinite(horizon) != (periods > 0)) {
+        throw new IllegalArgumentException(
+            "give both a horizon and periods, or neither for continuous time");
+      }
+      var problem = new Problem(copy());
+      Combinations.requireKnown(problem);
+      return problem;
+    }
+
+    private Builder copy() {
+      var copy = new Builder();
+      copy.capital = capital;
+      copy.loading = loading;
+      copy.income = income;
+      copy.horizon = horizon;
+      copy.periods = periods;
+      copy.ruinLimit = ruinLimit;
+      copy.budget = budget;
+      copy.inflationPriced = inflationPriced;
+      copy.fluctuation = fluctuation;
+      copy.assets = assets;
+      copy.losses = losses;
+      copy.offer = offer;
+      copy.goal = goal;
+      return copy;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.cedent.control.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.cedent.control.Control;
+import org.cedent.control.Problem;
+import org.cedent.numerics.internal.Parallel;
+import org.cedent.surplus.internal.Cells;
+import org.cedent.treaty.Contract;
+
+/** The controls whose form matters to those who store or assess them. */
+public final class Controls {
+  private Controls() {}
+
+  public record Fixed(Contract terms) implements Control {
+    @Override
+    public Contract contract(int period, double surplus, double level, boolean ruined) {
+      return terms;
+    }
+  }
+
+  /** A rule that is constant on each of some cells, so that a table of them loses nothing. */
+  public record OnCells(Control rule, Cells cells) implements Control {
+    @Override
+    public Contract contract(int period, double surplus, double level, boolean ruined) {
+      return rule.contract(period, surplus, level, ruined);
+    }
+  }
+
+  public static final class Investing implements Control {
+    private final Control rule;
+    private final double[] weights;
+
+    public Investing(Control rule, double[] weights) {
+      this.rule = rule;
+      this.weights = weights;
+    }
+
+    @Override
+    public Contract contract(int period, double surplus, double level, boolean ruined) {
+      return rule.contract(period, surplus, level, ruined);
+    }
+
+    @Override
+    public double[] assetWeights() {
+      return weights.clone();
+    }
+  }
+
+  /**
+   * A rule that ignores the level, asked once for each cell: at its centre, or at the capital to
+   * start with. That keeps its contracts few.
+   */
+  public static Control tabulated(Control rule, Cells cells, Problem problem) {
+    var table = new Contract[problem.periods()][2 * cells.count()];
+    Parallel.forEach(
+        table.length,
+        period ->
+            Arrays.setAll(
+                table[period], k -> rule.contract(period, cells.centre(k / 2), 0, k % 2 == 1)));
+    table[0][2 * cells.of(problem.capital())] = rule.contract(0, problem.capital(), 0, false);
+    return new OnCells(
+        (period, surplus, level, ruined) -> table[period][2 * cells.of(surplus) + (ruined ? 1 : 0)],
+        cells);
+  }
+
+  /** The contract of a control that is known never to change it. */
+  public static Optional<Contract> fixedTerms(Control control) {
+    if (control instanceof Investing investing) {
+      return fixedTerms(investing.rule);
+    }
+    return control instanceof Fixed fixed ? Optional.of(fixed.terms) : Optional.empty();
+  }
+}

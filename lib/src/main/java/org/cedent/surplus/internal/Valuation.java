@@ -1,0 +1,79 @@
+package org.cedent.surplus.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.numerics.Estimate;
+
+/**
+ * How a plan does, with its errors.
+ *
+ * @param value the mean payoff of the paths that survive, with 0 for the others
+ * @param ruinAtMost what to hold against a limit
+ */
+public record Valuation(Estimate value, Estimate ruin, double ruinAtMost) {
+  private static final int CELLS = 2048;
+  private static final int PILOT_CELLS = 512;
+  private static final int NODES = 1 << 14;
+
+  /** A period's law, as far as an amount and on so many nodes. */
+  public interface Law {
+    PeriodLoss upTo(double amount, int nodes);
+  }
+
+  /**
+   * For one move that is made in every period.
+   *
+   * @param gain how much the surplus may rise before the last period; with a payoff, by its end
+   * @param payoff of the final surplus, if there is one
+   */
+  public static Valuation ofFixed(
+      double capital,
+      int periods,
+      double premium,
+      double gain,
+      Law law,
+      Optional<DoubleUnaryOperator> payoff) {
+    DoubleUnaryOperator atEnd = payoff.orElse(surplus -> 0);
+    double top = Math.max(1e-300, 1.01 * (capital + gain));
+    // Over many periods the surplus can drift far above where ruin still matters.
+    for (boolean shrinking = payoff.isEmpty() && periods > 8; shrinking; ) {
+      var move = new Move(premium, 0, law.upTo(premium + top, 4 * PILOT_CELLS));
+      Plan pilot =
+          new MenuInduction(capital, periods, Cells.upTo(top, PILOT_CELLS), List.of(move), atEnd)
+              .solve(0);
+      double needed = 1.5 * pilot.freeAbove(negligible(pilot.start(move).ruin(), periods));
+      shrinking = needed < top / 2 && needed > 1e-4 * (capital + gain);
+      top = Math.min(top, needed);
+    }
+    var move = new Move(premium, 0, law.upTo(premium + top, NODES));
+    var induction =
+        new MenuInduction(capital, periods, Cells.upTo(top, CELLS), List.of(move), atEnd);
+    Plan plan = induction.solve(0);
+    Plan.Start coarse = plan.start(move);
+    Plan.Start fine = induction.followFiner(plan).start(move);
+    return of(fine, coarse, move, periods);
+  }
+
+  /** A result, with its change on other cells and the error of the period's law. */
+  public static Valuation of(Plan.Start result, Plan.Start other, Move move, int periods) {
+    double sampling = move.loss().samplingError(result.ruin() / periods) * periods;
+    // A period's law is good to about 1e-4 of a probability, and loses up to 1e-9.
+    double law =
+        1e-4 * Math.min(result.ruin(), 1 - result.ruin())
+            + 1e-9 * periods
+            + Math.max(sampling, result.doubt());
+    return new Valuation(
+        new Estimate(
+            result.value(),
+            Math.abs(result.value() - other.value()) + law * Math.abs(result.value())),
+        new Estimate(result.ruin(), Math.abs(result.ruin() - other.ruin()) + law),
+        result.ruinAtMost());
+  }
+
+  /** A chance of ruin from the top that cannot matter, even if paths are held there throughout. */
+  public static double negligible(double ruin, int periods) {
+    return Math.max(2e-9 * periods, 1e-3 * ruin / periods);
+  }
+}

@@ -1,0 +1,32 @@
+package org.cedent.treaty;
+
+import java.util.function.ToDoubleFunction;
+import org.cedent.claims.AggregateLoss;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.internal.NetLoss;
+
+/** What a reinsurer charges. Must be thread-safe. */
+@FunctionalInterface
+public interface Pricing {
+
+  /** The premium for one period, which has a number of claims by one law and sizes by the other. */
+  double premium(Contract contract, CountLaw count, Severity claims);
+
+  /** The expected recovery times 1 + loading. 30% is 0.3. */
+  static Pricing expectedValue(double loading) {
+    Require.nonNegative("loading", loading);
+    return (contract, count, claims) ->
+        (1 + loading) * NetLoss.meanRecovery(contract, count, claims).value();
+  }
+
+  /**
+   * A premium principle of your own, as a function of the law of the period's recovery. That law
+   * ends past its 99.99% quantile: see {@link AggregateLoss#variance}.
+   */
+  static Pricing ofRecovery(ToDoubleFunction<AggregateLoss> principle) {
+    return (contract, count, claims) ->
+        principle.applyAsDouble(NetLoss.recovery(contract, count, claims));
+  }
+}

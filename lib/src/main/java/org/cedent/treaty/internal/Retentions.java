@@ -1,0 +1,28 @@
+package org.cedent.treaty.internal;
+
+import org.cedent.claims.Severity;
+import org.cedent.treaty.Reinsurance;
+
+/** Retentions spaced by the claims' own scale, however generous the bounds. */
+public final class Retentions {
+  private Retentions() {}
+
+  /** From the least on offer, at position 0, to the largest, at 1. */
+  public static double at(Reinsurance cover, Severity claims, double position) {
+    double min = cover.minRetention();
+    double max = cover.maxRetention();
+    return cover.treaty().isProportional()
+        ? position == 1 ? max : min + position * (max - min)
+        : amount(min, max, claims, position);
+  }
+
+  /** Amounts rise evenly among small claims, then geometrically as far as claims ever get. */
+  public static double amount(double min, double max, Severity claims, double position) {
+    if (position == 0 || position == 1) {
+      return position == 0 ? min : max;
+    }
+    double unit = min + claims.mean() / 4;
+    double top = Math.min(max, Math.max(2 * min, claims.quantile(1 - 1e-12)));
+    return Math.min(max, min + unit * Math.expm1(position * Math.log1p((top - min) / unit)));
+  }
+}
