@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Arrivals;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.Estimate;
@@ -17,6 +19,30 @@ import org.cedent.treaty.Reinsurance;
 public final class Models {
   /** Table 1 of Arandjelović and Eisenberg. */
   public static final SurplusModel TABLE_1 = inUnitsOf(1);
+
+  /** Survival min(1, x^-3), by the four methods that a user must write. */
+  public static final Severity USERS_PARETO =
+      new Severity() {
+        @Override
+        public double survival(double x) {
+          return Math.min(1, Math.pow(x, -3));
+        }
+
+        @Override
+        public double mean() {
+          return 1.5;
+        }
+
+        @Override
+        public double momentGenerating(double r) {
+          return r > 0 ? Double.POSITIVE_INFINITY : 1;
+        }
+
+        @Override
+        public ContinuousSampler sampler(UniformRandomProvider random) {
+          return () -> Math.pow(1 - random.nextDouble(), -1.0 / 3);
+        }
+      };
 
   private Models() {}
 

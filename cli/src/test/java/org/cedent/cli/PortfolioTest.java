@@ -51,6 +51,10 @@ class PortfolioTest {
             "--json");
     assertThat(json.get("value").asDouble())
         .isLessThan(json.get("value_without_reinsurance").asDouble());
+    assertThat(json.get("cautions").isArray()).isTrue();
+    assertThat(json.at("/simulated/value").asDouble())
+        .isCloseTo(
+            json.get("value").asDouble(), within(4 * json.at("/simulated/error").asDouble()));
     assertThat(json.get("error").asDouble())
         .isStrictlyBetween(0.0, 0.01 * json.get("value").asDouble());
     assertThat(

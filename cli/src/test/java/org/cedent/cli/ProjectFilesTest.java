@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cedent.cli.kernel.Evaluator;
 import org.cedent.cli.notebook.Tally;
 import org.cedent.report.Verdict;
 import org.junit.jupiter.api.Test;
@@ -62,7 +63,8 @@ class ProjectFilesTest {
                     System.getProperty("java.class.path"),
                     source.toString()))
             .out();
-    assertThat(printed).contains("ruin 0.239");
+    assertThat(printed)
+        .contains("Cede 60% of every claim", "Computed:  value 82.93", "Simulated: value 82.93");
     for (String name :
         Workspace.PROJECT.resolve("figures").toFile().list((parent, file) -> !file.contains("."))) {
       Tally tally = Tally.read(Workspace.PROJECT.resolve("figures").resolve(name));
@@ -74,6 +76,20 @@ class ProjectFilesTest {
           .singleElement()
           .asString()
           .endsWith(counts);
+    }
+  }
+
+  @Test
+  void theManualsExamplesRunInOrder(@TempDir Path folder) throws IOException {
+    String page = Files.readString(Workspace.PROJECT.resolve("docs/problems.md"));
+    List<String> cells =
+        Stream.of(page.split("```java\n")).skip(1).map(rest -> rest.split("```")[0]).toList();
+    try (var evaluator = new Evaluator(folder, shown -> {})) {
+      List<Object> values =
+          cells.stream().flatMap(cell -> evaluator.evaluate(cell).stream()).toList();
+      assertThat(values).hasSize(cells.size() - 1).startsWith(true);
+      assertThat(values.subList(1, values.size()))
+          .allMatch(value -> value.toString().contains("ruin"));
     }
   }
 

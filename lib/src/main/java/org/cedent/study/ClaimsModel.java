@@ -140,11 +140,7 @@ record ClaimsModel(
     return Stream.concat(COMMON_KEYS.stream(), own.stream()).distinct().toList();
   }
 
-  private static ClaimsModel fitted(Fields claims, Path folder) throws IOException {
-    List<String> laws =
-        Stream.concat(Arrays.stream(Family.values()).map(Family::toString), Stream.of(EMPIRICAL))
-            .toList();
-    String law = claims.has("law") ? claims.choice("law", laws) : "";
+  private static Portfolio portfolio(Fields claims, Path folder) throws IOException {
     var options =
         new ReadOptions(
             claims.text("column", ""),
@@ -157,14 +153,21 @@ record ClaimsModel(
             claims.flag("skip_bad_rows", false));
     Path given = Path.of(claims.text("file"));
     Path beside = folder.resolve(given);
-    var data =
-        new Portfolio(
-            ClaimsFile.read(Files.exists(beside) || !Files.exists(given) ? beside : given, options),
-            claims.number("threshold", 0),
-            claims.number("limit", Double.POSITIVE_INFINITY),
-            claims.has("splice")
-                ? OptionalDouble.of(claims.positive("splice"))
-                : OptionalDouble.empty());
+    return new Portfolio(
+        ClaimsFile.read(Files.exists(beside) || !Files.exists(given) ? beside : given, options),
+        claims.number("threshold", 0),
+        claims.number("limit", Double.POSITIVE_INFINITY),
+        claims.has("splice")
+            ? OptionalDouble.of(claims.positive("splice"))
+            : OptionalDouble.empty());
+  }
+
+  private static ClaimsModel fitted(Fields claims, Path folder) throws IOException {
+    List<String> laws =
+        Stream.concat(Arrays.stream(Family.values()).map(Family::toString), Stream.of(EMPIRICAL))
+            .toList();
+    String law = claims.has("law") ? claims.choice("law", laws) : "";
+    Portfolio data = portfolio(claims, folder);
     Estimate intensity =
         claims.has("intensity")
             ? Estimate.exact(claims.positive("intensity"))

@@ -90,12 +90,7 @@ final class Recommendation {
       throw unreachable(
           new NoSolutionException(NoSolutionException.Reason.NOT_FOUND, found), false);
     }
-    source =
-        solved.isEmpty()
-            ? Source.FIXED_TERMS_AFTER_NOTHING
-            : rejected.isPresent()
-                ? Source.FIXED_TERMS_AFTER_BREACH
-                : own.isEmpty() ? Source.FIXED_TERMS : Source.METHOD;
+    source = source(solved.isPresent(), own.isPresent());
     review =
         source == Source.METHOD
             ? own.orElseThrow()
@@ -103,6 +98,16 @@ final class Recommendation {
     bestFixed =
         ownFixedTerms(mostAccurate)
             .or(() -> Optional.of(fixed.best).filter(best -> fixed.feasible));
+  }
+
+  private Source source(boolean found, boolean betterThanFixed) {
+    if (!found) {
+      return Source.FIXED_TERMS_AFTER_NOTHING;
+    }
+    if (rejected.isPresent()) {
+      return Source.FIXED_TERMS_AFTER_BREACH;
+    }
+    return betterThanFixed ? Source.METHOD : Source.FIXED_TERMS;
   }
 
   /** The most accurate method's own fixed terms have not been beaten, so they are the best. */

@@ -3,6 +3,7 @@ package org.cedent.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.control.Solver;
@@ -20,12 +21,11 @@ import org.cedent.search.internal.UtilitySolver;
 
 /** Every method of the library, by name. The exact ones come first. */
 public final class Solvers {
-  private static final List<Solver> ALL =
+  private static final List<Solver> EXACT =
+      List.of(new HjbSolver(1), new FourierSolver(), new UtilitySolver(1), new ProgrammeSolver(1));
+
+  private static final List<Solver> OTHERS =
       List.of(
-          new HjbSolver(1),
-          new FourierSolver(),
-          new UtilitySolver(1),
-          new ProgrammeSolver(1),
           new FixedSolver(),
           new NeuralSolver(1),
           new MalliavinSolver(1),
@@ -33,6 +33,8 @@ public final class Solvers {
           new ControlVariateSolver(1),
           new EvolutionSolver(1),
           new PpoSolver(1));
+
+  private static final List<Solver> ALL = Stream.concat(EXACT.stream(), OTHERS.stream()).toList();
 
   private Solvers() {}
 
@@ -72,5 +74,10 @@ public final class Solvers {
                 ALL.stream()
                     .map(solver -> solver + ": " + solver.obstacle(problem).orElseThrow())
                     .collect(Collectors.joining(". ", "no method applies. ", ""))));
+  }
+
+  /** Whether a method finds the optimum up to a grid. */
+  static boolean isExact(Solver solver) {
+    return EXACT.contains(solver);
   }
 }

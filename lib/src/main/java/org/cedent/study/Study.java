@@ -3,6 +3,7 @@ package org.cedent.study;
 import java.util.Optional;
 import org.cedent.control.Assessment;
 import org.cedent.control.NoSolutionException;
+import org.cedent.control.Solver;
 import org.cedent.control.internal.FixedTerms;
 import org.cedent.report.Document;
 import org.cedent.treaty.Programme;
@@ -14,14 +15,12 @@ public final class Study {
 
   private final String method;
 
-  private Study(Scenario scenario, String method) {
+  Study(Scenario scenario, String method, Solver solver) {
     this.scenario = scenario;
     this.method = method;
     boolean mostAccurate = method.equals(scenario.methods().get(0));
     try {
-      result =
-          new Recommendation(
-              scenario.problem(), Solvers.named(method), mostAccurate, scenario.seed);
+      result = new Recommendation(scenario.problem(), solver, mostAccurate, scenario.seed);
     } catch (NoSolutionException e) {
       throw new NoSolutionException(e.reason(), Cautions.ofFailure(scenario, e));
     }
@@ -38,7 +37,8 @@ public final class Study {
    * @throws NoSolutionException if the method does not apply, or nothing keeps the constraints
    */
   public static Study of(Scenario scenario, String method) {
-    return new Study(scenario, scenario.method(method));
+    String name = scenario.method(method);
+    return new Study(scenario, name, Solvers.named(name));
   }
 
   /** The method that was used. */

@@ -1,2 +1,5 @@
-/** From a claims file or a scenario to a fitted law, a recommended treaty and a report. */
+/**
+ * From a claims file or a scenario to advice and a report; the methods by name, and their
+ * benchmark.
+ */
 package org.cedent.study;

@@ -49,8 +49,8 @@ class NumericsTest {
 
   @Test
   void compoundOfUnitJumpsIsPoissonEvenWhenTheGridCutsItOff() {
-    double[] tails = new double[64];
-    tails[0] = 1;
+    double[] tails = new double[65];
+    tails[1] = 1;
     double[] law = Spectrum.compound(tails, new CountTransform(Frequency.poisson(60)), 0, 0, 0);
     for (int k = 0; k < 64; k++) {
       assertThat(law[k]).isCloseTo(new PoissonDistribution(60).probability(k), within(1e-10));

@@ -32,18 +32,13 @@ final class RandomBook {
 
   RandomBook(long seed) {
     random = new SplittableRandom(seed);
+    double draw = random.nextDouble();
     kind =
-        among(
-            "surplus-under-ruin-limit",
-            "surplus-under-ruin-limit",
-            "surplus-under-ruin-limit",
-            "surplus-under-ruin-limit",
-            "surplus-under-ruin-limit",
-            "utility-and-ruin",
-            "utility-and-ruin",
-            "terminal-ruin",
-            "terminal-ruin",
-            "discounted-penalty");
+        draw < 0.55
+            ? "surplus-under-ruin-limit"
+            : draw < 0.75
+                ? "utility-and-ruin"
+                : draw < 0.94 ? "terminal-ruin" : "discounted-penalty";
     currency = between(1e-3, 1e9);
     intensity = between(0.1, 1e6);
     dispersion = among(1.0, between(1, 30));

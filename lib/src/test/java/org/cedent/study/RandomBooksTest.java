@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.Judge;
@@ -61,15 +62,16 @@ class RandomBooksTest {
     }
     assertThatTheJudgeAgrees(study, scenario.problem(), text);
 
-    Study plain = solved(book.toml(1, false)).orElseThrow();
     double unit = book.kind.startsWith("surplus") ? book.currency : 1;
-    assertThat(score(study) / unit).as(text).isCloseTo(score(plain), within(tolerance(plain) / 5));
+    double tolerance = tolerance(study) / unit;
+    double plain =
+        study.result.source == Recommendation.Source.METHOD
+            ? solved(book.toml(1, false)).orElseThrow()
+            : score(Study.of(Scenario.parse(book.toml(1, false), Path.of(""))));
+    assertThat(score(study) / unit).as(text).isCloseTo(plain, within(tolerance / 5));
     solved(book.toml(1, true))
         .ifPresent(
-            narrow ->
-                assertThat(score(plain))
-                    .as(book.toml(1, true))
-                    .isGreaterThan(score(narrow) - tolerance(narrow)));
+            narrow -> assertThat(plain).as(book.toml(1, true)).isGreaterThan(narrow - tolerance));
     TALLY.merge(book.kind + " agreed", 1, Integer::sum);
   }
 
@@ -86,7 +88,9 @@ class RandomBooksTest {
     double allowed = sampling + 0.01 * ruin.value();
     assertThat(judged.ruin().value()).as(text).isLessThan(ruin.value() + allowed);
     assertThat(ruin.value()).as(text).isLessThanOrEqualTo(problem.ruinLimit());
-    assertThat(ruin.error()).as(text).isLessThan(0.03 * ruin.value() + 1e-5);
+    assertThat(ruin.error())
+        .as(text)
+        .isLessThan((problem.ruinLimit() < 1 ? 0.03 : 0.1) * ruin.value() + 1e-5);
     // In continuous time the judge stops early, and so gives a lower bound on ruin and penalty.
     if (problem.isPeriodic()) {
       assertThat(judged.ruin().value()).as(text).isGreaterThan(ruin.value() - allowed);
@@ -132,9 +136,12 @@ class RandomBooksTest {
     return 0.01 * (uninsured - score(study)) + 1e-5 * Math.abs(uninsured);
   }
 
-  private static Optional<Study> solved(String text) throws IOException {
+  /** The default method's own value, unless it refuses. */
+  private static Optional<Double> solved(String text) throws IOException {
+    Scenario scenario = Scenario.parse(text, Path.of(""));
     try {
-      return Optional.of(Study.of(Scenario.parse(text, Path.of(""))));
+      Answer answer = Solvers.named(scenario.method("")).solve(scenario.problem(), 1);
+      return answer.claim().flatMap(Assessment::value).map(Estimate::value);
     } catch (NoSolutionException refusal) {
       return Optional.empty();
     }

@@ -6,13 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cedent.report.internal.Csv;
 
 /**
  * Compares fresh CSV files with published ones. Numbers may differ by four times their combined
- * stated errors, plus rounding; all text but a scorecard's notes must match.
+ * stated errors, plus rounding; all text but a scorecard's notes must match. Times are not
+ * compared.
  */
 public final class Drift {
   private static final double ERRORS = 4;
@@ -22,6 +24,8 @@ public final class Drift {
   private static final double COLUMN_ROUNDING = 1e-9;
 
   private static final int LINES_PER_FILE = 5;
+
+  private static final Set<String> UNCOMPARED = Set.of("note", "seconds");
 
   private Drift() {}
 
@@ -59,7 +63,7 @@ public final class Drift {
     List<String> lines = new ArrayList<>();
     for (int column = 0; column < headings.size(); column++) {
       String heading = headings.get(column);
-      if (!holdsErrors(headings, column) && !heading.equals("note")) {
+      if (!holdsErrors(headings, column) && !UNCOMPARED.contains(heading)) {
         compareColumn(before, now, column, lines);
       }
     }

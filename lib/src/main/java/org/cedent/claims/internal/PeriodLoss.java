@@ -19,6 +19,9 @@ public final class PeriodLoss {
   private static final double NEGLIGIBLE = 1e-9;
   private static final int PILOT_NODES = 256;
 
+  /** A total that stays away from zero is a sum of many claims, whose small errors add up. */
+  private static final int LARGE_BOOK_NODES = 4096;
+
   public final double step;
 
   /** The number of steps from zero to the first node. */
@@ -45,11 +48,15 @@ public final class PeriodLoss {
     double sum = 0;
     for (int k = 0; k < masses.length; k++) {
       sum += masses[k];
-      cumulative[k] = Math.min(1, Math.max(k == 0 ? 0 : cumulative[k - 1], sum));
+      cumulative[k] = Math.max(0, Math.min(1, sum));
+    }
+    // Made to rise from the far end, so that a ripple can never hide a tail.
+    for (int k = masses.length - 2; k >= 0; k--) {
+      cumulative[k] = Math.min(cumulative[k], cumulative[k + 1]);
     }
   }
 
-  /** On nodes that reach an amount, or less far if the total never does. */
+  /** On at least so many nodes, which reach an amount, or less far if the total never does. */
   public static PeriodLoss of(CountLaw count, Severity claims, double upTo, int nodes) {
     return tilted(count, claims, 0, upTo, nodes);
   }
@@ -66,12 +73,13 @@ public final class PeriodLoss {
             1.01 * (upTo - sum.floor.amount()), Math.max(sum.floor.depth(), 1e-6 * claims.mean()));
     double width = sum.leastWidth();
     boolean heavy = count.mean() * claims.survival(widest) > NEGLIGIBLE;
-    while (!heavy
-        && width < widest
-        && sum.on(width / PILOT_NODES, PILOT_NODES).lost() > NEGLIGIBLE) {
+    int least = sum.floor.amount() > 0 ? LARGE_BOOK_NODES : 0;
+    int pilot = Math.max(PILOT_NODES, least / 4);
+    while (!heavy && width < widest && sum.on(width / pilot, pilot).lost() > NEGLIGIBLE) {
       width *= 1.5;
     }
-    return sum.on((heavy ? widest : Math.min(width, widest)) / nodes, nodes);
+    int used = Math.max(nodes, least);
+    return sum.on((heavy ? widest : Math.min(width, widest)) / used, used);
   }
 
   /** With a step that is a power of two, on nodes that leave out at most so much mass. */
@@ -92,7 +100,12 @@ public final class PeriodLoss {
   public static PeriodLoss onGrid(CountLaw count, Severity claims, double step, int nodes) {
     var transform = new CountTransform(count);
     double[] masses =
-        Spectrum.compound(Discretisation.tails(claims, step, nodes), transform, 0, 0, 0);
+        Spectrum.compound(
+            Discretisation.fromMinusOne(Discretisation.tails(claims, step, nodes)),
+            transform,
+            0,
+            0,
+            0);
     return new PeriodLoss(step, 0, masses, noClaim(transform, claims), Double.POSITIVE_INFINITY);
   }
 

@@ -42,7 +42,7 @@ final class ContinuousPaths implements Paths {
 
   @Override
   public double work() {
-    return 3 * end * intensity;
+    return 6 * end * intensity;
   }
 
   @Override

@@ -13,7 +13,8 @@ public enum RandomStreams {
   TRAINING(2),
   VALIDATION(3),
   WEIGHTS(4),
-  MARKETS(5);
+  MARKETS(5),
+  BENCHMARK(6);
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 

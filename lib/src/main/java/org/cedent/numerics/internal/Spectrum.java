@@ -59,19 +59,21 @@ public final class Spectrum {
 
   /**
    * The law of a sum S of a random number of jumps on the whole numbers, weighted by exp(tilt S -
-   * logMoment), at offset, offset + 1, …. There must be no mass below the offset. The jumps enter
-   * through their tail, as φ(z) - 1 = (z - 1) Σ tails[k] z^k, which loses no digits to a large
-   * count.
+   * logMoment), at offset, offset + 1, …. What little lies below the offset is counted there. The
+   * jumps enter through their tail, as φ(z) - 1 = (z - 1) Σ tails[k] z^k, which loses no digits to
+   * a large count.
    *
-   * @param tails the chance that a jump exceeds k; jumps are capped at the length of this array
+   * @param tails the chance that a jump exceeds k = 0, 1, …, after one entry for k = -1, which is
+   *     that chance less 1. Jumps are capped where these end.
    */
   public static double[] compound(
       double[] tails, Exponent count, long offset, double tilt, double logMoment) {
-    int length = 2 * tails.length;
+    double[] law = new double[tails.length - 1];
+    int length = 2 * law.length;
     double decay = DAMPING / length;
     double rate = tilt - decay;
-    double[] law = new double[tails.length];
-    Arrays.setAll(law, k -> tails[k] == 0 ? 0 : tails[k] * Math.exp(Math.min(700, rate * k)));
+    Arrays.setAll(
+        law, k -> tails[k + 1] == 0 ? 0 : tails[k + 1] * Math.exp(Math.min(700, rate * k)));
     var spectrum = new Spectrum(law);
     double[] turns = Fourier.turns(length);
     double shift = decay * offset - logMoment;
@@ -82,11 +84,11 @@ public final class Spectrum {
     for (int k = 0; k < length; k++) {
       double re = growth + radius * turns[2 * k];
       double im = radius * turns[2 * k + 1];
-      count.log(
-          re * spectrum.real[k] - im * spectrum.imaginary[k],
-          re * spectrum.imaginary[k] + im * spectrum.real[k],
-          NEGLIGIBLE - shift,
-          log);
+      // The entry for k = -1 is divided by z.
+      double back = tails[0] / (radius * radius);
+      double sumRe = spectrum.real[k] + back * (1 + re);
+      double sumIm = spectrum.imaginary[k] - back * im;
+      count.log(re * sumRe - im * sumIm, re * sumIm + im * sumRe, NEGLIGIBLE - shift, log);
       // No frequency of a law exceeds the first.
       highest = k == 0 ? log[0] : highest;
       double size = Math.min(highest, log[0]) + shift;
@@ -96,6 +98,9 @@ public final class Spectrum {
     }
     Fourier.inverse(spectrum.real, spectrum.imaginary);
     Arrays.setAll(law, k -> spectrum.real[(int) ((offset + k) % length)] * Math.exp(decay * k));
+    for (int k = 1; k <= law.length / 4 && tails[0] != 0; k++) {
+      law[0] += spectrum.real[Math.floorMod(offset - k, length)] * Math.exp(-decay * k);
+    }
     return law;
   }
 }

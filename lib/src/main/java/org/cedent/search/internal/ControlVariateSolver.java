@@ -5,10 +5,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cedent.control.Answer;
 import org.cedent.control.Control;
+import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.control.Solver;
 import org.cedent.control.internal.Lowering;
 import org.cedent.control.internal.Method;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.Proportion;
 import org.cedent.search.DeepMonteCarlo;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.treaty.Programme;
@@ -38,6 +41,14 @@ public final class ControlVariateSolver extends Method {
   protected Answer run(Problem problem, long seed) {
     LayeredInsurer model = Lowering.layered(problem);
     int paths = paths(problem, 2e7 * Math.min(1, effort), 50_000 * effort);
+    if (Proportion.upperBound(0, paths) > problem.ruinLimit()) {
+      throw new NoSolutionException(
+          NoSolutionException.Reason.NOT_FOUND,
+          "the "
+              + Amount.text(paths, 9)
+              + " paths that it can store are too few for a ruin limit of "
+              + Amount.percent(problem.ruinLimit()));
+    }
     // Caps so high that a hundredth of the allowed ruins would not reach them are as good as none.
     double rare = 0.01 * problem.ruinLimit() / (model.claimsPerPeriod() * model.periods());
     List<Programme> menu =
