@@ -218,7 +218,7 @@ public final class Advice {
     Estimate ruin = review.judged().ruin();
     String start =
         "An independent simulation of the saved policy, on "
-            + Amount.text(review.paths(), 12)
+            + Amount.count(review.paths())
             + " paths, ";
     String found =
         ruin.value() == 0

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A named problem whose optimum is known, on which any {@link Solver} can be scored. The optimum is
- * computed, by the exact method for the problem at twice its usual effort.
+ * computed, by the exact method for the problem.
  */
 public final class Benchmark {
   /**
@@ -89,7 +89,7 @@ public final class Benchmark {
   /** The best policy, whose claim is its exact value. It is computed when first asked for. */
   public synchronized Answer optimum() {
     if (optimum == null) {
-      optimum = Solvers.best(problem).withEffort(2).solve(problem, 0);
+      optimum = Solvers.best(problem).solve(problem, 0);
     }
     return optimum;
   }

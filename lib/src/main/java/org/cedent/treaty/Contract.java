@@ -5,7 +5,6 @@ package org.cedent.treaty;
  * once, as a stop loss does; solvers then simulate its law. If it treats each claim on its own,
  * make it a {@link ClaimContract}, whose law is exact and whose book may be of any size.
  */
-@FunctionalInterface
 public interface Contract {
 
   /** What the reinsurer pays on a period's claims: from 0 to their sum. Must be thread-safe. */

@@ -70,7 +70,7 @@ public final class Needs {
   public Needs fewClaims(int most) {
     return that(
         () -> problem.losses().count().mean() * problem.horizon() <= most,
-        "it draws every claim, and takes at most " + Amount.text(most, 9) + " up to the horizon");
+        "it draws every claim, and takes at most " + Amount.count(most) + " up to the horizon");
   }
 
   public Optional<String> obstacle() {

@@ -34,6 +34,11 @@ public final class Amount {
     return toPlace(value, decimals) + " ± " + toPlace(error, decimals);
   }
 
+  /** A whole number in full. */
+  public static String count(long number) {
+    return separated(BigDecimal.valueOf(number));
+  }
+
   /** A share as a percentage, to three significant digits. */
   public static String percent(double share) {
     return text(100 * share, 3) + "%";

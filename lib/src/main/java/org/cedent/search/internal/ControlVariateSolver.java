@@ -45,7 +45,7 @@ public final class ControlVariateSolver extends Method {
       throw new NoSolutionException(
           NoSolutionException.Reason.NOT_FOUND,
           "the "
-              + Amount.text(paths, 9)
+              + Amount.count(paths)
               + " paths that it can store are too few for a ruin limit of "
               + Amount.percent(problem.ruinLimit()));
     }

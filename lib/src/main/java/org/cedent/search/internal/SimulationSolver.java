@@ -81,7 +81,7 @@ public final class SimulationSolver extends Method {
       throw new NoSolutionException(
           NoSolutionException.Reason.NOT_FOUND,
           "on "
-              + Amount.text(trial.paths(), 9)
+              + Amount.count(trial.paths())
               + " paths, no fixed terms could be shown to keep the ruin limit");
     }
     if (best.detail().value().isEmpty()) {
@@ -102,7 +102,7 @@ public final class SimulationSolver extends Method {
     throw new NoSolutionException(
         NoSolutionException.Reason.NOT_FOUND,
         "the "
-            + Amount.text(trial.paths(), 9)
+            + Amount.count(trial.paths())
             + " paths that this effort allows are too few for a ruin limit of "
             + Amount.percent(problem.ruinLimit()));
   }

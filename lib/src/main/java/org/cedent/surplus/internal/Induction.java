@@ -140,9 +140,9 @@ public final class Induction {
         ? Optional.empty()
         : Optional.of(
             "backward induction would visit "
-                + Amount.text((double) work)
+                + Amount.count(work)
                 + " pairs of state and retention, and the limit is "
-                + Amount.text(MAX_WORK)
+                + Amount.count(MAX_WORK)
                 + ": use fewer periods or a lower resolution");
   }
 }

@@ -31,7 +31,7 @@ record Sweep(Grid grid, List<Rung> rungs, double alpha, Choice choice) {
               known.computeIfAbsent(
                   k, unused -> Kernels.of(grid, count, rungs.get(k).retained(), alpha));
       if (choice instanceof BestChoice) {
-        Parallel.forEach(rungs.size(), kernels::apply);
+        Parallel.forEach(rungs.size(), k -> known.put(k, kernels.apply(k)));
       }
       values = stepBack(period, values, kernels);
       progress.advance(grid.states(period) * rungs.size());
