@@ -236,9 +236,22 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- It overlooks that a subinterface gives the method a default. The compiler does not. -->
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>MINOR</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <excludes>
                   <exclude>org.cedent.*.internal</exclude>
+                  <!-- Members of package-private interfaces, which no program could name. -->
+                  <exclude>org.cedent.study.Problem$Sketch</exclude>
+                  <exclude>org.cedent.study.Problem$Solved</exclude>
+                  <exclude>org.cedent.surplus.Choice$Row</exclude>
                 </excludes>
               </parameter>
             </configuration>

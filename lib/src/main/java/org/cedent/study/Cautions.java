@@ -33,7 +33,12 @@ final class Cautions {
               + figures(study, review.judged())
               + ". The figures below are the simulation's, and a better policy may exist.");
     }
-    if (review.breaks(limit)) {
+    if (study.result.outOfReach(study.scenario.problem())) {
+      text.add(
+          "The ruin limit of "
+              + Amount.percent(limit)
+              + " is out of reach at the dispersion of the file's counts. What follows is nearly the safest policy, and breaks that limit: add capital, or raise it.");
+    } else if (review.breaks(limit)) {
       text.add(
           "This policy breaks the ruin limit of "
               + Amount.percent(limit)
@@ -149,7 +154,7 @@ final class Cautions {
               + used
               + ". If the file is right, ruin is more likely than stated.");
     }
-    if (measured > 1 && measured == claims.dispersion()) {
+    if (claims.usesMeasuredDispersion()) {
       return List.of(
           "The file's counts reject Poisson, so they are taken as negative binomial at their measured dispersion of "
               + used

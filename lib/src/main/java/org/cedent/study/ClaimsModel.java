@@ -107,6 +107,10 @@ record ClaimsModel(
     return intensity.value() * Math.exp(normal.sample() * intensity.error() / intensity.value());
   }
 
+  boolean usesMeasuredDispersion() {
+    return measuredDispersion().stream().anyMatch(measured -> measured == dispersion);
+  }
+
   /** What the dates show, if they reject Poisson. */
   OptionalDouble measuredDispersion() {
     return measuredDispersion(portfolio);

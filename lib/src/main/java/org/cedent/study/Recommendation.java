@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
+import org.cedent.control.Goal;
 import org.cedent.control.Judge;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
@@ -26,6 +27,7 @@ import org.cedent.treaty.Programme;
  */
 final class Recommendation {
   private static final int HALVINGS_WITHOUT_LIMIT = 7;
+  private static final double SLACK = 0.02;
 
   /** How the recommended policy came about. */
   enum Source {
@@ -98,6 +100,19 @@ final class Recommendation {
     bestFixed =
         ownFixedTerms(mostAccurate)
             .or(() -> Optional.of(fixed.best).filter(best -> fixed.feasible));
+  }
+
+  /** For a limit that is out of reach: the best policy within a little of the least ruin. */
+  static Recommendation nearlySafest(Problem problem, Solver solver, long seed) {
+    Problem safest = problem.toBuilder().ruinLimit(1).goal(Goal.leastRuin()).build();
+    double least = solver.solve(safest, seed).claim().orElseThrow().ruin().value();
+    double limit = Math.max(problem.ruinLimit(), least) * (1 + SLACK * (1 - least));
+    return new Recommendation(problem.toBuilder().ruinLimit(limit).build(), solver, true, seed);
+  }
+
+  /** Whether this is for a higher limit than was asked for. */
+  boolean outOfReach(Problem asked) {
+    return problem.ruinLimit() > asked.ruinLimit();
   }
 
   private Source source(boolean found, boolean betterThanFixed) {

@@ -1,6 +1,7 @@
 package org.cedent.study;
 
 import java.util.Optional;
+import org.cedent.claims.LossModel;
 import org.cedent.control.Assessment;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Solver;
@@ -18,11 +19,33 @@ public final class Study {
   Study(Scenario scenario, String method, Solver solver) {
     this.scenario = scenario;
     this.method = method;
-    boolean mostAccurate = method.equals(scenario.methods().get(0));
+    result = recommend(scenario, solver, method.equals(scenario.methods().get(0)));
+  }
+
+  private static Recommendation recommend(Scenario scenario, Solver solver, boolean mostAccurate) {
     try {
-      result = new Recommendation(scenario.problem(), solver, mostAccurate, scenario.seed);
+      return new Recommendation(scenario.problem(), solver, mostAccurate, scenario.seed);
     } catch (NoSolutionException e) {
+      if (e.reason() == NoSolutionException.Reason.INFEASIBLE
+          && onlyMeasuredDispersionIsToBlame(scenario, solver)) {
+        return Recommendation.nearlySafest(scenario.problem(), solver, scenario.seed);
+      }
       throw new NoSolutionException(e.reason(), Cautions.ofFailure(scenario, e));
+    }
+  }
+
+  /** Such a scenario is sound as typed, so it gets advice rather than a refusal. */
+  private static boolean onlyMeasuredDispersionIsToBlame(Scenario scenario, Solver solver) {
+    if (!scenario.claims.usesMeasuredDispersion()) {
+      return false;
+    }
+    LossModel poisson =
+        LossModel.poisson(scenario.claims.intensity().value(), scenario.claims.severity());
+    try {
+      solver.solve(scenario.problem().toBuilder().losses(poisson).build(), scenario.seed);
+      return true;
+    } catch (NoSolutionException stillNone) {
+      return false;
     }
   }
 
@@ -34,7 +57,9 @@ public final class Study {
   /**
    * Solves by one of {@link Scenario#methods}.
    *
-   * @throws NoSolutionException if the method does not apply, or nothing keeps the constraints
+   * @throws NoSolutionException if the method does not apply, or nothing keeps the constraints. If
+   *     only the dispersion measured in a claims file puts the ruin limit out of reach, the advice
+   *     is nearly the safest policy, and says so first.
    */
   public static Study of(Scenario scenario, String method) {
     String name = scenario.method(method);
@@ -78,7 +103,10 @@ public final class Study {
 
   /** How the best terms do that never change; absent if none meets the constraints. */
   public Optional<Outcome> bestFixed() {
-    return result.bestFixed.map(this::outcome);
+    return result
+        .bestFixed
+        .filter(terms -> !result.outOfReach(scenario.problem()))
+        .map(this::outcome);
   }
 
   /** The advice in sentences, tables and pictures. */

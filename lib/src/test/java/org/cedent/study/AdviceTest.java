@@ -183,6 +183,20 @@ class AdviceTest {
   }
 
   @Test
+  void aLimitThatOnlyTheMeasuredDispersionPutsOutOfReachGetsTheSafestPolicy() throws IOException {
+    String burr = DANISH.replace("spliced", "burr");
+    Study study = Study.of(scenario(burr, 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01));
+    assertThat(study.advice().words().get(0)).startsWith("Caution").contains("out of reach");
+    assertThat(study.simulated().ruin().value()).isBetween(0.01, ruin(study.uninsured()) / 4);
+    assertThat(study.bestFixed()).isEmpty();
+    assertThatThrownBy(
+            () ->
+                Study.of(
+                    scenario(burr + ", dispersion = 5", 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01)))
+        .hasMessageContaining("unreachable");
+  }
+
+  @Test
   void coverThatInflationMakesTooCheapIsFlaggedOrPriced() throws IOException {
     String claims = "law = 'lognormal', meanlog = 0, sdlog = 1, intensity = 200, inflation = 0.06";
     String objective =
