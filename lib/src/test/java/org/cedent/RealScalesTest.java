@@ -214,6 +214,16 @@ class RealScalesTest {
   }
 
   @Test
+  void aSurplusOfExactlyZeroIsNoRuin() {
+    var count = Frequency.poisson(10);
+    double exact = 1 - IntStream.rangeClosed(0, 18).mapToDouble(count::probability).sum();
+    var year = new FiniteTimeRuin(count, Severity.empirical(1000), 12_000, 1);
+    assertThat(year.probability(6000).value()).isCloseTo(exact, within(1e-6));
+    assertThat(year.probability(5999.9).value())
+        .isCloseTo(exact + count.probability(18), within(1e-6));
+  }
+
+  @Test
   void aLayerIsPricedByWhereItLies() {
     double end = Double.POSITIVE_INFINITY;
     var base =

@@ -1,6 +1,8 @@
 package org.cedent.claims;
 
+import org.cedent.claims.internal.CountTransform;
 import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.claims.internal.Tails;
 import org.cedent.numerics.internal.Require;
 
 /**
@@ -11,11 +13,15 @@ public final class AggregateLoss {
   private static final int NODES = 1 << 16;
 
   private final PeriodLoss law;
+  private final CountLaw count;
+  private final Severity claims;
   private final double mean;
 
-  private AggregateLoss(PeriodLoss law, double mean) {
+  private AggregateLoss(PeriodLoss law, CountLaw count, Severity claims) {
     this.law = law;
-    this.mean = mean;
+    this.count = count;
+    this.claims = claims;
+    mean = count.mean() * claims.mean();
   }
 
   /**
@@ -23,8 +29,9 @@ public final class AggregateLoss {
    * power of two, so whole amounts lie on nodes. It may exceed a claim: the variance stays right.
    */
   public static AggregateLoss of(CountLaw count, Severity claims) {
-    return new AggregateLoss(
-        PeriodLoss.losingAtMost(1e-4, count, claims, NODES), count.mean() * claims.mean());
+    // A sum that is seldom positive, such as a high layer's, is followed into its own tail.
+    double lost = Math.max(1e-9, Math.min(1e-4, 0.01 * count.mean() * claims.survival(0)));
+    return new AggregateLoss(PeriodLoss.losingAtMost(lost, count, claims, NODES), count, claims);
   }
 
   /** The same for Poisson or negative binomial counts. */
@@ -40,8 +47,7 @@ public final class AggregateLoss {
     Require.positive("step", step);
     Require.count("nodes", nodes, 2, 1 << 22);
     Require.that(Integer.bitCount(nodes) == 1, "nodes", "a power of two", nodes);
-    return new AggregateLoss(
-        PeriodLoss.onGrid(count, claims, step, nodes), count.mean() * claims.mean());
+    return new AggregateLoss(PeriodLoss.onGrid(count, claims, step, nodes), count, claims);
   }
 
   /** The distance h between nodes. */
@@ -69,13 +75,13 @@ public final class AggregateLoss {
     return mean;
   }
 
-  /** The variance from the grid alone: too low if much is lost in a heavy tail. */
+  /** The variance, exactly; it may be infinite. */
   public double variance() {
-    double sum = 0;
-    for (int k = 0; k < law.nodes(); k++) {
-      sum += mass(k) * Math.pow((law.offset + k) * law.step - mean, 2);
-    }
-    return sum;
+    double extra = new CountTransform(count).variance() - count.mean();
+    double square = Tails.secondMoment(claims);
+    return Double.isFinite(square)
+        ? Math.max(0, count.mean() * square + extra * claims.mean() * claims.mean())
+        : square;
   }
 
   /** P(S &gt; x). Beyond the grid it is the lost mass. */

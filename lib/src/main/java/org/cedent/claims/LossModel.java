@@ -1,6 +1,7 @@
 package org.cedent.claims;
 
 import org.cedent.claims.internal.Inflated;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
 
 /** The claims of a book: how many come, and how large each is. All are independent. */
@@ -21,9 +22,23 @@ public final class LossModel {
           severity
               + " has no finite mean above 0, so no premium can be based on it; choose another law, or give a policy limit");
     }
+    requireConsistent(severity);
     this.count = count;
     this.severity = severity;
     this.inflation = inflation;
+  }
+
+  /** Prices use the mean and the grids the survival function, so a user's two must agree. */
+  private static void requireConsistent(Severity severity) {
+    double rare = 1e-10;
+    double far = severity.quantile(1 - rare);
+    double limited = severity.layerMean(0, far);
+    boolean lightTail = far * rare < 1e-6 * severity.mean();
+    Require.that(
+        limited < 1.001 * severity.mean() && (!lightTail || limited > 0.999 * severity.mean()),
+        "a severity's mean",
+        "the integral of its survival function, about " + Amount.text(limited),
+        severity.mean());
   }
 
   /** A year has a number of claims by one law, each with a size by the other. */

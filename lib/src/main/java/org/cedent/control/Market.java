@@ -8,6 +8,7 @@ import org.cedent.claims.Severity;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.AnnualCover;
+import org.cedent.treaty.ClaimContract;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.Pricing;
@@ -75,8 +76,15 @@ final class Market {
           NoSolutionException.Reason.UNSUPPORTED,
           "an AnnualCover needs periods of one year, and free reinstatements: a contract is paid for up front");
     }
+    if (!(contract instanceof ClaimContract) && count.mean() > NetLoss.MAX_CLAIMS) {
+      throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, NetLoss.TOO_MANY);
+    }
     double premium = pricing.premium(contract, count, priced);
-    Require.nonNegative("the premium of a contract", premium);
+    Require.that(
+        premium >= 0 && Double.isFinite(premium),
+        "the premium of a contract",
+        "finite and not negative (is the tail too heavy for the principle?)",
+        premium);
     return new Quote(
         premium / periodLength,
         NetLoss.meanRecovery(contract, count, claims).times(1 / periodLength));

@@ -219,7 +219,8 @@ public final class Advice {
     String start =
         "An independent simulation of the saved policy, on "
             + Amount.count(review.paths())
-            + " paths, ";
+            + " paths"
+            + (review.endless() ? " of a limited time, " : ", ");
     String found =
         ruin.value() == 0
             ? "met no ruin, which shows only that its probability is under about "

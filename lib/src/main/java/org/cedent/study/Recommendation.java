@@ -203,7 +203,9 @@ final class Recommendation {
         mostAccurate
             ? ", and "
                 + Amount.percent(uninsured.ruin().value())
-                + " without reinsurance. Add capital or cover, or raise the limit"
+                + " without reinsurance. Add capital or "
+                + (Double.isFinite(problem.budget()) ? "budget" : "cover")
+                + ", or raise the limit"
             : ". No fixed terms keep the limit either; try dynamic-programming";
     return new NoSolutionException(cause.reason(), cause.getMessage() + more);
   }

@@ -9,17 +9,28 @@ import org.cedent.control.Problem;
  * An answer as it would be saved, with the judge's assessment of just that.
  *
  * @param paths that the judge simulated
+ * @param endless whether ruin can come after the judge has stopped
  */
-record Review(Answer answer, TreatyPolicy policy, Assessment judged, long paths) {
+record Review(Answer answer, TreatyPolicy policy, Assessment judged, long paths, boolean endless) {
 
   static Review of(Answer answer, Problem problem, Judge judge) {
     TreatyPolicy policy = TreatyPolicy.of(answer.control(), problem);
-    return new Review(answer, policy, judge.assess(policy), judge.paths());
+    return new Review(answer, policy, judge.assess(policy), judge.paths(), !problem.isPeriodic());
   }
 
   /** Whether the solver made a claim that the judge does not bear out. */
   boolean disputed() {
-    return answer.claim().filter(claim -> !claim.agreesWith(judged)).isPresent();
+    return answer
+        .claim()
+        .filter(
+            claim -> {
+              boolean mayComeLater = endless && claim.ruin().value() > judged.ruin().value();
+              return !claim.agreesWith(
+                  mayComeLater
+                      ? new Assessment(judged.value(), claim.ruin(), judged.profit())
+                      : judged);
+            })
+        .isPresent();
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
+import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.files.internal.Encoding;
 import org.cedent.files.internal.Fields;
@@ -152,7 +153,8 @@ public final class Scenario {
   /** The method of that name, or the default for an empty one. Refuses one that does not fit. */
   public String method(String name) {
     if (!name.isEmpty() && !methods().contains(name)) {
-      throw new IllegalArgumentException(
+      throw new NoSolutionException(
+          NoSolutionException.Reason.UNSUPPORTED,
           "the method \""
               + name
               + "\" does not fit the objective "

@@ -22,8 +22,8 @@ public interface Pricing {
   }
 
   /**
-   * A premium principle of your own, as a function of the law of the period's recovery. That law
-   * ends past its 99.99% quantile: see {@link AggregateLoss#variance}.
+   * A premium principle of your own, as a function of the law of the period's recovery. Its mean
+   * and variance are exact; its probabilities end a little past the 99.99% quantile.
    */
   static Pricing ofRecovery(ToDoubleFunction<AggregateLoss> principle) {
     return (contract, count, claims) ->

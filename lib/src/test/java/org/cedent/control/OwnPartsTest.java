@@ -143,6 +143,19 @@ class OwnPartsTest {
   }
 
   @Test
+  void aPrincipleSeesTheWholeVarianceOfAHighLayer() {
+    Pricing deviation =
+        Pricing.ofRecovery(total -> total.mean() + 0.5 * Math.sqrt(total.variance()));
+    Programme layer = Programme.above(50_000, 0);
+    // Above a cap, Pareto claims are Pareto again, with the scale raised by the cap.
+    double hits = 10 * Math.pow(800.0 / 50_800, 3);
+    assertThat(deviation.premium(layer, Frequency.poisson(10), Severity.pareto(3, 800)))
+        .isCloseTo(hits * 50_800 / 2 + 0.5 * Math.sqrt(hits) * 50_800, withinPercentage(1e-4));
+    assertThat(deviation.premium(layer, Frequency.poisson(10), Severity.pareto(1.8, 800)))
+        .isInfinite();
+  }
+
+  @Test
   void aGoal() {
     Goal target = Goal.ofSurvivors(surplus -> Math.min(surplus, 12), -30);
     Problem problem = book().ruinLimit(1).goal(target).build();

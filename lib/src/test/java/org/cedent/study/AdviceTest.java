@@ -106,6 +106,17 @@ class AdviceTest {
     }
   }
 
+  @Test
+  void moreChoiceDoesNoHarmWhereRuinJumpsAcrossTheLimit() throws IOException {
+    String law = "law = 'pareto', shape = 1.15, scale = 3, intensity = 0.2, dispersion = 8";
+    String objective =
+        "kind = 'surplus-under-ruin-limit', horizon = 6, periods = 6, ruin_limit = 0.004";
+    Study narrow = Study.of(scenario(law, 60, 0.3, CAPS + "0.45, max_retention = 1000", objective));
+    Study wide = Study.of(scenario(law, 60, 0.3, CAPS + 0.45, objective));
+    assertThat(wide.recommended().profit().value())
+        .isGreaterThan(narrow.recommended().profit().value() - 1e-3);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"monte-carlo", "deep-monte-carlo"})
   void aLimitTooStrictForASearchFallsToExactFixedTerms(String method) throws IOException {

@@ -32,6 +32,17 @@ public final class CountTransform implements Spectrum.Exponent {
     }
   }
 
+  public double variance() {
+    if (table == null) {
+      return mean + extraVariance;
+    }
+    double sum = 0;
+    for (int k = 0; k < table.probabilities.length; k++) {
+      sum += table.probabilities[k] * Math.pow(table.fewest + k - mean, 2);
+    }
+    return sum;
+  }
+
   /** log E[exp(rS)] for the sum S of so many claims; it may be infinite. */
   public double logMoment(Severity claims, double r) {
     return r == 0 ? 0 : log(claims.momentGenerating(r) - 1);

@@ -1,6 +1,7 @@
 package org.cedent.claims.internal;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
@@ -18,6 +19,7 @@ public final class PeriodLoss {
 
   private static final double NEGLIGIBLE = 1e-9;
   private static final int PILOT_NODES = 256;
+  private static final int ATOM_WIDTH = 10;
 
   /** A total that stays away from zero is a sum of many claims, whose small errors add up. */
   private static final int LARGE_BOOK_NODES = 4096;
@@ -162,14 +164,42 @@ public final class PeriodLoss {
     return 1 - (cumulative(node) + (position - node) * (cumulative(node + 1) - cumulative(node)));
   }
 
+  /** P(S &gt; x) at a threshold of ruin. An atom with nothing around it is placed exactly. */
+  public double exceeds(double x) {
+    return besideLoneAtom(x).orElseGet(() -> survival(x));
+  }
+
   /**
-   * How much more than {@link #survival} the truth may be. An atom near x is smeared over its
-   * nodes, and might lie on either side: extrapolating from the left counts all of it.
+   * How much more than {@link #exceeds} the truth may be. An atom within so many steps of x is
+   * smeared over its nodes, and might lie on either side: extrapolating from the left counts it
+   * all.
    */
-  public double doubt(double x) {
+  public double doubt(double x, double steps) {
     double here = survival(x);
-    double fromLeft = x < 6 * step ? here : 2 * survival(x - 3 * step) - survival(x - 6 * step);
+    double reach = steps * step;
+    boolean certain = x < 2 * reach || besideLoneAtom(x).isPresent();
+    double fromLeft = certain ? here : 2 * survival(x - reach) - survival(x - 2 * reach);
     return Math.max(0, fromLeft - here) + samplingError(here);
+  }
+
+  /** Splitting keeps the mean, so an atom lies at the centre of the masses that it has become. */
+  private OptionalDouble besideLoneAtom(double x) {
+    double position = x / step - offset;
+    if (!(position > ATOM_WIDTH && position < masses.length - ATOM_WIDTH - 1)) {
+      return OptionalDouble.empty();
+    }
+    int first = (int) position - ATOM_WIDTH;
+    int last = (int) position + ATOM_WIDTH;
+    double mass = 0;
+    double moment = 0;
+    for (int k = first; k <= last; k++) {
+      mass += masses[k];
+      moment += masses[k] * (k - position);
+    }
+    if (mass < 1e-6 || Math.abs(masses[first]) + Math.abs(masses[last]) > 1e-4 * mass) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(1 - cumulative[last] + (moment > 1e-3 * mass ? mass : 0));
   }
 
   /** The standard error of a probability read from this law. */

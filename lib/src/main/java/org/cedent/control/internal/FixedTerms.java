@@ -19,6 +19,7 @@ import org.cedent.surplus.internal.Ladder;
 import org.cedent.surplus.internal.PeriodicModel;
 import org.cedent.surplus.internal.Valuation;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.NetLoss;
 
 /** Contracts that are held throughout, assessed without sampling, and the best of them. */
 public final class FixedTerms {
@@ -61,6 +62,12 @@ public final class FixedTerms {
         .periods()
         .cash()
         .resolvableLimit()
+        .that(
+            () ->
+                problem.ruinLimit() * NetLoss.simulatedPeriods(problem.periodCount())
+                        >= 20 * problem.periods()
+                    || Lowering.isPerClaim(problem),
+            "the simulated law of a contract that is no ClaimContract cannot resolve so small a ruin limit")
         .that(
             () -> plain || byUtility || goal instanceof Goals.Stopped,
             "it needs a goal that depends only on the final surplus and on ruin, such as Goal.ofSurvivors")

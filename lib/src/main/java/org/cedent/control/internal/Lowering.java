@@ -114,6 +114,7 @@ public final class Lowering {
         .cash()
         .noFluctuation()
         .noInflation()
+        .resolvableLimit()
         .that(
             () -> problem.goal() instanceof Goals.MeanSurplus && problem.ruinLimit() < 1,
             "it maximises the mean surplus under a ruin limit")

@@ -46,7 +46,7 @@ public final class Needs {
     return that(() -> problem.ruinLimit() == 1, "it cannot keep a ruin limit");
   }
 
-  /** For the grids, whose rounding would swamp a smaller limit. */
+  /** A smaller limit is below the rounding of a grid, and beyond any sample. */
   public Needs resolvableLimit() {
     return that(
         () -> problem.ruinLimit() >= 1e-7,

@@ -22,9 +22,11 @@ public final class Amount {
     return Double.isFinite(value) ? grouped(round(value, digits)) : String.valueOf(value);
   }
 
-  /** The error to two significant digits, and the value to the same place. */
+  /**
+   * The error to two significant digits, and the value to the same place; a tiny error is left out.
+   */
   public static String text(double value, double error) {
-    if (error <= 1e-9 * Math.abs(value)) {
+    if (error <= 1e-6 * Math.abs(value)) {
       return text(value, 6);
     }
     int decimals = 1 - (int) Math.floor(Math.log10(error));

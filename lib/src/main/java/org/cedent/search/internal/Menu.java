@@ -91,6 +91,11 @@ final class Menu {
     return new Menu(problem, Stream.concat(positions.stream(), added).toList(), cells);
   }
 
+  /** The number of contracts that are more profitable than an amount a year. */
+  int above(double profit) {
+    return (int) contracts.stream().filter(contract -> problem.profit(contract) > profit).count();
+  }
+
   /** The profit a year of the first contract, from which the moves' costs are counted. */
   double bestProfit() {
     return bestProfit;

@@ -16,6 +16,7 @@ import org.cedent.control.internal.Lowering;
 import org.cedent.control.internal.Method;
 import org.cedent.control.internal.Needs;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.surplus.internal.Cells;
 import org.cedent.surplus.internal.Move;
 import org.cedent.surplus.internal.Occupancy;
@@ -32,6 +33,15 @@ public final class ProgrammeSolver extends Method {
   private static final int ROUNDS = 4;
   private static final int ZOOMS = 6;
   private static final int ADDED_PER_ROUND = 14;
+  private static final int CEILINGS = 12;
+  private static final double NO_CEILING = Double.POSITIVE_INFINITY;
+
+  /**
+   * Shares of what the cover costs: from the first a gap is worked on, and from the second told.
+   */
+  private static final double SMALL_GAP = 0.003;
+
+  private static final double LARGE_GAP = 0.01;
 
   public ProgrammeSolver(double effort) {
     super("dynamic-programming", effort);
@@ -71,7 +81,7 @@ public final class ProgrammeSolver extends Method {
     double weight = 0;
     int zooms = 0;
     for (int round = 0; round < (effort < 1 ? ROUNDS / 2 : ROUNDS); round++) {
-      WeightSearch.Found pilot = search(problem, menu, weight, 0.05);
+      WeightSearch.Found pilot = best(problem, search(problem, menu, 0.05, NO_CEILING), weight);
       weight = pilot.plan().weight;
       var occupancy = new Occupancy(pilot.plan(), menu.induction.moves.get(pilot.first()));
       occupancy.byMove[pilot.first()] += 1;
@@ -84,12 +94,51 @@ public final class ProgrammeSolver extends Method {
               zooms > 2 && round < 0 ? 4 : ADDED_PER_ROUND,
               Cells.upTo(top, PILOT_CELLS));
     }
+    return finish(problem, menu, weight);
+  }
+
+  /**
+   * In a small book ruin can jump across the limit, as the weight tips one likely state from much
+   * cover to little. No weight then finds the plans in between, but ruling out little cover does.
+   */
+  private Answer finish(Problem problem, Menu pilotMenu, double guess) {
+    Menu menu = pilotMenu;
+    WeightSearch open = search(problem, menu, 0.01, NO_CEILING);
+    WeightSearch.Found pilot = best(problem, open, guess);
+    double ceiling = NO_CEILING;
+    if (problem.ruinLimit() < 1
+        && pilot.plan().weight > 0
+        && hasGap(open.bound(), pilot.start(), SMALL_GAP)) {
+      double weight = pilot.plan().weight;
+      for (int k = 0; k < CEILINGS; k++) {
+        double profit =
+            problem.profit(menu.contracts.get(1 + k * (menu.contracts.size() - 1) / CEILINGS));
+        WeightSearch restricted = search(problem, menu, 0.01, profit);
+        WeightSearch.Found found = restricted.run(weight);
+        if (restricted.keeps(found)
+            && (!open.keeps(pilot) || found.start().value() > pilot.start().value())) {
+          pilot = found;
+          ceiling = profit;
+        }
+      }
+      for (int round = 0; round < 2 && ceiling < NO_CEILING; round++) {
+        var occupancy = new Occupancy(pilot.plan(), menu.induction.moves.get(pilot.first()));
+        menu = menu.refined(occupancy.byMove, ADDED_PER_ROUND / 2, menu.induction.cells);
+        pilot = search(problem, menu, 0.01, ceiling).run(pilot.plan().weight);
+      }
+    }
     int usual =
         Math.max(1024, Math.min(4096, Integer.highestOneBit((1 << 19) / problem.periods())));
     int cells =
         Math.max(PILOT_CELLS, Math.min(8192, Integer.highestOneBit((int) (usual * effort))));
     menu = menu.on(Cells.upTo(menu.induction.cells.top(), cells));
-    return answer(problem, menu, search(problem, menu, weight, effort < 1 ? 1e-2 : 1e-3));
+    WeightSearch last = search(problem, menu, effort < 1 ? 1e-2 : 1e-3, ceiling);
+    WeightSearch.Found found = best(problem, last, pilot.plan().weight);
+    return answer(problem, menu, found, ceiling < NO_CEILING ? open.bound() : last.bound());
+  }
+
+  private static boolean hasGap(double bound, Plan.Start start, double share) {
+    return bound - start.value() > share * Math.abs(start.value());
   }
 
   private static double gain(Problem problem, double position) {
@@ -97,10 +146,16 @@ public final class ProgrammeSolver extends Method {
     return Lowering.gain(problem, problem.contract(position), periods);
   }
 
-  private static WeightSearch.Found search(
-      Problem problem, Menu menu, double guess, double tolerance) {
-    var search =
-        new WeightSearch(menu.induction, problem.ruinLimit(), tolerance, scale(problem, menu));
+  /**
+   * After the first period, a solvent insurer may take no contract more profitable than the
+   * ceiling.
+   */
+  private static WeightSearch search(Problem problem, Menu menu, double tolerance, double ceiling) {
+    return new WeightSearch(
+        menu.induction, problem.ruinLimit(), tolerance, scale(problem, menu), menu.above(ceiling));
+  }
+
+  private static WeightSearch.Found best(Problem problem, WeightSearch search, double guess) {
     return problem.ruinLimit() < 1
         ? search.run(guess)
         : search.at(Goals.isRuinAlone(problem.goal()) ? 1 : 0, -1);
@@ -131,7 +186,7 @@ public final class ProgrammeSolver extends Method {
         top, 1.5 * Math.max(problem.capital(), Math.min(safe, 1.5 * occupancy.highest(1e-4))));
   }
 
-  private Answer answer(Problem problem, Menu menu, WeightSearch.Found found) {
+  private Answer answer(Problem problem, Menu menu, WeightSearch.Found found, double bound) {
     Plan plan = found.plan();
     Cells cells = plan.induction.cells;
     boolean ruinAlone = Goals.isRuinAlone(problem.goal());
@@ -166,10 +221,17 @@ public final class ProgrammeSolver extends Method {
             paths.ruin(),
             Optional.of(profit).filter(known -> problem.goal() instanceof Goals.MeanSurplus));
     var rule = new PlannedPolicy<>(plan, menu.contracts, first);
-    return Answer.of(
-        new Controls.OnCells(
-            (period, surplus, level, ruined) -> rule.choose(period, surplus, ruined), cells),
-        claim);
+    Answer answer =
+        Answer.of(
+            new Controls.OnCells(
+                (period, surplus, level, ruined) -> rule.choose(period, surplus, ruined), cells),
+            claim);
+    return problem.ruinLimit() < 1 && plan.weight > 0 && hasGap(bound, start, LARGE_GAP)
+        ? answer.withCaution(
+            "Ruin changes in jumps here, so a better policy may exist; it would add at most about "
+                + Amount.text(bound - start.value(), 2)
+                + " to the value.")
+        : answer;
   }
 
   /** Fixed terms get a grid on their own scale, and so can succeed where the common one fails. */

@@ -22,10 +22,18 @@ public final class WeightSearch {
   private final double limit;
   private final double tolerance;
   private final double scale;
+  private final int skipped;
   private @Nullable Found best;
+  private double bound = Double.POSITIVE_INFINITY;
 
   /** The search may leave a share {@code tolerance} of the limit unused. */
   public WeightSearch(MenuInduction induction, double limit, double tolerance, double scale) {
+    this(induction, limit, tolerance, scale, 0);
+  }
+
+  /** After the first period, plans do without the menu's first so many moves. */
+  WeightSearch(MenuInduction induction, double limit, double tolerance, double scale, int skipped) {
+    this.skipped = skipped;
     this.induction = induction;
     this.limit = limit;
     this.tolerance = tolerance;
@@ -53,7 +61,7 @@ public final class WeightSearch {
 
   /** The best plan at a weight, with the given first move, or for -1 the best one. */
   public Found at(double weight, int pinned) {
-    Plan plan = induction.solve(weight);
+    Plan plan = induction.solve(weight, skipped);
     var all = new Found[induction.moves.size()];
     Parallel.forEach(
         all.length, k -> all[k] = new Found(plan, k, plan.start(induction.moves.get(k))));
@@ -69,7 +77,13 @@ public final class WeightSearch {
         best = found;
       }
     }
+    bound = Math.min(bound, chosen.start.value() + weight * (limit - chosen.start.ruinAtMost()));
     return pinned < 0 ? chosen : all[pinned];
+  }
+
+  /** By weak duality no plan within the limit is worth more, even one that tosses a coin. */
+  double bound() {
+    return bound;
   }
 
   public boolean keeps(Found found) {

@@ -41,10 +41,15 @@ public final class MenuInduction {
 
   /** The best moves from the second period on. The first is left to {@link Plan#start}. */
   public Plan solve(double weight) {
+    return solve(weight, 0);
+  }
+
+  /** The same without the menu's first so many moves. */
+  public Plan solve(double weight, int skipped) {
     var plan = new Plan(this, payoff, weight);
     try (var progress = new Progress("dynamic programming", periods)) {
       for (int period = periods - 1; period > 0; period--) {
-        plan.record(period, stepBack(plan, weight));
+        plan.record(period, stepBack(plan, weight, skipped));
         progress.advance(1);
       }
     }
@@ -71,8 +76,8 @@ public final class MenuInduction {
   }
 
   /** The best moves for the period before a plan's earliest. */
-  Plan.Stage stepBack(Plan plan, double weight) {
-    convolve(plan.earliest(), IntStream.range(0, steps.length).toArray());
+  Plan.Stage stepBack(Plan plan, double weight, int skipped) {
+    convolve(plan.earliest(), IntStream.range(skipped, steps.length).toArray());
     var stage = new Plan.Stage(cells.count());
     double[] best = new double[cells.count()];
     Arrays.fill(best, Double.NEGATIVE_INFINITY);
@@ -80,7 +85,7 @@ public final class MenuInduction {
     Parallel.forEach(
         steps.length == 1 ? 1 : STRIPS,
         strip -> {
-          for (int k = 0; k < steps.length; k++) {
+          for (int k = skipped; k < steps.length; k++) {
             int end = steps.length == 1 ? cells.count() : (strip + 1) * width;
             for (int cell = strip * width; cell < end; cell++) {
               double value = steps[k].value(cell);

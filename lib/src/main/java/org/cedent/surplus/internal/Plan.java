@@ -14,12 +14,9 @@ public final class Plan {
    * How a first move does, with this plan after it.
    *
    * @param doubt how much higher the ruin may be, for reasons that finer cells would not show
+   * @param ruinAtMost what to hold against a limit; it keeps a search clear of that doubt
    */
-  public record Start(double value, double ruin, double doubt) {
-    public double ruinAtMost() {
-      return ruin + doubt;
-    }
-  }
+  public record Start(double value, double ruin, double doubt, double ruinAtMost) {}
 
   /** One period, by cell. */
   static final class Stage {
@@ -72,7 +69,7 @@ public final class Plan {
 
   /** The index of the best first move for each cell. */
   public short[] firstMoves() {
-    return induction.stepBack(this, weight).moves;
+    return induction.stepBack(this, weight, 0).moves;
   }
 
   /**
@@ -85,6 +82,7 @@ public final class Plan {
     double value = 0;
     double survival = 0;
     double doubt = 0;
+    double margin = 0;
     Move move = first;
     for (int period = 1; ; period++) {
       funds += move.premium();
@@ -93,14 +91,17 @@ public final class Plan {
       double[] chances = arrivals(move.loss(), funds);
       value += chance * (dot(chances, next.values) - move.cost());
       survival += chance * dot(chances, next.survivals);
-      doubt += chance * move.loss().doubt(funds);
+      double near = move.loss().doubt(funds, 1.5);
+      doubt += chance * near;
+      margin += chance * Math.max(near, move.loss().doubt(funds, 3));
       chance *= quiet;
       int cell = cells.of(funds);
       if (period == induction.periods) {
         value += chance == 0 ? 0 : chance * (payoff.applyAsDouble(funds) - next.values[cell]);
       }
       if (period == early.length - 1 || chance < EXACT_CHANCE) {
-        return new Start(value, Math.max(0, Math.min(1, 1 - survival)), doubt);
+        double ruin = Math.max(0, Math.min(1, 1 - survival));
+        return new Start(value, ruin, doubt, ruin + margin);
       }
       value -= chance * next.values[cell];
       survival -= chance * next.survivals[cell];
@@ -140,7 +141,8 @@ public final class Plan {
     double[] chances = new double[cells.count()];
     double above = 0;
     for (int cell = cells.of(funds); cell >= 0; cell--) {
-      double atLeast = 1 - loss.survival(funds - cell * cells.step());
+      double atLeast =
+          1 - (cell == 0 ? loss.exceeds(funds) : loss.survival(funds - cell * cells.step()));
       chances[cell] = atLeast - above;
       above = atLeast;
     }

@@ -13,7 +13,6 @@ import org.cedent.claims.internal.Tails;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Moments;
 import org.cedent.numerics.internal.RandomStreams;
-import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.ClaimContract;
 import org.cedent.treaty.Contract;
 
@@ -25,6 +24,9 @@ import org.cedent.treaty.Contract;
 public final class NetLoss {
   /** Per period, for a contract that must see every claim. */
   public static final int MAX_CLAIMS = 1000;
+
+  public static final String TOO_MANY =
+      "a contract that is no ClaimContract takes at most 1,000 claims in a period";
 
   private static final double DRAWS = 4e6;
   private static final int MAX_PERIODS = 1 << 18;
@@ -79,6 +81,10 @@ public final class NetLoss {
     return new Estimate(Math.max(0, rest.estimate().value()), rest.estimate().error());
   }
 
+  public static int simulatedPeriods(CountLaw count) {
+    return (int) Math.min(MAX_PERIODS, DRAWS / count.mean());
+  }
+
   /** What a contract pays on a period's claims, refused if that is impossible. */
   public static double checkedRecovery(Contract contract, double[] claims, double total) {
     double recovery = contract.recovery(claims);
@@ -102,15 +108,13 @@ public final class NetLoss {
 
   /** Each period's gross total, and then each period's recovery. */
   private static double[][] simulate(Contract contract, CountLaw count, Severity claims) {
-    Require.between(
-        "the claims in a period, under a contract that is no ClaimContract,",
-        count.mean(),
-        0,
-        MAX_CLAIMS);
+    if (count.mean() > MAX_CLAIMS) {
+      throw new IllegalArgumentException(TOO_MANY);
+    }
     var counts = new CountTable(count);
     UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -2);
     ContinuousSampler sizes = claims.sampler(random);
-    double[][] sample = new double[2][(int) Math.min(MAX_PERIODS, DRAWS / count.mean())];
+    double[][] sample = new double[2][simulatedPeriods(count)];
     for (int k = 0; k < sample[0].length; k++) {
       double[] amounts = new double[counts.count(random.nextLong())];
       for (int j = 0; j < amounts.length; j++) {
