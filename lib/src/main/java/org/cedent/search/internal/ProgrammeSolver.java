@@ -1,5 +1,8 @@
 package org.cedent.search.internal;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.cedent.control.Answer;
@@ -101,44 +104,84 @@ public final class ProgrammeSolver extends Method {
    * In a small book ruin can jump across the limit, as the weight tips one likely state from much
    * cover to little. No weight then finds the plans in between, but ruling out little cover does.
    */
-  private Answer finish(Problem problem, Menu pilotMenu, double guess) {
-    Menu menu = pilotMenu;
-    WeightSearch open = search(problem, menu, 0.01, NO_CEILING);
-    WeightSearch.Found pilot = best(problem, open, guess);
-    double ceiling = NO_CEILING;
-    if (problem.ruinLimit() < 1
-        && pilot.plan().weight > 0
-        && hasGap(open.bound(), pilot.start(), SMALL_GAP)) {
-      double weight = pilot.plan().weight;
-      for (int k = 0; k < CEILINGS; k++) {
-        double profit =
-            problem.profit(menu.contracts.get(1 + k * (menu.contracts.size() - 1) / CEILINGS));
-        WeightSearch restricted = search(problem, menu, 0.01, profit);
-        WeightSearch.Found found = restricted.run(weight);
-        if (restricted.keeps(found)
-            && (!open.keeps(pilot) || found.start().value() > pilot.start().value())) {
-          pilot = found;
-          ceiling = profit;
-        }
-      }
-      for (int round = 0; round < 2 && ceiling < NO_CEILING; round++) {
-        var occupancy = new Occupancy(pilot.plan(), menu.induction.moves.get(pilot.first()));
-        menu = menu.refined(occupancy.byMove, ADDED_PER_ROUND / 2, menu.induction.cells);
-        pilot = search(problem, menu, 0.01, ceiling).run(pilot.plan().weight);
+  private Answer finish(Problem problem, Menu menu, double guess) {
+    Menu fine = fine(problem, menu);
+    WeightSearch open = search(problem, fine, tolerance(), NO_CEILING);
+    WeightSearch.Found found = best(problem, open, guess);
+    Answer answer = answer(problem, fine, found);
+    if (problem.ruinLimit() == 1 || found.plan().weight == 0 || !open.keeps(found)) {
+      return answer;
+    }
+    double bound =
+        open.bound()
+            + (problem.goal() instanceof Goals.Stopped goal
+                ? goal.ofRuin()
+                : problem.capital() + fine.bestProfit() * problem.horizon());
+    double stake = Math.abs(found.start().value());
+    // The search's own tolerance leaves a gap too.
+    double slack = 2 * tolerance() * found.plan().weight * problem.ruinLimit();
+    if (bound - value(answer) > SMALL_GAP * stake + slack) {
+      Optional<Answer> other = underCeiling(problem, menu, found.plan().weight);
+      answer = other.isPresent() && value(other.get()) > value(answer) ? other.get() : answer;
+    }
+    return bound - value(answer) > LARGE_GAP * stake + slack
+        ? answer.withCaution(
+            "Ruin changes in jumps here, so a better policy may exist; it would add at most about "
+                + Amount.text(bound - value(answer), 2)
+                + " to the value.")
+        : answer;
+  }
+
+  /** Tries some ceilings on the pilot's cells, and solves under the best. */
+  private Optional<Answer> underCeiling(Problem problem, Menu pilotMenu, double weight) {
+    record Pilot(double ceiling, WeightSearch.Found found) {}
+    List<Pilot> pilots = new ArrayList<>();
+    for (int k = 0; k < CEILINGS; k++) {
+      double ceiling =
+          problem.profit(
+              pilotMenu.contracts.get(1 + k * (pilotMenu.contracts.size() - 1) / CEILINGS));
+      WeightSearch search = search(problem, pilotMenu, 0.01, ceiling);
+      WeightSearch.Found found = search.run(weight);
+      if (search.keeps(found)) {
+        pilots.add(new Pilot(ceiling, found));
       }
     }
+    return pilots.stream()
+        .max(Comparator.comparingDouble(pilot -> pilot.found.start().value()))
+        .flatMap(
+            best -> {
+              Menu menu = pilotMenu;
+              WeightSearch.Found found = best.found;
+              for (int round = 0; round < 2; round++) {
+                var occupancy =
+                    new Occupancy(found.plan(), menu.induction.moves.get(found.first()));
+                menu = menu.refined(occupancy.byMove, ADDED_PER_ROUND / 2, menu.induction.cells);
+                found = search(problem, menu, 0.01, best.ceiling).run(found.plan().weight);
+              }
+              menu = fine(problem, menu);
+              WeightSearch last = search(problem, menu, tolerance(), best.ceiling);
+              found = last.run(found.plan().weight);
+              return last.keeps(found)
+                  ? Optional.of(answer(problem, menu, found))
+                  : Optional.empty();
+            });
+  }
+
+  private Menu fine(Problem problem, Menu menu) {
     int usual =
         Math.max(1024, Math.min(4096, Integer.highestOneBit((1 << 19) / problem.periods())));
     int cells =
         Math.max(PILOT_CELLS, Math.min(8192, Integer.highestOneBit((int) (usual * effort))));
-    menu = menu.on(Cells.upTo(menu.induction.cells.top(), cells));
-    WeightSearch last = search(problem, menu, effort < 1 ? 1e-2 : 1e-3, ceiling);
-    WeightSearch.Found found = best(problem, last, pilot.plan().weight);
-    return answer(problem, menu, found, ceiling < NO_CEILING ? open.bound() : last.bound());
+    return menu.on(Cells.upTo(menu.induction.cells.top(), cells));
   }
 
-  private static boolean hasGap(double bound, Plan.Start start, double share) {
-    return bound - start.value() > share * Math.abs(start.value());
+  /** The share of the limit that may stay unused. */
+  private double tolerance() {
+    return effort < 1 ? 1e-2 : 1e-3;
+  }
+
+  private static double value(Answer answer) {
+    return answer.claim().flatMap(Assessment::value).orElseThrow().value();
   }
 
   private static double gain(Problem problem, double position) {
@@ -186,7 +229,7 @@ public final class ProgrammeSolver extends Method {
         top, 1.5 * Math.max(problem.capital(), Math.min(safe, 1.5 * occupancy.highest(1e-4))));
   }
 
-  private Answer answer(Problem problem, Menu menu, WeightSearch.Found found, double bound) {
+  private Answer answer(Problem problem, Menu menu, WeightSearch.Found found) {
     Plan plan = found.plan();
     Cells cells = plan.induction.cells;
     boolean ruinAlone = Goals.isRuinAlone(problem.goal());
@@ -221,17 +264,10 @@ public final class ProgrammeSolver extends Method {
             paths.ruin(),
             Optional.of(profit).filter(known -> problem.goal() instanceof Goals.MeanSurplus));
     var rule = new PlannedPolicy<>(plan, menu.contracts, first);
-    Answer answer =
-        Answer.of(
-            new Controls.OnCells(
-                (period, surplus, level, ruined) -> rule.choose(period, surplus, ruined), cells),
-            claim);
-    return problem.ruinLimit() < 1 && plan.weight > 0 && hasGap(bound, start, LARGE_GAP)
-        ? answer.withCaution(
-            "Ruin changes in jumps here, so a better policy may exist; it would add at most about "
-                + Amount.text(bound - start.value(), 2)
-                + " to the value.")
-        : answer;
+    return Answer.of(
+        new Controls.OnCells(
+            (period, surplus, level, ruined) -> rule.choose(period, surplus, ruined), cells),
+        claim);
   }
 
   /** Fixed terms get a grid on their own scale, and so can succeed where the common one fails. */
