@@ -107,6 +107,15 @@ class AdviceTest {
   }
 
   @Test
+  void aVastCurrencyDoesNotDrownTheProbabilities() throws IOException {
+    String law = "law = 'exponential', intensity = 50, mean = ";
+    Study plain = Study.of(scenario(law + 1, 20, 0.1, SHARES + 0.13, FIVE_YEARS + 0.01));
+    Study vast = Study.of(scenario(law + 1e13, 2e14, 0.1, SHARES + 0.13, FIVE_YEARS + 0.01));
+    assertThat(vast.recommended().profit().value() / 1e13)
+        .isCloseTo(plain.recommended().profit().value(), within(1e-6));
+  }
+
+  @Test
   void moreChoiceDoesNoHarmWhereRuinJumpsAcrossTheLimit() throws IOException {
     String law = "law = 'pareto', shape = 1.15, scale = 3, intensity = 0.2, dispersion = 8";
     String objective =

@@ -119,14 +119,17 @@ public final class MenuInduction {
   private void convolve(Plan.Stage later, int[] needed) {
     double topValue = later.values[cells.count() - 1];
     double topSurvival = later.survivals[cells.count() - 1];
-    var spectrum = new Spectrum(less(later.values, topValue), less(later.survivals, topSurvival));
+    // Both share one transform, in which a value in money would drown a probability.
+    double unit = Arrays.stream(later.values).map(Math::abs).max().orElseThrow();
+    var spectrum =
+        new Spectrum(rest(later.values, topValue, unit), rest(later.survivals, topSurvival, 1));
     Parallel.forEach(
-        needed.length, k -> steps[needed[k]].convolve(spectrum, topValue, topSurvival));
+        needed.length, k -> steps[needed[k]].convolve(spectrum, topValue, topSurvival, unit));
   }
 
-  private static double[] less(double[] values, double amount) {
+  private static double[] rest(double[] values, double top, double unit) {
     double[] rest = new double[values.length];
-    Arrays.setAll(rest, k -> values[k] - amount);
+    Arrays.setAll(rest, k -> unit == 0 ? 0 : (values[k] - top) / unit);
     return rest;
   }
 
@@ -142,6 +145,7 @@ public final class MenuInduction {
     private final double[][] rest;
     private double topValue;
     private double topSurvival;
+    private double unit;
 
     Step(Move move, Cells cells) {
       cost = move.cost();
@@ -155,14 +159,15 @@ public final class MenuInduction {
       rest = new double[2][falls.length];
     }
 
-    void convolve(Spectrum later, double valueAtTop, double survivalAtTop) {
+    void convolve(Spectrum later, double valueAtTop, double survivalAtTop, double valueUnit) {
+      unit = valueUnit;
       later.convolve(kernel, rest);
       topValue = valueAtTop;
       topSurvival = survivalAtTop;
     }
 
     double value(int cell) {
-      return topValue * solvent[cell] + rest[0][solvent.length + cell] - cost;
+      return topValue * solvent[cell] + unit * rest[0][solvent.length + cell] - cost;
     }
 
     double survival(int cell) {
