@@ -220,12 +220,12 @@ public final class Advice {
         "An independent simulation of the saved policy, on "
             + Amount.count(review.paths())
             + " paths"
-            + (review.endless() ? " of a limited time, " : ", ");
+            + (problem.isPeriodic() ? ", " : " of a limited time, ");
     String found =
         ruin.value() == 0
             ? "met no ruin, which shows only that its probability is under about "
                 + Amount.text(200 * ruin.error(), 2)
-                + "%."
+                + (problem.isPeriodic() ? "%." : "% in that time.")
             : "gives " + percent(ruin) + ".";
     return start
         + found

@@ -6,6 +6,7 @@ import org.cedent.control.Assessment;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.Goals;
+import org.cedent.control.internal.Trial;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.ruin.Asset;
 import org.cedent.treaty.AnnualCover;
@@ -102,6 +103,10 @@ final class Cautions {
     } else if (result.review.answer().claim().isEmpty()
         && result.review.judged().ruin().value() > limit) {
       text.add("The simulated ruin is above the limit, though within the simulation's error.");
+    }
+    if (Trial.isCutShort(study.scenario.problem())) {
+      text.add(
+          "At this margin ruin can take more claims than the simulation follows, so it cannot confirm these figures. The objectives with a horizon can be confirmed on any book.");
     }
     text.addAll(result.review.answer().cautions());
     return text;

@@ -1,5 +1,6 @@
 package org.cedent.study;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cedent.control.Answer;
@@ -96,7 +97,7 @@ final class Recommendation {
     review =
         source == Source.METHOD
             ? own.orElseThrow()
-            : reviewed(fixedAnswer(), new FixedSolver(), seed);
+            : reviewed(fixedAnswer(solved), new FixedSolver(), seed);
     bestFixed =
         ownFixedTerms(mostAccurate)
             .or(() -> Optional.of(fixed.best).filter(best -> fixed.feasible));
@@ -147,9 +148,12 @@ final class Recommendation {
         : new TerminalProblem(problem, seed).assessor(weights);
   }
 
-  private Answer fixedAnswer() {
-    return Answer.of(
-        Control.fixed(fixed.best.contract()).investing(weights), fixed.best.assessment());
+  /** The most accurate method's doubts about the optimum hold for the terms that beat it too. */
+  private Answer fixedAnswer(Optional<Answer> solved) {
+    List<String> cautions =
+        source == Source.FIXED_TERMS ? solved.orElseThrow().cautions() : List.of();
+    Control terms = Control.fixed(fixed.best.contract()).investing(weights);
+    return new Answer(terms, Optional.of(fixed.best.assessment()), cautions);
   }
 
   /** Fixed terms can be assessed exactly, whichever method chose them. */

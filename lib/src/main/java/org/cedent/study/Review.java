@@ -4,33 +4,32 @@ import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Judge;
 import org.cedent.control.Problem;
+import org.cedent.control.internal.Trial;
 
 /**
  * An answer as it would be saved, with the judge's assessment of just that.
  *
  * @param paths that the judge simulated
- * @param endless whether ruin can come after the judge has stopped
  */
-record Review(Answer answer, TreatyPolicy policy, Assessment judged, long paths, boolean endless) {
+record Review(Problem problem, Answer answer, TreatyPolicy policy, Assessment judged, long paths) {
 
   static Review of(Answer answer, Problem problem, Judge judge) {
     TreatyPolicy policy = TreatyPolicy.of(answer.control(), problem);
-    return new Review(answer, policy, judge.assess(policy), judge.paths(), !problem.isPeriodic());
+    return new Review(problem, answer, policy, judge.assess(policy), judge.paths());
   }
 
   /** Whether the solver made a claim that the judge does not bear out. */
   boolean disputed() {
-    return answer
-        .claim()
-        .filter(
-            claim -> {
-              boolean mayComeLater = endless && claim.ruin().value() > judged.ruin().value();
-              return !claim.agreesWith(
-                  mayComeLater
-                      ? new Assessment(judged.value(), claim.ruin(), judged.profit())
-                      : judged);
-            })
-        .isPresent();
+    return answer.claim().filter(claim -> !claim.agreesWith(evidenceOn(claim))).isPresent();
+  }
+
+  /** In continuous time the judge stops, so it cannot refute ruin that may come later. */
+  private Assessment evidenceOn(Assessment claim) {
+    if (problem.isPeriodic() || claim.ruin().value() <= judged.ruin().value()) {
+      return judged;
+    }
+    return new Assessment(
+        judged.value().filter(value -> !Trial.isCutShort(problem)), claim.ruin(), judged.profit());
   }
 
   /**

@@ -184,6 +184,17 @@ class AdviceTest {
   }
 
   @Test
+  void aSimulationThatStopsTooEarlyDoesNotOverruleTheSolver() throws IOException {
+    String law = "law = 'exponential', mean = 1, intensity = 100000";
+    Study study =
+        Study.of(
+            scenario(
+                law, 400, 0.002, SHARES + 0.003, "kind = 'discounted-penalty', discount = 0.05"));
+    assertThat(ruin(study.recommended())).isGreaterThan(10 * ruin(study.simulated()));
+    assertThat(study.advice().cautions()).anyMatch(line -> line.contains("cannot confirm"));
+  }
+
+  @Test
   void aFileThatRejectsPoissonIsOptimisedAtItsDispersionUnlessTold() throws IOException {
     Scenario measured = scenario(DANISH, 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01);
     Scenario poisson =

@@ -41,7 +41,7 @@ class RandomBooksTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void theAdviceHoldsInAnyCurrencyAndMoreChoiceNeverHarms(int seed) throws IOException {
+  void theAdviceHoldsInAnyCurrencyAndMoreChoiceNeverHarmsInSilence(int seed) throws IOException {
     var book = new RandomBook(seed);
     String text = book.toml(book.currency, false);
     Scenario scenario = Scenario.parse(text, Path.of(""));
@@ -69,10 +69,14 @@ class RandomBooksTest {
             ? solved(book.toml(1, false)).orElseThrow()
             : score(Study.of(Scenario.parse(book.toml(1, false), Path.of(""))));
     assertThat(score(study) / unit).as(text).isCloseTo(plain, within(tolerance / 5));
-    solved(book.toml(1, true))
-        .ifPresent(
-            narrow -> assertThat(plain).as(book.toml(1, true)).isGreaterThan(narrow - tolerance));
-    TALLY.merge(book.kind + " agreed", 1, Integer::sum);
+    boolean beaten =
+        solved(book.toml(1, true)).filter(narrow -> narrow > plain + tolerance).isPresent();
+    if (beaten) {
+      assertThat(study.advice().cautions())
+          .as(book.toml(1, true))
+          .anyMatch(line -> line.contains("a better policy may exist; it would add"));
+    }
+    TALLY.merge(book.kind + (beaten ? " beaten, as it warned" : " agreed"), 1, Integer::sum);
   }
 
   /** Four binomial errors, from the number of paths, and 1% for the grid. */

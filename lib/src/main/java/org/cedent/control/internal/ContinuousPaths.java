@@ -33,11 +33,21 @@ final class ContinuousPaths implements Paths {
   ContinuousPaths(Problem problem) {
     this.problem = problem;
     intensity = problem.losses().count().mean();
-    // Ruin gets rare once the profit has outgrown both the capital and the claims' spread.
+    end = Math.max(LEAST_CLAIMS, Math.min(MOST_CLAIMS, claimsNeeded(problem))) / intensity;
+  }
+
+  /**
+   * Whether a path would need many more claims than it gets, so that it may show no ruin at all.
+   */
+  static boolean isCutShort(Problem problem) {
+    return claimsNeeded(problem) > 4 * MOST_CLAIMS;
+  }
+
+  /** Ruin gets rare once the profit has outgrown both the capital and the claims' spread. */
+  private static double claimsNeeded(Problem problem) {
     double mean = problem.claims().mean();
-    double margin = Math.abs(problem.income() / (intensity * mean) - 1);
-    double claims = 12 * problem.capital() / (margin * mean) + 60 / (margin * margin);
-    end = (claims < MOST_CLAIMS ? Math.max(LEAST_CLAIMS, claims) : MOST_CLAIMS) / intensity;
+    double margin = Math.max(1e-9, Math.abs(Lowering.loading(problem)));
+    return 12 * problem.capital() / (margin * mean) + 60 / (margin * margin);
   }
 
   @Override

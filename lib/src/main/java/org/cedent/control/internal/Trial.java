@@ -55,6 +55,11 @@ public final class Trial {
     return new Trial(problem, model, family, seed, number);
   }
 
+  /** Whether paths stop so early that their ruin and penalty are only lower bounds. */
+  public static boolean isCutShort(Problem problem) {
+    return !problem.isPeriodic() && ContinuousPaths.isCutShort(problem);
+  }
+
   public long paths() {
     return paths;
   }
