@@ -75,7 +75,7 @@ final class OptimizeCommand implements Callable<Integer> {
     json.set("without_reinsurance", toJson(study.uninsured()));
     json.set("simulated", toJson(study.simulated()));
     study.advice().cautions().forEach(json.putArray("cautions")::add);
-    json.set("best_fixed", study.bestFixed().map(OptimizeCommand::toJson).orElse(null));
+    json.set("best_fixed", study.bestFixedWithinLimit().map(OptimizeCommand::toJson).orElse(null));
     return json;
   }
 

@@ -79,7 +79,7 @@ public final class Advice {
                 ? "."
                 : ", against " + chance(study.uninsured()) + " without reinsurance."));
     text.add(simulation());
-    if (study.bestFixed().isEmpty()) {
+    if (study.bestFixedWithinLimit().isEmpty()) {
       text.add("No fixed terms meet the constraints.");
     }
     Cautions.further(study).forEach(sentence -> text.add(CAUTION + sentence));
@@ -258,7 +258,9 @@ public final class Advice {
   private List<Map.Entry<String, Outcome>> rivals() {
     List<Map.Entry<String, Outcome>> rows =
         new ArrayList<>(List.of(Map.entry("recommended", study.recommended())));
-    study.bestFixed().ifPresent(fixed -> rows.add(Map.entry("best fixed terms", fixed)));
+    String name =
+        study.bestFixedWithinLimit().isPresent() ? "best fixed terms" : "safest fixed terms";
+    study.bestFixed().ifPresent(fixed -> rows.add(Map.entry(name, fixed)));
     rows.add(Map.entry("no reinsurance", study.uninsured()));
     return rows;
   }

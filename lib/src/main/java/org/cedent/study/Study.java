@@ -7,6 +7,7 @@ import org.cedent.control.NoSolutionException;
 import org.cedent.control.Solver;
 import org.cedent.control.internal.FixedTerms;
 import org.cedent.report.Document;
+import org.cedent.search.internal.FixedSolver;
 import org.cedent.treaty.Programme;
 
 /** A solved scenario: the recommended treaty, beside no reinsurance and the best fixed terms. */
@@ -15,11 +16,18 @@ public final class Study {
   final Recommendation result;
 
   private final String method;
+  private final Optional<Outcome> bestFixed;
 
   Study(Scenario scenario, String method, Solver solver) {
     this.scenario = scenario;
     this.method = method;
     result = recommend(scenario, solver, method.equals(scenario.methods().get(0)));
+    boolean keepLimit = result.bestFixed.isPresent() && !result.outOfReach(scenario.problem());
+    bestFixed =
+        keepLimit
+            ? result.bestFixed.map(this::outcome)
+            : Optional.of(outcome(result.fixed.best))
+                .filter(safest -> onlyMeasuredDispersionIsToBlame(scenario, new FixedSolver()));
   }
 
   private static Recommendation recommend(Scenario scenario, Solver solver, boolean mostAccurate) {
@@ -101,12 +109,17 @@ public final class Study {
     return outcome(Programme.NONE, result.uninsured);
   }
 
-  /** How the best terms do that never change; absent if none meets the constraints. */
+  /**
+   * How the best terms do that never change; absent if none meets the constraints. If only the
+   * dispersion measured in a claims file keeps them from the ruin limit, these are the safest.
+   */
   public Optional<Outcome> bestFixed() {
-    return result
-        .bestFixed
-        .filter(terms -> !result.outOfReach(scenario.problem()))
-        .map(this::outcome);
+    return bestFixed;
+  }
+
+  /** The same, but absent whenever they break the ruin limit. */
+  public Optional<Outcome> bestFixedWithinLimit() {
+    return bestFixed.filter(terms -> terms.ruin().value() <= scenario.problem().ruinLimit());
   }
 
   /** The advice in sentences, tables and pictures. */

@@ -219,7 +219,7 @@ class AdviceTest {
     Study study = Study.of(scenario(burr, 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01));
     assertThat(study.advice().words().get(0)).startsWith("Caution").contains("out of reach");
     assertThat(study.simulated().ruin().value()).isBetween(0.01, ruin(study.uninsured()) / 4);
-    assertThat(study.bestFixed()).isEmpty();
+    assertThat(study.bestFixedWithinLimit()).isEmpty();
     assertThatThrownBy(
             () ->
                 Study.of(

@@ -16,6 +16,7 @@ import org.cedent.control.Control;
 import org.cedent.control.Judge;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
+import org.cedent.control.internal.Trial;
 import org.cedent.numerics.Estimate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +77,8 @@ class RandomBooksTest {
           .as(book.toml(1, true))
           .anyMatch(line -> line.contains("a better policy may exist; it would add"));
     }
-    TALLY.merge(book.kind + (beaten ? " beaten, as it warned" : " agreed"), 1, Integer::sum);
+    String verdict = Trial.isCutShort(scenario.problem()) ? " not confirmed" : " agreed";
+    TALLY.merge(book.kind + (beaten ? " beaten, as it warned" : verdict), 1, Integer::sum);
   }
 
   /** Four binomial errors, from the number of paths, and 1% for the grid. */
