@@ -105,11 +105,11 @@ public final class Sensitivity {
     try {
       law = scenario.claims.refit(scenario.seed, number);
     } catch (IllegalArgumentException tooFewClaims) {
-      return without(label, "No fit: " + tooFewClaims.getMessage());
+      return without(label, "No fit: " + tooFewClaims.getMessage(), Double.NaN);
     }
     return Double.isFinite(law.mean())
         ? solve(label, scenario.with(scenario.claims.redrawIntensity(scenario.seed, number), law))
-        : without(label, "No premium: this fit has no finite mean");
+        : without(label, "No premium: this fit has no finite mean", Double.NaN);
   }
 
   private Row solve(String label, Problem problem) {
@@ -123,7 +123,8 @@ public final class Sensitivity {
           answer.claim().flatMap(Assessment::value).map(scenario.objective::stated));
     } catch (NoSolutionException e) {
       boolean infeasible = e.reason() == NoSolutionException.Reason.INFEASIBLE;
-      return without(label, (infeasible ? "No solution: " : "Not solved: ") + e.getMessage());
+      String why = (infeasible ? "No solution: " : "Not solved: ") + e.getMessage();
+      return without(label, why, problem.losses().severity().mean());
     }
   }
 
@@ -138,8 +139,8 @@ public final class Sensitivity {
         value);
   }
 
-  private static Row without(String label, String why) {
-    return new Row(label, why, Double.NaN, Double.NaN, Double.NaN, Optional.empty());
+  private static Row without(String label, String why, double meanClaim) {
+    return new Row(label, why, meanClaim, Double.NaN, Double.NaN, Optional.empty());
   }
 
   private static Exhibit table(String name, String title, String heading, List<Row> rows) {

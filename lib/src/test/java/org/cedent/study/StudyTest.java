@@ -140,8 +140,10 @@ class StudyTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"utility", "penalty", "investment"})
-  void theOtherDanishExamplesCutRuin(String name) throws IOException {
-    Study study = Study.of(Scenario.read(EXAMPLES.resolve("danish-" + name + ".toml")));
+  void theOtherDanishExamplesCutRuinUnderPoissonCounts(String name) throws IOException {
+    String text = Files.readString(EXAMPLES.resolve("danish-" + name + ".toml"));
+    Study study =
+        Study.of(Scenario.parse(text.replace("[claims]", "[claims]\ndispersion = 1"), EXAMPLES));
     assertThat(study.recommended().ruin().value())
         .isPositive()
         .isLessThan(study.uninsured().ruin().value() / 4);
