@@ -253,6 +253,9 @@
                   <exclude>org.cedent.study.Problem$Solved</exclude>
                   <exclude>org.cedent.surplus.Choice$Row</exclude>
                 </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>org.cedent.surplus.Choice.Row</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
               </parameter>
             </configuration>
             <executions>
