@@ -11,6 +11,7 @@
 
   <properties>
     <dl4j.version>1.0.0-M2.1</dl4j.version>
+    <openblas.version>0.3.19-1.5.7</openblas.version>
   </properties>
 
   <dependencies>
@@ -85,8 +86,53 @@
     </dependency>
     <dependency>
       <groupId>org.deeplearning4j</groupId>
-      <artifactId>deeplearning4j-nn</artifactId>
+      <artifactId>deeplearning4j-core</artifactId>
       <version>${dl4j.version}</version>
+      <!-- Data sets, images, Keras import and the web interface, with their native code, are unused. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.deeplearning4j</groupId>
+          <artifactId>deeplearning4j-datasets</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.deeplearning4j</groupId>
+          <artifactId>deeplearning4j-datavec-iterators</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.deeplearning4j</groupId>
+          <artifactId>deeplearning4j-modelimport</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.deeplearning4j</groupId>
+          <artifactId>deeplearning4j-ui-components</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.datavec</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.oshi</groupId>
+          <artifactId>oshi-json</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.sun.activation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.junit.vintage</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The BLAS that ND4J loads, which FusedLayer calls itself. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
@@ -117,7 +163,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Native code for the host alone: all platforms together weigh 1.4 GB. -->
+    <!-- Native code for the host alone: the profile all-platforms adds the rest. -->
     <dependency>
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native</artifactId>
@@ -128,7 +174,7 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>0.3.19-1.5.7</version>
+      <version>${openblas.version}</version>
       <classifier>${native.platform}</classifier>
       <scope>runtime</scope>
     </dependency>
@@ -269,6 +315,38 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- An archive that runs on any system. nd4j-native-platform lacks 64-bit ARM, and MKL is unused. -->
+    <profile>
+      <id>all-platforms</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native-platform</artifactId>
+          <version>${dl4j.version}</version>
+          <scope>runtime</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>org.bytedeco</groupId>
+              <artifactId>mkl-platform</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native</artifactId>
+          <version>${dl4j.version}</version>
+          <classifier>linux-arm64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native</artifactId>
+          <version>${dl4j.version}</version>
+          <classifier>macosx-arm64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>linux-x86_64</id>

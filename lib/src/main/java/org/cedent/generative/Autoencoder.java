@@ -1,8 +1,12 @@
 package org.cedent.generative;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
 import org.cedent.numerics.Progress;
@@ -19,11 +23,15 @@ record Autoencoder(Likelihood likelihood, Perceptron encoder, Perceptron decoder
   @SuppressWarnings("ArrayRecordComponent") // never leaves the package
   record Data(double[][] records, double[] weights) {}
 
-  static Autoencoder untrained(Likelihood likelihood, int latent, UniformRandomProvider random) {
+  static Autoencoder untrained(
+      Likelihood likelihood, Architecture architecture, int latent, UniformRandomProvider random) {
+    List<Integer> widths = new ArrayList<>(architecture.widths());
+    Collections.reverse(widths);
+    var mirrored = new Architecture(widths, architecture.activation());
     return new Autoencoder(
         likelihood,
-        Perceptron.random(likelihood.features(), 2 * latent, 1, random),
-        Perceptron.random(latent, likelihood.parameters(), 0.1, random));
+        Perceptron.random(architecture, likelihood.features(), 2 * latent, 1, random),
+        Perceptron.random(mirrored, latent, likelihood.parameters(), 0.1, random));
   }
 
   /** β rises from {@code firstBeta} to 1 over the first half, while the rate falls to nothing. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.learning.Architecture;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
@@ -61,6 +62,11 @@ public final class ClaimsGenerator {
                         level))
             .toList();
     return new ClaimsGenerator(history, amounts, counts, fitted);
+  }
+
+  /** The hidden layers of its encoders. */
+  public Architecture architecture() {
+    return amounts.encoder().architecture();
   }
 
   /** Claims by line, up to ten million of them. */

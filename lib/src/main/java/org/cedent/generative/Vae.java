@@ -2,6 +2,7 @@ package org.cedent.generative;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.learning.Architecture;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Sorted;
@@ -32,17 +33,27 @@ public record Vae(int latent, int steps, double firstBeta, double tailWeight) {
     this(latent, steps, 0.05, 0);
   }
 
-  /** Fits from random weights. */
+  /** Fits networks of the standard architecture from random weights. */
   public ClaimsGenerator fit(ClaimsHistory history, long seed) {
+    return fit(history, Architecture.STANDARD, seed);
+  }
+
+  /**
+   * Fits from random weights. Encoders have the given layers, and decoders have them in reverse.
+   */
+  public ClaimsGenerator fit(ClaimsHistory history, Architecture architecture, long seed) {
     var random = RandomStreams.WEIGHTS.stream(seed, 0);
     return train(
         history,
-        Autoencoder.untrained(new SeverityLikelihood(history), latent, random),
+        Autoencoder.untrained(new SeverityLikelihood(history), architecture, latent, random),
         firstBeta,
         random);
   }
 
-  /** Goes on from an earlier fit, without annealing, on its history followed by new claims. */
+  /**
+   * Goes on from an earlier fit's networks, without annealing, on its history followed by new
+   * claims.
+   */
   public ClaimsGenerator refit(ClaimsGenerator earlier, ClaimsHistory later, long seed) {
     ClaimsHistory whole = earlier.history.then(later);
     // Standardising anew takes up a shift in size at once, which the networks would learn slowly.
@@ -68,7 +79,9 @@ public record Vae(int latent, int steps, double firstBeta, double tailWeight) {
         Arrays.stream(history.counts).mapToObj(n -> new double[] {n}).toArray(double[][]::new);
     double[] ones = new double[counts.length];
     Arrays.fill(ones, 1);
-    Autoencoder untrained = Autoencoder.untrained(CountLikelihood.of(history.counts), 1, random);
+    Autoencoder untrained =
+        Autoencoder.untrained(
+            CountLikelihood.of(history.counts), start.encoder().architecture(), 1, random);
     return new ClaimsGenerator(
         history,
         amounts,

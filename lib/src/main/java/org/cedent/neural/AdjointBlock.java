@@ -30,6 +30,7 @@ final class AdjointBlock {
   private final double range;
   private final double[][] share;
   private final double[] minimumAdjoint = new double[SIZE];
+  private final double[] values = new double[SIZE];
 
   AdjointBlock(Task task) {
     this.task = task;
@@ -57,21 +58,30 @@ final class AdjointBlock {
 
   /** The first {@code used} paths' part of the mean loss; also starts the adjoint. */
   double finish(int used, int batchSize) {
-    double beta = task.goal().utilityWeight();
-    double[] terminal = paths.surplus[share.length];
-    double[] minimum = paths.minimum[share.length];
-    double weight = 1.0 / batchSize;
-    double loss = 0;
-    for (int p = 0; p < used; p++) {
-      double disutility = beta == 0 ? 0 : -beta * task.goal().utility(terminal[p]);
-      double ruin = task.surrogate().at(minimum[p]);
-      loss += disutility + (1 - beta) * ruin;
-      surplusAdjoint[p] = -weight * task.goal().riskAversion() * disutility;
-      minimumAdjoint[p] = weight * (1 - beta) * task.surrogate().slopeAtValue(ruin);
+    double beta = task.utilityWeight();
+    return term(
+            task.utility(), -beta / batchSize, paths.surplus[share.length], used, surplusAdjoint)
+        + term(
+            task.surrogate(),
+            (1 - beta) / batchSize,
+            paths.minimum[share.length],
+            used,
+            minimumAdjoint);
+  }
+
+  /** A curve without weight is not evaluated, and so may be infinite. */
+  private double term(Curve curve, double weight, double[] surplus, int used, double[] adjoint) {
+    int counted = weight == 0 ? 0 : used;
+    if (counted > 0) {
+      curve.evaluate(surplus, values, adjoint);
     }
-    Arrays.fill(surplusAdjoint, used, SIZE, 0);
-    Arrays.fill(minimumAdjoint, used, SIZE, 0);
-    return weight * loss;
+    double sum = 0;
+    for (int p = 0; p < counted; p++) {
+      sum += values[p];
+      adjoint[p] *= weight;
+    }
+    Arrays.fill(adjoint, counted, SIZE, 0);
+    return weight * sum;
   }
 
   /** Steps back over one period. Periods go in reverse order. */

@@ -37,7 +37,7 @@ final class DirectGradient implements BatchGradient {
       }
       List<AdjointBlock> blocks = workspace.subList(0, count);
       for (int b = 0; b < count; b++) {
-        blocks.get(b).paths.start(batch.stream(first + b));
+        batch.start(first + b, blocks.get(b).paths);
       }
       forward(network, blocks);
       for (int b = 0; b < count; b++) {

@@ -1,5 +1,8 @@
 package org.cedent.neural;
 
+import java.util.Set;
+import org.cedent.learning.Architecture;
+import org.cedent.learning.Architecture.Activation;
 import org.cedent.numerics.internal.Cubic;
 import org.cedent.numerics.internal.Require;
 
@@ -46,10 +49,18 @@ final class Lattice {
     nodesPerLevel = lines == 1 ? 0 : levelCells / (2 * Features.LEVEL_SPAN * features.levelUnit());
   }
 
-  /** As coarse as keeps the gradient true: every node costs a backward pass in every batch. */
-  static Lattice forTraining(Features features) {
-    return new Lattice(
-        features, features.sees(Input.LEVEL) ? 48 : features.sees(Input.TIME) ? 96 : 192, 6);
+  /**
+   * As coarse as keeps the gradient true: every node costs a backward pass in every batch. At a
+   * kink of the network its gradient in the weights jumps, and a cubic follows that only to first
+   * order.
+   */
+  static Lattice forTraining(Features features, Architecture architecture) {
+    int cells = features.sees(Input.LEVEL) ? 48 : features.sees(Input.TIME) ? 96 : 192;
+    boolean kinked =
+        Set.of(Activation.RELU, Activation.LEAKY_RELU).contains(architecture.activation());
+    return kinked
+        ? new Lattice(features, (features.sees(Input.LEVEL) ? 2 : 4) * cells, 12)
+        : new Lattice(features, cells, 6);
   }
 
   /** Finer, because it is filled only once. */
@@ -61,13 +72,26 @@ final class Lattice {
     return size;
   }
 
+  int surplusCells() {
+    return line - 3;
+  }
+
+  boolean hasLevels() {
+    return lines > 1;
+  }
+
   /** The network's inputs at all nodes, as a row-major matrix. */
   double[] inputs() {
+    return inputs(0, 0);
+  }
+
+  /** The same at fractions t of a surplus cell and s of a level cell beyond each node. */
+  double[] inputs(double t, double s) {
     double[] matrix = new double[size * features.width()];
     for (int node = 0; node < size; node++) {
-      double u = (node % line - (line - 1) / 2.0) / nodesPerU;
+      double u = (node % line + t - (line - 1) / 2.0) / nodesPerU;
       double fromCentre =
-          lines == 1 ? 0 : (node / line % lines - (lines - 1) / 2.0) / nodesPerLevel;
+          lines == 1 ? 0 : (node / line % lines + s - (lines - 1) / 2.0) / nodesPerLevel;
       features.encode(
           periodStride == 0 ? 0 : node / periodStride,
           unwarp(u) / perSurplus,
@@ -77,6 +101,11 @@ final class Lattice {
           node);
     }
     return matrix;
+  }
+
+  /** Whether the cell beyond a node is interpolated. */
+  boolean coversCell(int node) {
+    return covers(node % line, node / line % lines);
   }
 
   double surplusPosition(double surplus) {

@@ -2,9 +2,8 @@ package org.cedent.neural;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.cedent.learning.internal.Perceptron;
-import org.cedent.surplus.internal.Draws;
+import org.cedent.numerics.internal.Cubic;
 
 /**
  * One thread's block of paths on its way through a lattice. A state beyond the lattice, a stray,
@@ -14,11 +13,18 @@ final class LatticeWalker {
   private static final int SIZE = AdjointBlock.SIZE;
   private static final int STRAY = -1;
 
-  /** Sums over paths: the loss, its derivative in the spline, and its derivative at each stray. */
+  /** The network in one batch: its output at the start, its spline, and itself for strays. */
+  @SuppressWarnings("ArrayRecordComponent") // never changed, and never leaves the package
+  record Table(double start, double[] spline, Perceptron exact) {}
+
+  /**
+   * Sums over paths: the loss, and its derivatives at the start, in the spline and at each stray.
+   */
   static final class Sums {
     final double[] splineAdjoints;
     final DoubleArrayList strayInputs = new DoubleArrayList();
     final DoubleArrayList strayAdjoints = new DoubleArrayList();
+    double startAdjoint;
     double loss;
 
     Sums(Lattice lattice) {
@@ -29,6 +35,7 @@ final class LatticeWalker {
       Arrays.fill(splineAdjoints, 0);
       strayInputs.clear();
       strayAdjoints.clear();
+      startAdjoint = 0;
       loss = 0;
     }
 
@@ -38,6 +45,7 @@ final class LatticeWalker {
       }
       strayInputs.addAll(other.strayInputs);
       strayAdjoints.addAll(other.strayAdjoints);
+      startAdjoint += other.startAdjoint;
       loss += other.loss;
     }
   }
@@ -53,6 +61,9 @@ final class LatticeWalker {
   private final double[][] across;
   private final double[][] slopes;
 
+  /** By period. */
+  private final boolean[] strayed;
+
   LatticeWalker(Task task, Lattice lattice) {
     this.lattice = lattice;
     block = new AdjointBlock(task);
@@ -63,23 +74,21 @@ final class LatticeWalker {
     along = new double[periods][SIZE];
     across = new double[periods][SIZE];
     slopes = new double[periods][SIZE];
+    strayed = new boolean[periods];
   }
 
-  /** Begins one block of a batch, whose first blocks may have been drawn already. */
-  void start(Batch batch, int index, List<Draws> drawn) {
-    if (index < drawn.size()) {
-      block.paths.start(drawn.get(index));
-    } else {
-      block.paths.start(batch.stream(index));
-    }
-  }
-
-  /** Simulates that block and adds its loss. */
-  void forward(Batch batch, int index, double[] spline, Perceptron exact, Sums sums) {
-
-    for (int period = 0; period < nodes.length; period++) {
-      lookUp(period, spline);
-      evaluateStrays(period, exact);
+  /** Simulates one block of a batch, and adds its loss. */
+  void forward(Batch batch, int index, Table table, Sums sums) {
+    batch.start(index, block.paths);
+    Arrays.fill(block.output, table.start);
+    block.advance(0);
+    for (int period = 1; period < nodes.length; period++) {
+      lattice.surplusPositions(block.paths.surplus[period], along[period], slopes[period]);
+      strayed[period] =
+          lattice.hasLevels() ? lookUp(period, table.spline) : lookUpOnLine(period, table.spline);
+      if (strayed[period]) {
+        evaluateStrays(period, table.exact);
+      }
       block.advance(period);
     }
     sums.loss += block.finish(batch.pathsIn(index), batch.paths());
@@ -89,19 +98,28 @@ final class LatticeWalker {
   void backward(Sums sums) {
     double[] surplusAdjoint = block.surplusAdjoint;
     double[] outputAdjoint = block.output;
-    for (int period = nodes.length - 1; period >= 0; period--) {
+    for (int period = nodes.length - 1; period > 0; period--) {
       block.retreat(period);
       double[] slope = slopes[period];
       for (int p = 0; p < SIZE; p++) {
         surplusAdjoint[p] += outputAdjoint[p] * slope[p];
       }
       spread(period, sums.splineAdjoints);
-      collectStrays(period, sums);
+      if (strayed[period]) {
+        collectStrays(period, sums);
+      }
+    }
+    block.retreat(0);
+    for (double adjoint : outputAdjoint) {
+      sums.startAdjoint += adjoint;
     }
   }
 
-  /** Strays are only marked here: a call in this loop would keep it from being optimised. */
-  private void lookUp(int period, double[] spline) {
+  /**
+   * Whether there were strays. They are only marked: a call would keep the loop from being
+   * optimised.
+   */
+  private boolean lookUp(int period, double[] spline) {
     double[] levels = block.paths.level(period);
     double[] minimum = block.paths.minimum[period];
     double[] output = block.output;
@@ -109,22 +127,52 @@ final class LatticeWalker {
     double[] t = along[period];
     double[] s = across[period];
     double[] slope = slopes[period];
-    lattice.surplusPositions(block.paths.surplus[period], t, slope);
+    boolean any = false;
     for (int p = 0; p < SIZE; p++) {
+      double x = t[p];
       double y = lattice.levelPosition(levels[p]);
-      node[p] = lattice.covers(t[p], y) ? lattice.node(period, minimum[p] < 0, t[p], y) : STRAY;
-      s[p] = y;
-    }
-    for (int p = 0; p < SIZE; p++) {
-      t[p] -= Math.floor(t[p]);
-      s[p] -= Math.floor(s[p]);
-    }
-    for (int p = 0; p < SIZE; p++) {
-      if (node[p] != STRAY) {
+      if (lattice.covers(x, y)) {
+        node[p] = lattice.node(period, minimum[p] < 0, x, y);
+        t[p] = x - Math.floor(x);
+        s[p] = y - Math.floor(y);
         output[p] = lattice.value(spline, node[p], t[p], s[p]);
         slope[p] *= lattice.slope(spline, node[p], t[p], s[p]);
+      } else {
+        node[p] = STRAY;
+        any = true;
       }
     }
+    return any;
+  }
+
+  /** {@link #lookUp} when the level is no input. */
+  private boolean lookUpOnLine(int period, double[] spline) {
+    double[] minimum = block.paths.minimum[period];
+    double[] output = block.output;
+    int[] node = nodes[period];
+    double[] t = along[period];
+    double[] slope = slopes[period];
+    int end = lattice.surplusCells() + 1;
+    int solvent = lattice.node(period, false, 0, 0);
+    int ruinStride = lattice.node(period, true, 0, 0) - solvent;
+    boolean any = false;
+    for (int p = 0; p < SIZE; p++) {
+      int cell = (int) t[p];
+      if (cell >= 1 && cell < end) {
+        int at = solvent + cell + (ruinStride > 0 && minimum[p] < 0 ? ruinStride : 0);
+        double fraction = t[p] - cell;
+        double value = Cubic.value(spline, at, fraction);
+        double rise = Cubic.slope(spline, at, fraction);
+        node[p] = at;
+        t[p] = fraction;
+        output[p] = value;
+        slope[p] *= rise;
+      } else {
+        node[p] = STRAY;
+        any = true;
+      }
+    }
+    return any;
   }
 
   private void evaluateStrays(int period, Perceptron exact) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
+import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.Logistic;
 import org.cedent.learning.internal.Perceptron;
 import org.cedent.numerics.internal.Cubic;
@@ -17,14 +18,21 @@ import org.cedent.treaty.Treaty;
 
 /**
  * A trained network as a policy: retention = min + (max - min) σ(f(state)). For speed, f is read
- * from a fine lattice where that covers the state. Using a policy loads no native code.
+ * from a fine lattice where that covers the state and follows the network. Using a policy loads no
+ * native code.
  */
 public final class NeuralPolicy implements Policy, BlockPolicy {
+  /** In the share of the range of retentions. */
+  private static final double TOLERANCE = 2e-4;
+
   private final Reinsurance cover;
   private final Features features;
   private final Perceptron network;
   private final Lattice lattice;
   private final double[] spline;
+
+  /** By cell: where the spline strays from the network, as it does at kinks. */
+  private final boolean[] rough;
 
   NeuralPolicy(Reinsurance cover, Features features, Perceptron network) {
     Require.finite("maxRetention", cover.maxRetention());
@@ -34,8 +42,29 @@ public final class NeuralPolicy implements Policy, BlockPolicy {
     lattice = Lattice.forPolicies(features);
     double[] inputs = lattice.inputs();
     double[] table = new double[lattice.size()];
-    Parallel.forEach(table.length, node -> table[node] = network.at(inputs, node).value());
+    Parallel.forEach(table.length, node -> table[node] = network.outputs(inputs, node)[0]);
     spline = Cubic.spline(table);
+    rough = new boolean[table.length];
+    // The lattice was made for the standard network, whose saved policies must decide as they did.
+    if (!network.architecture().equals(Architecture.STANDARD)) {
+      markRoughCells(0.2, 0.6);
+      markRoughCells(0.4, 0.2);
+      markRoughCells(0.6, 0.8);
+      markRoughCells(0.8, 0.4);
+    }
+  }
+
+  private void markRoughCells(double t, double s) {
+    double[] inputs = lattice.inputs(t, s);
+    Parallel.forEach(
+        rough.length,
+        node -> {
+          if (lattice.coversCell(node)) {
+            double exact = Logistic.of(network.outputs(inputs, node)[0]);
+            double read = Logistic.of(lattice.value(spline, node, t, s));
+            rough[node] |= Math.abs(read - exact) > TOLERANCE;
+          }
+        });
   }
 
   /**
@@ -60,6 +89,11 @@ public final class NeuralPolicy implements Policy, BlockPolicy {
   @Override
   public Optional<Treaty> treaty() {
     return Optional.of(cover.treaty());
+  }
+
+  /** The network's hidden layers. */
+  public Architecture architecture() {
+    return network.architecture();
   }
 
   /** What this policy sees besides the surplus. */
@@ -102,10 +136,13 @@ public final class NeuralPolicy implements Policy, BlockPolicy {
 
   private double output(int period, double surplus, double x, double level, boolean ruined) {
     double y = lattice.levelPosition(level);
-    return lattice.covers(x, y)
-        ? lattice.value(
-            spline, lattice.node(period, ruined, x, y), x - Math.floor(x), y - Math.floor(y))
-        : exactOutput(period, surplus, level, ruined);
+    if (lattice.covers(x, y)) {
+      int node = lattice.node(period, ruined, x, y);
+      if (!rough[node]) {
+        return lattice.value(spline, node, x - Math.floor(x), y - Math.floor(y));
+      }
+    }
+    return exactOutput(period, surplus, level, ruined);
   }
 
   private double retentionAt(double share) {
@@ -119,7 +156,7 @@ public final class NeuralPolicy implements Policy, BlockPolicy {
     Require.finite("level", level);
     double[] state = new double[features.width()];
     features.encode(period, surplus, level, ruined, state, 0);
-    return network.at(state, 0).value();
+    return network.outputs(state, 0)[0];
   }
 
   @Override

@@ -10,13 +10,16 @@ import java.util.stream.Collectors;
 import org.cedent.files.internal.Fields;
 import org.cedent.files.internal.JsonFile;
 import org.cedent.learning.internal.Perceptron;
+import org.cedent.learning.internal.StoredNetwork;
 import org.cedent.treaty.Principle;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.Treaty;
 
 /** The stored form of a {@link NeuralPolicy}, described in docs/formats.md. */
 final class PolicyFile {
-  private static final JsonFile FORMAT = new JsonFile("cedent-neural-policy", 1, 1);
+  private static final JsonFile FORMAT =
+      new JsonFile("cedent-neural-policy", 2, StoredNetwork.MAX_MEGABYTES);
+  private static final StoredNetwork NETWORK = new StoredNetwork("parameters", "architecture");
 
   private PolicyFile() {}
 
@@ -37,7 +40,7 @@ final class PolicyFile {
               .put("level_unit", features.levelUnit());
           ArrayNode inputs = json.putArray("inputs");
           features.inputs().forEach(input -> inputs.add(name(input)));
-          JsonFile.put(json, "parameters", network.parameters());
+          NETWORK.write(json, network);
         });
   }
 
@@ -63,8 +66,7 @@ final class PolicyFile {
             json.number("surplus_reach"),
             json.number("level_centre"),
             json.number("level_unit"));
-    return new NeuralPolicy(
-        cover, features, new Perceptron(features.width(), 1, json.numbers("parameters")));
+    return new NeuralPolicy(cover, features, NETWORK.read(json, features.width(), 1));
   }
 
   private static <E extends Enum<E>> E constant(Class<E> type, String text) {

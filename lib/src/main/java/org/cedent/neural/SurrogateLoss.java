@@ -1,5 +1,6 @@
 package org.cedent.neural;
 
+import org.cedent.numerics.Differentiable;
 import org.cedent.numerics.internal.Require;
 
 /**
@@ -7,19 +8,21 @@ import org.cedent.numerics.internal.Require;
  *
  * @param steepness γ, per unit of money
  */
-public record SurrogateLoss(double steepness) {
+public record SurrogateLoss(double steepness) implements Differentiable {
   /** Checks the argument. */
   public SurrogateLoss {
     Require.positive("steepness (γ)", steepness);
   }
 
   /** g(x). */
+  @Override
   public double at(double minimum) {
     return 1 / (1 + Math.exp(2 * steepness * minimum));
   }
 
-  /** g′ at the point where g has the given value. */
-  double slopeAtValue(double value) {
-    return -2 * steepness * value * (1 - value);
+  /** g′(x). */
+  @Override
+  public double slope(double minimum) {
+    return -2 * steepness * at(minimum) * at(-minimum);
   }
 }

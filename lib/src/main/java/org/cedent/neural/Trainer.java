@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
+import org.cedent.numerics.Differentiable;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
@@ -13,40 +15,63 @@ import org.cedent.surplus.SurplusModel;
 import org.cedent.surplus.UtilityAndRuin;
 import org.cedent.surplus.internal.PeriodicModel;
 import org.cedent.surplus.internal.Scales;
+import org.cedent.surplus.internal.TotalTable;
 import org.cedent.treaty.Reinsurance;
 
 /**
  * Trains a retention network by Adam on simulated paths, to maximise β E[u(Xₙ)] - (1 - β) E[g(min
  * X)]. The same seed gives the same policy on any number of threads.
+ *
+ * <p>Training paths have antithetic shocks, and where they can they draw a period's total from a
+ * table. Validation paths, like a {@link org.cedent.surplus.Simulator}'s, draw every claim.
  */
 public final class Trainer {
   private static final int VALIDATION_BATCHES = 4;
 
-  private final SurrogateLoss surrogate;
+  private final Differentiable surrogate;
   private final Schedule schedule;
   private final Set<Input> inputs;
+  private final Architecture architecture;
   private final boolean direct;
 
-  /** A trainer of networks that see the surplus alone. */
+  /** A trainer of standard networks that see the surplus alone, with the paper's surrogate. */
   public Trainer(SurrogateLoss surrogate, Schedule schedule) {
-    this(surrogate, schedule, Set.of(), false);
+    this((Differentiable) surrogate, schedule);
   }
 
-  private Trainer(SurrogateLoss surrogate, Schedule schedule, Set<Input> inputs, boolean direct) {
+  /**
+   * The same with any surrogate g for the indicator of ruin, as a function of the lowest surplus.
+   */
+  public Trainer(Differentiable surrogate, Schedule schedule) {
+    this(surrogate, schedule, Set.of(), Architecture.STANDARD, false);
+  }
+
+  private Trainer(
+      Differentiable surrogate,
+      Schedule schedule,
+      Set<Input> inputs,
+      Architecture architecture,
+      boolean direct) {
     this.surrogate = surrogate;
     this.schedule = schedule;
     this.inputs = inputs;
+    this.architecture = architecture;
     this.direct = direct;
   }
 
   /** This trainer, with networks that see the surplus and the given inputs. */
   public Trainer seeing(Input... more) {
-    return new Trainer(surrogate, schedule, Set.copyOf(Arrays.asList(more)), direct);
+    return new Trainer(surrogate, schedule, Set.copyOf(Arrays.asList(more)), architecture, direct);
+  }
+
+  /** This trainer, with networks of another architecture. */
+  public Trainer with(Architecture other) {
+    return new Trainer(surrogate, schedule, inputs, other, direct);
   }
 
   /** This trainer, calling the network on every path rather than on a lattice: a slow check. */
   public Trainer direct() {
-    return new Trainer(surrogate, schedule, inputs, true);
+    return new Trainer(surrogate, schedule, inputs, architecture, true);
   }
 
   /**
@@ -56,36 +81,59 @@ public final class Trainer {
    */
   public Training train(SurplusModel model, UtilityAndRuin goal, long seed) {
     goal.requireFinite(model);
+    Curve utility = Curve.exponentialUtility(goal.riskAversion());
+    return train(withUsefulCaps(model, goal.riskAversion()), goal.utilityWeight(), utility, seed);
+  }
+
+  /**
+   * The same for any utility u of the final surplus, which may be negative. Whether E[u(Xₙ)] exists
+   * is for the caller to know.
+   *
+   * @param utilityWeight β, from 0 to 1
+   * @throws IllegalArgumentException if u's slope is not its derivative, or either is not finite on
+   *     a path
+   */
+  public Training train(
+      SurplusModel model, double utilityWeight, Differentiable utility, long seed) {
+    Require.between("utilityWeight (β)", utilityWeight, 0, 1);
+    Curve curve = Curve.of("utility", utility, Scales.unit(model));
+    return train(withUsefulCaps(model, 0), utilityWeight, curve, seed);
+  }
+
+  private static SurplusModel withUsefulCaps(SurplusModel model, double riskAversion) {
     Require.drawable(Scales.totalClaims(model), Scales.MAX_CLAIMS);
     Reinsurance cover = model.reinsurance();
     if (cover.treaty().isProportional()) {
-      return descend(model, goal, seed);
+      return model;
     }
     double useful =
-        Math.max(2 * cover.minRetention(), PeriodicModel.of(model).highestCap(goal.riskAversion()));
+        Math.max(2 * cover.minRetention(), PeriodicModel.of(model).highestCap(riskAversion));
     double max = Math.min(cover.maxRetention(), useful);
-    var narrowed =
+    return model.with(
         new Reinsurance(
-            cover.treaty(), cover.principle(), cover.loading(), cover.minRetention(), max);
-    return descend(model.with(narrowed), goal, seed);
+            cover.treaty(), cover.principle(), cover.loading(), cover.minRetention(), max));
   }
 
-  private Training descend(SurplusModel model, UtilityAndRuin goal, long seed) {
+  private Training train(SurplusModel model, double utilityWeight, Curve utility, long seed) {
     var features = Features.of(model, inputs);
-    var task = new Task(model, goal, surrogate, features);
+    Curve ruin = Curve.of("surrogate", surrogate, Scales.unit(model));
+    var task = new Task(model, utilityWeight, utility, ruin, features);
+    var start =
+        Perceptron.random(
+            architecture, features.width(), 1, 1, RandomStreams.WEIGHTS.stream(seed, 0));
+    Network.preload();
     BatchGradient gradient =
         direct
             ? new DirectGradient(task)
-            : new LatticeGradient(task, Lattice.forTraining(features));
-    var validation =
-        new Batch(RandomStreams.VALIDATION, seed, 0, VALIDATION_BATCHES * schedule.batchSize());
+            : new LatticeGradient(task, Lattice.forTraining(features, architecture));
+    List<TotalTable> tables = TotalTable.byPeriod(model);
+    Batch validation = Batch.validation(model, seed, VALIDATION_BATCHES * schedule.batchSize());
     var plateau = new Plateau(schedule.rate());
     List<Training.Epoch> epochs = new ArrayList<>();
-    var start = Perceptron.random(features.width(), 1, 1, RandomStreams.WEIGHTS.stream(seed, 0));
     try (var network = Network.startingFrom(start, "retention");
         var progress = new Progress("training", schedule.batches())) {
       for (int batch = 1; batch <= schedule.batches() && !plateau.exhausted(); batch++) {
-        var paths = new Batch(RandomStreams.TRAINING, seed, batch, schedule.batchSize());
+        Batch paths = Batch.training(tables, seed, batch, schedule.batchSize());
         if (!Double.isFinite(gradient.accumulate(network, paths))) {
           throw new ArithmeticException(
               "the loss overflowed in batch " + batch + "; lower the risk aversion");

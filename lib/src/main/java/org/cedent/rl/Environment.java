@@ -14,6 +14,23 @@ public interface Environment {
   double returnScale();
 
   /**
+   * The least value of one part of an action, counted from 0. No copy is given less, and no trained
+   * policy answers with less.
+   */
+  default double lowestAction(int part) {
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * The greatest value of one part of an action. Between two finite bounds, exploration starts in
+   * the middle with a deviation of half their distance. Otherwise its deviation is 1, around the
+   * allowed value nearest to 0.
+   */
+  default double highestAction(int part) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
    * So many copies, each at the start of an episode. Copies 2i and 2i + 1 are twins, whose actions
    * get opposite noise. If they also meet the same luck, it cancels from the policy gradient.
    */
@@ -26,5 +43,14 @@ public interface Environment {
 
     /** Takes one step in each copy. One whose episode ends says so, and starts another. */
     void step(double[] actions, double[] rewards, boolean[] ended);
+
+    /**
+     * Asked of each copy whose episode ended in the last step: did time merely run out? If so, this
+     * writes the observation at which it stopped, and the critic's value there stands for the rest.
+     * Otherwise nothing follows the end, as after ruin, or at a horizon that is part of the goal.
+     */
+    default boolean timedOut(int copy, double[] lastObservation) {
+      return false;
+    }
   }
 }

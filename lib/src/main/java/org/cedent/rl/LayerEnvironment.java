@@ -16,8 +16,8 @@ import org.cedent.treaty.Programme;
 
 /**
  * A {@link LayeredInsurer} as a control problem. An action is 3K adjustments. An episode ends at
- * the horizon or at ruin. Claims come from a law of their own, while prices are the model's. Twins
- * meet the same claims.
+ * ruin or at the horizon, which is part of the goal and so no time-out. Claims come from a law of
+ * their own, while prices are the model's. Twins meet the same claims.
  */
 final class LayerEnvironment implements Environment {
   private static final double TAIL = 0.01;
@@ -47,9 +47,7 @@ final class LayerEnvironment implements Environment {
     var random = RandomStreams.VALIDATION.stream(0, 0);
     ContinuousSampler sizes = claims.sampler(random);
     double[] losses = new double[20_000];
-    Arrays.setAll(
-        losses,
-        unused -> ProgrammePaths.retained(Programme.NONE, counts.count(random.nextLong()), sizes));
+    Arrays.setAll(losses, unused -> sizes.samples(counts.count(random.nextLong())).sum());
     Arrays.sort(losses);
     valueAtRisk = Sorted.quantile(losses, 1 - TAIL);
   }

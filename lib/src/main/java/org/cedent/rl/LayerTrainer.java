@@ -61,24 +61,38 @@ public record LayerTrainer(
         model.adjusted(policy.action(LayerEnvironment.observation(model, period, surplus)));
   }
 
-  /** One training from random weights for each seed, side by side. */
+  /** One training from random weights for each seed, side by side, with {@link PpoTuning#PAPER}. */
   public List<LayerTraining> train(List<Long> seeds) {
-    return train(seeds, null, model.income() * model.periods());
+    return train(PpoTuning.PAPER, seeds);
+  }
+
+  /** One training from random weights for each seed, side by side. */
+  public List<LayerTraining> train(PpoTuning tuning, List<Long> seeds) {
+    return train(tuning, seeds, null, model.income() * model.periods());
   }
 
   /**
-   * Goes on from an earlier policy and its ruin weight, as when new claims have changed the law.
+   * Goes on from an earlier policy and its ruin weight, as when new claims have changed the law. It
+   * has the policy's networks and the paper's weights.
    */
   public LayerTraining resume(GaussianPolicy earlier, double ruinWeight, long seed) {
+    var tuning =
+        PpoTuning.PAPER.withNetworks(earlier.actor.architecture(), earlier.critic.architecture());
+    return resume(tuning, earlier, ruinWeight, seed);
+  }
+
+  /** Goes on from an earlier policy under a tuning, whose networks must be the policy's. */
+  public LayerTraining resume(
+      PpoTuning tuning, GaussianPolicy earlier, double ruinWeight, long seed) {
     Require.positive("ruinWeight", ruinWeight);
-    return train(List.of(seed), earlier, ruinWeight).get(0);
+    return train(tuning, List.of(seed), earlier, ruinWeight).get(0);
   }
 
   private List<LayerTraining> train(
-      List<Long> seeds, @Nullable GaussianPolicy earlier, double ruinWeight) {
+      PpoTuning tuning, List<Long> seeds, @Nullable GaussianPolicy earlier, double ruinWeight) {
     Require.count("the number of seeds", seeds.size(), 1, 64);
     List<Agent> agents =
-        seeds.stream().map(seed -> new Agent(this, earlier, ruinWeight, seed)).toList();
+        seeds.stream().map(seed -> new Agent(this, tuning, earlier, ruinWeight, seed)).toList();
     int every = (int) Parallel.pieces(settings.iterations(), CHECKS);
     try (var progress = new Progress("PPO", settings.iterations())) {
       for (int left = settings.iterations() - 1; left >= 0; left--) {
@@ -105,13 +119,18 @@ public record LayerTrainer(
     private final long seed;
     private final List<Candidate> candidates = new ArrayList<>();
 
-    Agent(LayerTrainer trainer, @Nullable GaussianPolicy earlier, double ruinWeight, long seed) {
+    Agent(
+        LayerTrainer trainer,
+        PpoTuning tuning,
+        @Nullable GaussianPolicy earlier,
+        double ruinWeight,
+        long seed) {
       this.trainer = trainer;
       this.seed = seed;
       environment =
           new LayerEnvironment(
               trainer.model, trainer.claims, trainer.reward, ruinWeight, trainer.exploring);
-      run = new PpoRun(environment, trainer.settings, earlier, seed);
+      run = new PpoRun(environment, trainer.settings, tuning, earlier, seed);
     }
 
     /** Aims a little under the limit, so that some candidates pass it with their error. */
@@ -157,8 +176,9 @@ public record LayerTrainer(
     }
 
     private Outcome validate(GaussianPolicy policy, int paths) {
-      return ProgrammePaths.validation(trainer.model, programmes(trainer.model, policy))
-          .outcome(paths, seed);
+      return ProgrammePaths.validation(trainer.model)
+          .outcomes(List.of(programmes(trainer.model, policy)), paths, seed)
+          .get(0);
     }
   }
 }

@@ -1,8 +1,5 @@
 package org.cedent.rl;
 
-import static org.cedent.rl.PpoSettings.CLIP;
-import static org.cedent.rl.PpoSettings.ENTROPY_BONUS;
-
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.learning.internal.Descent;
@@ -21,10 +18,13 @@ final class Learner implements AutoCloseable {
 
   private final Network critic;
   private final int width;
-
+  private final ActionBounds bounds;
+  private final PpoTuning tuning;
   private final Descent deviations;
 
-  Learner(GaussianPolicy start) {
+  Learner(GaussianPolicy start, PpoTuning tuning) {
+    this.tuning = tuning;
+    bounds = start.bounds;
     actor = Network.startingFrom(start.actor, "actor");
     critic = Network.startingFrom(start.critic, "critic");
     width = start.actor.width();
@@ -34,7 +34,8 @@ final class Learner implements AutoCloseable {
   }
 
   GaussianPolicy snapshot(Normaliser normaliser) {
-    return new GaussianPolicy(normaliser, actor.snapshot(), critic.snapshot(), logDeviations);
+    return new GaussianPolicy(
+        normaliser, actor.snapshot(), critic.snapshot(), logDeviations, bounds);
   }
 
   double[] values(double[] observations) {
@@ -67,7 +68,8 @@ final class Learner implements AutoCloseable {
     }
     actor.descend(rate);
     critic.descend(CRITIC_PACE * rate);
-    double[] gradient = Arrays.stream(deviationGradient).map(g -> g - ENTROPY_BONUS).toArray();
+    double[] gradient =
+        Arrays.stream(deviationGradient).map(g -> g - tuning.entropyWeight()).toArray();
     deviations.step(logDeviations, gradient, rate);
     return loss;
   }
@@ -93,7 +95,8 @@ final class Learner implements AutoCloseable {
         }
         double ratio = Math.exp(logProbability - rollout.logProbabilities[rows[b]]);
         double advantage = (advantages[b] - mean) / spread / rows.length;
-        double clipped = Math.max(1 - CLIP, Math.min(1 + CLIP, ratio)) * advantage;
+        double clipped =
+            Math.max(1 - tuning.clip(), Math.min(1 + tuning.clip(), ratio)) * advantage;
         loss -= Math.min(ratio * advantage, clipped);
         double slope = ratio * advantage <= clipped ? -ratio * advantage : 0;
         for (int j = 0; j < size; j++) {

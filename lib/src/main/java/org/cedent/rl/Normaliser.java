@@ -26,6 +26,7 @@ record Normaliser(double count, double[] means, double[] deviations) {
     double[] shifts = new double[size];
     double[] squares = new double[size];
     for (int k = 0; k < rows.length; k++) {
+      Require.finite("each observation", rows[k]);
       double distance = rows[k] - means[k % size];
       shifts[k % size] += distance / total;
       squares[k % size] += distance * distance / total;

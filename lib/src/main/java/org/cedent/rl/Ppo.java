@@ -28,9 +28,14 @@ public record Ppo(PpoSettings settings) {
     }
   }
 
-  /** Trains from random weights. */
+  /** Trains from random weights, with {@link PpoTuning#PAPER}. */
   public Result train(Environment environment, long seed) {
-    try (var run = new PpoRun(environment, settings, null, seed);
+    return train(environment, PpoTuning.PAPER, seed);
+  }
+
+  /** Trains from random weights. */
+  public Result train(Environment environment, PpoTuning tuning, long seed) {
+    try (var run = new PpoRun(environment, settings, tuning, null, seed);
         var progress = new Progress("PPO", settings.iterations())) {
       for (int iteration = 0; iteration < settings.iterations(); iteration++) {
         run.iterate();

@@ -1,5 +1,6 @@
 package org.cedent.rl;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +9,7 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.learning.internal.Perceptron;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.Require;
 import org.jspecify.annotations.Nullable;
 
 /** A training in progress, advanced one iteration at a time by one thread at a time. */
@@ -16,6 +18,8 @@ final class PpoRun implements AutoCloseable {
 
   private final Environment environment;
   private final PpoSettings settings;
+  private final PpoTuning tuning;
+  private final ActionBounds bounds;
   private final UniformRandomProvider random;
   private final Environment.Copies copies;
   private final Learner learner;
@@ -29,7 +33,15 @@ final class PpoRun implements AutoCloseable {
   private int finishedEpisodes;
 
   PpoRun(
-      Environment environment, PpoSettings settings, @Nullable GaussianPolicy earlier, long seed) {
+      Environment environment,
+      PpoSettings settings,
+      PpoTuning tuning,
+      @Nullable GaussianPolicy earlier,
+      long seed) {
+    Require.count("the length of an observation", environment.observations(), 1, 4096);
+    Require.count("the length of an action", environment.actions(), 1, 4096);
+    Require.positive("the scale of returns", environment.returnScale());
+    this.tuning = tuning;
     this.environment = environment;
     this.settings = settings;
     random = RandomStreams.TRAINING.stream(seed, 0);
@@ -42,16 +54,19 @@ final class PpoRun implements AutoCloseable {
             environment.actions());
     episodeRewards = new double[settings.copies()];
     GaussianPolicy start =
-        earlier != null ? earlier : untrained(environment, RandomStreams.WEIGHTS.stream(seed, 0));
-    start.requireFits(environment);
-    learner = new Learner(start);
+        earlier != null
+            ? earlier
+            : untrained(environment, tuning, RandomStreams.WEIGHTS.stream(seed, 0));
+    start.requireFits(environment, tuning);
+    bounds = start.bounds;
+    learner = new Learner(start, tuning);
     normaliser = start.normaliser;
     seen = normaliser;
   }
 
   void iterate() {
     collect();
-    rollout.estimateAdvantages(learner.values(rollout.observations));
+    rollout.estimateAdvantages(learner.values(rollout.observations), tuning);
     double rate = settings.rate() * (1 - 0.9 * iterations.size() / settings.iterations());
     int[] pairs = PermutationSampler.natural(rollout.size / 2);
     int parts = rollout.size / settings.minibatch();
@@ -136,8 +151,9 @@ final class PpoRun implements AutoCloseable {
     double[] rewards = new double[count];
     boolean[] ended = new boolean[count];
     System.arraycopy(actions, 0, rollout.actions, step * actions.length, actions.length);
-    copies.step(actions, rewards, ended);
+    copies.step(bounds.apply(actions), rewards, ended);
     for (int copy = 0; copy < count; copy++) {
+      Require.finite("each reward", rewards[copy]);
       rollout.rewards[step * count + copy] = rewards[copy] / environment.returnScale();
       rollout.ended[step * count + copy] = ended[copy];
       episodeRewards[copy] += rewards[copy];
@@ -147,10 +163,30 @@ final class PpoRun implements AutoCloseable {
         episodeRewards[copy] = 0;
       }
     }
+    valueTheRest(step, ended);
   }
 
-  /** A unit Gaussian around 0, with a scaling taken from a short run at the action 0. */
-  private static GaussianPolicy untrained(Environment environment, UniformRandomProvider random) {
+  /** Where time ran out, the critic's value of the last state joins the last reward. */
+  private void valueTheRest(int step, boolean[] ended) {
+    double[] last = new double[environment.observations()];
+    var observations = new DoubleArrayList();
+    List<Integer> rows = new ArrayList<>();
+    for (int copy = 0; copy < ended.length; copy++) {
+      if (ended[copy] && copies.timedOut(copy, last)) {
+        observations.addElements(observations.size(), normaliser.apply(last));
+        rows.add(step * ended.length + copy);
+      }
+    }
+    double[] values = learner.values(observations.toDoubleArray());
+    for (int k = 0; k < values.length; k++) {
+      rollout.rewards[rows.get(k)] += tuning.discount() * values[k];
+    }
+  }
+
+  /** A unit Gaussian around 0, with a scaling taken from a short run at its mean. */
+  private static GaussianPolicy untrained(
+      Environment environment, PpoTuning tuning, UniformRandomProvider random) {
+    var bounds = ActionBounds.of(environment);
     int count = 64;
     int width = environment.observations();
     Environment.Copies pilot = environment.open(count, random);
@@ -159,12 +195,16 @@ final class PpoRun implements AutoCloseable {
     for (int step = 0; step < 256; step++) {
       pilot.observe(raw);
       scaling = scaling.plus(raw);
-      pilot.step(new double[count * environment.actions()], new double[count], new boolean[count]);
+      pilot.step(
+          bounds.apply(new double[count * environment.actions()]),
+          new double[count],
+          new boolean[count]);
     }
     return new GaussianPolicy(
         scaling,
-        Perceptron.random(width, environment.actions(), 0.01, random),
-        Perceptron.random(width, 1, 0.1, random),
-        new double[environment.actions()]);
+        Perceptron.random(tuning.actor(), width, environment.actions(), 0.01, random),
+        Perceptron.random(tuning.critic(), width, 1, 0.1, random),
+        new double[environment.actions()],
+        bounds);
   }
 }

@@ -3,8 +3,8 @@ package org.cedent.rl;
 import org.cedent.numerics.internal.Require;
 
 /**
- * The sizes of a PPO training. The discount 0.995, GAE's 0.95, the clip range 0.2 and the entropy
- * bonus 0.001 are Dong's. The learning rate falls linearly to a tenth.
+ * The sizes of a PPO training. {@link PpoTuning} has its weights and networks. The learning rate
+ * falls linearly to a tenth.
  *
  * @param iterations rollouts, each followed by an update
  * @param copies environments stepped together
@@ -15,11 +15,6 @@ import org.cedent.numerics.internal.Require;
  */
 public record PpoSettings(
     int iterations, int copies, int rolloutSteps, int epochs, int minibatch, double rate) {
-  static final double DISCOUNT = 0.995;
-  static final double GAE = 0.95;
-  static final double CLIP = 0.2;
-  static final double ENTROPY_BONUS = 1e-3;
-
   /** Checks the arguments. */
   public PpoSettings {
     Require.count("iterations", iterations, 1, 1_000_000);

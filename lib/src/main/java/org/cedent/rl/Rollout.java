@@ -1,8 +1,5 @@
 package org.cedent.rl;
 
-import static org.cedent.rl.PpoSettings.DISCOUNT;
-import static org.cedent.rl.PpoSettings.GAE;
-
 /** The steps of one rollout, by time and then by copy. */
 final class Rollout {
   final int copies;
@@ -14,7 +11,7 @@ final class Rollout {
   final double[] actions;
   final double[] logProbabilities;
 
-  /** In the environment's scale of returns. */
+  /** In the environment's scale of returns, and with the value of the rest where time ran out. */
   final double[] rewards;
 
   final boolean[] ended;
@@ -34,10 +31,11 @@ final class Rollout {
   }
 
   /** Generalised advantage estimation: A(t) = δ(t) + γλ A(t + 1), δ(t) = r + γ V(t + 1) - V(t). */
-  void estimateAdvantages(double[] values) {
+  void estimateAdvantages(double[] values, PpoTuning tuning) {
     for (int k = size - 1; k >= 0; k--) {
       double later = k + copies < size ? advantages[k + copies] : 0;
-      double future = ended[k] ? 0 : DISCOUNT * (values[k + copies] + GAE * later);
+      double future =
+          ended[k] ? 0 : tuning.discount() * (values[k + copies] + tuning.gaeWeight() * later);
       advantages[k] = rewards[k] + future - values[k];
       returns[k] = advantages[k] + values[k];
     }

@@ -2,6 +2,7 @@ package org.cedent.search;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.Logistic;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
@@ -28,7 +29,9 @@ final class RuinValue {
     model = pilot.model;
     unit = model.severity().mean() * Math.sqrt(1 + model.claimsPerPeriod() * model.periods());
     var random = RandomStreams.WEIGHTS.stream(seed, 0);
-    try (var learner = Network.startingFrom(Perceptron.random(WIDTH, 1, 1, random), "value");
+    try (var learner =
+            Network.startingFrom(
+                Perceptron.random(Architecture.STANDARD, WIDTH, 1, 1, random), "value");
         var progress = new Progress("learning the value of ruin", STEPS)) {
       for (int step = 0; step < STEPS; step++) {
         double[] inputs = new double[BATCH * WIDTH];

@@ -1,5 +1,6 @@
 package org.cedent.surplus;
 
+import org.cedent.surplus.internal.FixedProgramme;
 import org.cedent.treaty.Programme;
 
 /** A rule for the programme, from what is known at the start of a period. Must be thread-safe. */
@@ -10,6 +11,6 @@ public interface ProgrammePolicy {
 
   /** The same programme whatever happens. */
   static ProgrammePolicy fixed(Programme programme) {
-    return (period, surplus, ruined) -> programme;
+    return new FixedProgramme(programme);
   }
 }

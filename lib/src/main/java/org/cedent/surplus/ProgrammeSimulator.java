@@ -46,11 +46,19 @@ public record ProgrammeSimulator(LayeredInsurer model, Stress stress, long paths
 
   /** Final surplus, ruin and premium. */
   public Outcome evaluate(ProgrammePolicy policy) {
-    return ProgrammePaths.test(model, stress, policy).outcome(paths, seed);
+    return evaluateAll(List.of(policy)).get(0);
+  }
+
+  /** The same for each of up to 64 policies, at the cost of one draw of the claims. */
+  public List<Outcome> evaluateAll(List<ProgrammePolicy> policies) {
+    Require.count("the number of policies", policies.size(), 0, 64);
+    return ProgrammePaths.test(model, stress).outcomes(policies, paths, seed);
   }
 
   /** The expectation of each statistic. */
   public List<Estimate> means(ProgrammePolicy policy, List<Statistic> statistics) {
-    return ProgrammePaths.test(model, stress, policy).means(paths, seed, statistics);
+    return ProgrammePaths.test(model, stress)
+        .means(List.of(policy), paths, seed, statistics)
+        .get(0);
   }
 }

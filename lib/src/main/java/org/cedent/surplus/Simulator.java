@@ -1,6 +1,5 @@
 package org.cedent.surplus;
 
-import java.util.Arrays;
 import java.util.List;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Moments;
@@ -24,9 +23,9 @@ public record Simulator(SurplusModel model, long paths, long seed) {
     double of(double terminal, double minimum);
   }
 
-  /** Adds the statistics of a block's first paths to their sums. */
+  /** Fills a row of values for each statistic, from a block's first paths. */
   private interface Measure {
-    void add(double[] terminal, double[] minimum, int used, List<Moments> into);
+    void fill(double[] terminal, double[] minimum, int used, double[][] values);
   }
 
   /** Takes from 2 to 2^40 paths, each with up to 50,000 expected claims. */
@@ -42,7 +41,7 @@ public record Simulator(SurplusModel model, long paths, long seed) {
         simulate(
             policy,
             3,
-            (terminal, minimum, used, into) -> measure(goal, terminal, minimum, used, into));
+            (terminal, minimum, used, values) -> measure(goal, terminal, minimum, values));
     return new Performance(
         sums.get(0).estimate(),
         sums.get(1).estimate(),
@@ -53,12 +52,12 @@ public record Simulator(SurplusModel model, long paths, long seed) {
   /** The expectation of each statistic under a policy. */
   public List<Estimate> means(Policy policy, List<Statistic> statistics) {
     Measure each =
-        (terminal, minimum, used, into) -> {
-          double[] values = new double[used];
-          for (int s = 0; s < into.size(); s++) {
+        (terminal, minimum, used, values) -> {
+          for (int s = 0; s < values.length; s++) {
             Statistic statistic = statistics.get(s);
-            Arrays.setAll(values, p -> statistic.of(terminal[p], minimum[p]));
-            into.get(s).add(values, used);
+            for (int p = 0; p < used; p++) {
+              values[s][p] = statistic.of(terminal[p], minimum[p]);
+            }
           }
         };
     return simulate(policy, statistics.size(), each).stream().map(Moments::estimate).toList();
@@ -78,6 +77,8 @@ public record Simulator(SurplusModel model, long paths, long seed) {
 
   private List<Moments> simulate(Policy policy, int statistics, Measure measure) {
     ThreadLocal<PathBlock> workspace = ThreadLocal.withInitial(() -> new PathBlock(model));
+    ThreadLocal<double[][]> rows =
+        ThreadLocal.withInitial(() -> new double[statistics][PathBlock.SIZE]);
     return MonteCarlo.run(
         Parallel.pieces(paths, PathBlock.SIZE),
         PathBlock.SIZE * (model.periods() + Scales.totalClaims(model)),
@@ -86,13 +87,18 @@ public record Simulator(SurplusModel model, long paths, long seed) {
           PathBlock block = workspace.get();
           run(block, index, policy);
           int used = (int) Math.min(PathBlock.SIZE, paths - index * PathBlock.SIZE);
-          measure.add(block.surplus[model.periods()], block.minimum[model.periods()], used, sums);
+          double[][] values = rows.get();
+          measure.fill(
+              block.surplus[model.periods()], block.minimum[model.periods()], used, values);
+          for (int s = 0; s < statistics; s++) {
+            sums.get(s).add(values[s], used);
+          }
         });
   }
 
   private void run(PathBlock block, long index, Policy policy) {
     model.requireSameTreaty(policy);
-    block.start(RandomStreams.TEST.stream(seed, index));
+    block.start(block.drawer.exactly(RandomStreams.TEST.stream(seed, index)));
     for (int i = 0; i < model.periods(); i++) {
       choose(policy, i, block);
       block.advance(i);
@@ -119,15 +125,15 @@ public record Simulator(SurplusModel model, long paths, long seed) {
   }
 
   private static void measure(
-      UtilityAndRuin goal, double[] terminal, double[] minimum, int used, List<Moments> into) {
-    double[][] values = new double[3][used];
-    for (int p = 0; p < used; p++) {
-      values[1][p] = minimum[p] < 0 ? 1 : 0;
-      values[2][p] = goal.utility(terminal[p]);
-      values[0][p] = goal.combine(values[2][p], values[1][p]);
-    }
-    for (int s = 0; s < values.length; s++) {
-      into.get(s).add(values[s], used);
+      UtilityAndRuin goal, double[] terminal, double[] minimum, double[][] values) {
+    double[] objective = values[0];
+    double[] ruin = values[1];
+    double[] utility = values[2];
+    for (int p = 0; p < PathBlock.SIZE; p++) {
+      utility[p] = goal.utility(terminal[p]);
+      // The sign bit, since a branch could not be predicted. Adding zero turns -0 into 0.
+      ruin[p] = (double) (Double.doubleToRawLongBits(minimum[p] + 0.0) >>> 63);
+      objective[p] = goal.combine(utility[p], ruin[p]);
     }
   }
 }

@@ -22,6 +22,7 @@ import org.cedent.claims.fit.Family;
 import org.cedent.claims.fit.Fit;
 import org.cedent.claims.fit.Losses;
 import org.cedent.claims.internal.GeneralisedPareto;
+import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
 import org.cedent.numerics.internal.RandomStreams;
@@ -44,7 +45,9 @@ class VaeTest {
             new CountLikelihood(4, Double.POSITIVE_INFINITY))) {
       var data =
           new Autoencoder.Data(law == severities ? claims : counts, new double[] {1, 3, 1, 2});
-      var model = Autoencoder.untrained(law, 2, RandomStreams.WEIGHTS.stream(1, 0));
+      var model =
+          Autoencoder.untrained(
+              law, Architecture.of(12, 7).with("elu"), 2, RandomStreams.WEIGHTS.stream(1, 0));
       double[] inEncoder =
           new Random(1).doubles(model.encoder().parameters().length, -1, 1).toArray();
       double[] inDecoder =
@@ -70,6 +73,19 @@ class VaeTest {
     }
     assertThat(StatUtils.percentile(mended, 99))
         .isCloseTo(StatUtils.percentile(heldOut, 99), withinPercentage(15));
+  }
+
+  @Test
+  void anotherArchitectureFitsTooAndIsMirroredAndKeptInARefit() {
+    var shape = Architecture.of(48, 24, 8).with("relu");
+    var generator = new Vae(1, 600).fit(ClaimsHistory.of(sample(0, 5000, 1)), shape, 1);
+    assertThat(
+            new KolmogorovSmirnovTest()
+                .kolmogorovSmirnovStatistic(generator.totals(20_000, 1), sample(0, 20_000, 2)))
+        .isLessThan(0.04);
+    assertThat(generator.amounts.decoder().architecture().widths()).containsExactly(8, 24, 48);
+    var later = ClaimsHistory.of(sample(0, 100, 3));
+    assertThat(new Vae(1, 4).refit(generator, later, 1).architecture()).isEqualTo(shape);
   }
 
   @Test
@@ -197,7 +213,7 @@ class VaeTest {
   private static Perceptron moved(Perceptron network, double[] direction, double step) {
     double[] parameters = network.parameters();
     Arrays.setAll(parameters, k -> parameters[k] + step * direction[k]);
-    return new Perceptron(network.width(), network.outputCount(), parameters);
+    return network.with(parameters);
   }
 
   private static double dot(double[] a, double[] b) {

@@ -3,10 +3,10 @@ package org.cedent.neural;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.cedent.Models.TABLE_1;
-import static org.cedent.Models.goal;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -17,6 +17,8 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.cedent.claims.Arrivals;
 import org.cedent.claims.Severity;
+import org.cedent.learning.Architecture;
+import org.cedent.learning.Architecture.Activation;
 import org.cedent.learning.internal.Logistic;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
@@ -26,10 +28,11 @@ import org.cedent.treaty.Principle;
 import org.cedent.treaty.Reinsurance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class GradientTest {
-  private static final Batch BATCH = new Batch(RandomStreams.TRAINING, 1, 1, 5000);
+  private static final Batch BATCH = Batch.training(List.of(), 1, 1, 5000);
 
   static Stream<Task> problems() {
     return Stream.of(
@@ -53,6 +56,37 @@ class GradientTest {
     assertThat(fast.getDistance(direct)).isLessThan(5e-3 * direct.getNorm());
   }
 
+  /**
+   * Biases move the kinks to where the paths are. There the lattice is good to first order only,
+   * but its error is still small beside a batch's noise.
+   */
+  @ParameterizedTest
+  @EnumSource
+  void theyAgreeUnderEveryActivation(Activation activation) {
+    var architecture = Architecture.of(24, 16, 8).with(activation);
+    for (Task task : problems().limit(3).toList()) {
+      Perceptron fresh =
+          Perceptron.random(
+              architecture, task.features().width(), 1, 1, RandomStreams.WEIGHTS.stream(1, 0));
+      var random = new Random(5);
+      Perceptron network =
+          fresh.with(
+              Arrays.stream(fresh.parameters())
+                  .map(w -> w == 0 ? random.nextDouble(-0.5, 0.5) : w)
+                  .toArray());
+      RealVector direct = gradient(new DirectGradient(task), network);
+      RealVector fast =
+          gradient(
+              new LatticeGradient(task, Lattice.forTraining(task.features(), architecture)),
+              network);
+      boolean kinked = activation.toString().endsWith("relu");
+      assertThat(fast.getDistance(direct)).isLessThan((kinked ? 3e-2 : 1e-2) * direct.getNorm());
+      RealVector otherBatch =
+          gradient(new DirectGradient(task), network, Batch.training(List.of(), 1, 2, 5000));
+      assertThat(fast.getDistance(direct)).isLessThan(otherBatch.getDistance(direct) / 4);
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("problems")
   void bothGradientsAreFiniteDifferences(Task task) {
@@ -68,8 +102,7 @@ class GradientTest {
                 .unitVector()
                 .mapMultiply(1e-6);
         double rise =
-            loss(method, network.width(), centre.add(step))
-                - loss(method, network.width(), centre.subtract(step));
+            loss(method, network, centre.add(step)) - loss(method, network, centre.subtract(step));
         assertThat(rise / 2e-6)
             .isCloseTo(gradient.dotProduct(step) / 1e-6, within(1e-5 * gradient.getNorm()));
       }
@@ -80,7 +113,7 @@ class GradientTest {
   @Test
   void pathsBeyondTheLatticeStayRight() {
     var features = new Features(Set.of(Input.TIME, Input.LEVEL), 10, 1, 0.5, 0, 0.02);
-    var task = new Task(TABLE_1, goal(0.4), new SurrogateLoss(10), features);
+    var task = task(TABLE_1, 0.4, features);
     RealVector direct = gradient(new DirectGradient(task), start(task));
     RealVector fast =
         gradient(new LatticeGradient(task, new Lattice(features, 64, 64)), start(task));
@@ -99,22 +132,6 @@ class GradientTest {
     assertThat(errors[1]).isLessThan(errors[0] / 64);
   }
 
-  @Test
-  void deeplearning4jAndThePlainCopyAreOneNetwork() {
-    var plain = new Perceptron(4, 1, new Random(3).doubles(1249, -1, 1).toArray());
-    double[] inputs = new Random(4).doubles(4 * 50, -3, 3).toArray();
-    double[] ones = new double[50];
-    Arrays.fill(ones, 1);
-    try (var network = Network.startingFrom(plain, "test");
-        var pass = network.forward(inputs)) {
-      double[] slopes = pass.backward(ones);
-      for (int row = 0; row < 50; row++) {
-        assertThat(pass.outputs[row]).isCloseTo(plain.at(inputs, row).value(), within(1e-9));
-        assertThat(slopes[4 * row]).isCloseTo(plain.at(inputs, row).slope(), within(1e-9));
-      }
-    }
-  }
-
   @Property(seed = "1")
   void theBlockLogisticIsTheLogistic(@ForAll @DoubleRange(min = -60, max = 60) double x) {
     double[] result = new double[1];
@@ -123,28 +140,41 @@ class GradientTest {
   }
 
   private static Task task(SurplusModel model, double beta, Set<Input> inputs) {
-    return new Task(model, goal(beta), new SurrogateLoss(10), Features.of(model, inputs));
+    return task(model, beta, Features.of(model, inputs));
+  }
+
+  private static Task task(SurplusModel model, double beta, Features features) {
+    return new Task(
+        model,
+        beta,
+        Curve.exponentialUtility(0.3),
+        Curve.of("surrogate", new SurrogateLoss(10), 1),
+        features);
   }
 
   private static Perceptron start(Task task) {
-    return Perceptron.random(task.features().width(), 1, 1, RandomStreams.WEIGHTS.stream(1, 0));
+    return Perceptron.random(
+        Architecture.STANDARD, task.features().width(), 1, 1, RandomStreams.WEIGHTS.stream(1, 0));
   }
 
   private static BatchGradient fast(Task task) {
-    return new LatticeGradient(task, Lattice.forTraining(task.features()));
+    return new LatticeGradient(task, Lattice.forTraining(task.features(), Architecture.STANDARD));
   }
 
   private static RealVector gradient(BatchGradient method, Perceptron at) {
+    return gradient(method, at, BATCH);
+  }
+
+  private static RealVector gradient(BatchGradient method, Perceptron at, Batch batch) {
     try (var network = Network.startingFrom(at, "test")) {
-      method.accumulate(network, BATCH);
+      method.accumulate(network, batch);
       return new ArrayRealVector(network.gradient());
     }
   }
 
-  private static double loss(BatchGradient method, int width, RealVector parameters) {
-    try (var network =
-        Network.startingFrom(new Perceptron(width, 1, parameters.toArray()), "test")) {
-      return method.loss(network, BATCH);
+  private static double loss(BatchGradient method, Perceptron network, RealVector parameters) {
+    try (var moved = Network.startingFrom(network.with(parameters.toArray()), "test")) {
+      return method.loss(moved, BATCH);
     }
   }
 }

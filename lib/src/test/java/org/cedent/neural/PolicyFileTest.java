@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.cedent.StoredFiles;
+import org.cedent.learning.Architecture;
 import org.cedent.treaty.Reinsurance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PolicyFileTest {
   /** Stands for what users have stored: never regenerate it. */
   private static final Path VERSION_1 = Path.of("src/test/resources/policy-version-1.json");
+
+  private static final Path VERSION_2 = Path.of("src/test/resources/policy-version-2.json");
 
   @TempDir Path folder;
 
@@ -34,7 +38,20 @@ class PolicyFileTest {
   void savingLosesNoBit() throws IOException {
     Path copy = folder.resolve("new folder").resolve("policy.json");
     NeuralPolicy.load(VERSION_1).save(copy);
-    assertThat(copy).hasSameTextualContentAs(VERSION_1);
+    StoredFiles.assertMigrated(VERSION_1, copy);
+    assertThat(NeuralPolicy.load(copy).retention(3, 1.5, 0.05, false))
+        .isEqualTo(NeuralPolicy.load(VERSION_1).retention(3, 1.5, 0.05, false));
+    NeuralPolicy.load(VERSION_2).save(copy);
+    assertThat(copy).hasSameTextualContentAs(VERSION_2);
+  }
+
+  /** The expected values come from NumPy, following docs/formats.md. */
+  @Test
+  void version2OpensWhole() throws IOException {
+    NeuralPolicy policy = NeuralPolicy.load(VERSION_2);
+    assertThat(policy.architecture()).isEqualTo(Architecture.of(6, 5, 4).with("leaky-relu"));
+    assertThat(policy.retention(3, 1.5, 0, false)).isCloseTo(0.427556, within(1e-3));
+    assertThat(policy.retention(9, -40, 0, true)).isCloseTo(0.941576773135, within(1e-9));
   }
 
   @Test
@@ -50,7 +67,8 @@ class PolicyFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\" : 1 | \"version\" : 2 | version 2 is unknown",
+        "\"version\" : 1 | \"version\" : 3 | version 3 is unknown",
+        "\"version\" : 1 | \"version\" : 2 | architecture",
         "cedent-neural-policy | other | not a saved policy",
         "excess-of-loss | stop-loss | is not one of [quota-share, excess-of-loss]",
         "\"surplus_unit\" | \"unit\" | surplus_unit is missing",

@@ -1,6 +1,7 @@
 package org.cedent.rl;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.cedent.Layered.LAW;
 import static org.cedent.Layered.TIGHT;
@@ -9,12 +10,14 @@ import static org.cedent.Models.assertAgree;
 import static org.cedent.Models.onThreads;
 
 import java.util.List;
+import org.cedent.learning.Architecture;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Moments;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.ProgrammePolicy;
 import org.cedent.surplus.ProgrammeSimulator;
+import org.cedent.treaty.Programme;
 import org.junit.jupiter.api.Test;
 
 class LayerTrainerTest {
@@ -33,6 +36,20 @@ class LayerTrainerTest {
       // Ceding 80% above 125 already has more ruin than the limit.
       assertThat(outcome.surplus().value()).isGreaterThan(1880);
     }
+  }
+
+  @Test
+  void policiesJudgedTogetherFareAsTheyDoAlone() {
+    var test = new ProgrammeSimulator(TIGHT, 3000, 1);
+    Programme cover = Programme.above(100, 0.2);
+    List<ProgrammePolicy> policies =
+        List.of(
+            ProgrammePolicy.fixed(cover),
+            (period, surplus, ruined) -> cover,
+            (period, surplus, ruined) -> surplus < 900 ? cover : Programme.NONE);
+    var together = test.evaluateAll(policies);
+    assertThat(together).isEqualTo(policies.stream().map(test::evaluate).toList());
+    assertThat(together.get(0)).isEqualTo(together.get(1)).isNotEqualTo(together.get(2));
   }
 
   @Test
@@ -68,10 +85,14 @@ class LayerTrainerTest {
   @Test
   void anUnreachableLimitIsSaidAndRaisesTheWeightAndTrainingCanResume() {
     var trainer = new LayerTrainer(insurer(50, 150_000), LAW, REWARD, BRIEF, true, 0.01, 400);
-    LayerTraining first = trainer.train(List.of(1L)).get(0);
+    var tuning = PpoTuning.PAPER.withNetworks(Architecture.of(8));
+    LayerTraining first = trainer.train(tuning, List.of(1L)).get(0);
     assertThat(first.withinLimit()).isFalse();
     assertThat(first.toString()).contains("unreachable");
     LayerTraining second = trainer.resume(first.ppo().policy(), first.ruinWeight(), 2);
+    assertThat(second.ppo().policy().architecture()).isEqualTo(tuning.actor());
+    assertThatThrownBy(() -> trainer.resume(PpoTuning.PAPER, first.ppo().policy(), 1, 2))
+        .hasMessageContaining("8 tanh units");
     assertThat(second.ruinWeight()).isGreaterThan(2 * first.ruinWeight());
     assertThat(second.ppo().policy().normaliser.count())
         .isGreaterThan(first.ppo().policy().normaliser.count());

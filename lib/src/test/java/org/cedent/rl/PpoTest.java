@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.StoredFiles;
+import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.Perceptron;
 import org.cedent.numerics.internal.RandomStreams;
 import org.junit.jupiter.api.Test;
@@ -82,12 +84,11 @@ class PpoTest {
     var rollout = new Rollout(1, 3, 1, 1);
     System.arraycopy(new double[] {1, 2, 3}, 0, rollout.rewards, 0, 3);
     rollout.ended[1] = true;
-    rollout.estimateAdvantages(new double[] {10, 20, 30, 40});
+    rollout.estimateAdvantages(
+        new double[] {10, 20, 30, 40}, PpoTuning.PAPER.withDiscount(0.9).withGaeWeight(0.7));
     assertThat(rollout.advantages)
         .containsExactly(
-            new double[] {
-              1 + 0.995 * 20 - 10 + 0.995 * 0.95 * (2 - 20), 2 - 20, 3 + 0.995 * 40 - 30
-            },
+            new double[] {1 + 0.9 * 20 - 10 + 0.9 * 0.7 * (2 - 20), 2 - 20, 3 + 0.9 * 40 - 30},
             within(1e-12));
   }
 
@@ -99,7 +100,8 @@ class PpoTest {
         new double[][] {rollout.observations, rollout.actions, rollout.advantages}) {
       Arrays.setAll(part, k -> random.nextGaussian());
     }
-    var actor = Perceptron.random(2, 3, 0.3, RandomStreams.WEIGHTS.stream(1, 0));
+    var actor =
+        Perceptron.random(Architecture.STANDARD, 2, 3, 0.3, RandomStreams.WEIGHTS.stream(1, 0));
     Arrays.setAll(rollout.logProbabilities, k -> -StatUtils.sumSq(rollout.actions, 3 * k, 3) / 2);
     double[] direction = random.doubles(actor.parameters().length + 3, -1, 1).toArray();
     double rise =
@@ -127,11 +129,26 @@ class PpoTest {
     assertThat(policy.action(12, 0.3, 0.2)).hasSize(15);
     assertThat(policy.action(12, 0.3, 0.2)[4]).isCloseTo(0.028509487884, within(1e-9));
     policy.save(folder.resolve("copy.json"));
-    assertThat(folder.resolve("copy.json")).hasSameTextualContentAs(VERSION_1);
+    StoredFiles.assertMigrated(VERSION_1, folder.resolve("copy.json"));
+    assertThat(GaussianPolicy.load(folder.resolve("copy.json")).action(12, 0.3, 0.2))
+        .containsExactly(policy.action(12, 0.3, 0.2));
     assertThatThrownBy(() -> policy.action(1)).hasMessageContaining("length of an observation");
     assertThatThrownBy(
             () -> GaussianPolicy.load(Path.of("src/test/resources/policy-version-1.json")))
         .hasMessageContaining("of this kind");
+  }
+
+  /** The expected values come from NumPy, following docs/formats.md. */
+  @Test
+  void version2OpensWholeAndSavingLosesNoBit(@TempDir Path folder) throws IOException {
+    Path stored = Path.of("src/test/resources/gaussian-policy-version-2.json");
+    GaussianPolicy policy = GaussianPolicy.load(stored);
+    assertThat(policy.architecture()).isEqualTo(Architecture.of(5, 3).with("swish"));
+    assertThat(policy.action(0.7))
+        .containsExactly(
+            new double[] {19.435676607494, 2.020506079573, 0.075909607206}, within(1e-9));
+    policy.save(folder.resolve("copy.json"));
+    assertThat(folder.resolve("copy.json")).hasSameTextualContentAs(stored);
   }
 
   private static double[] lossAndSlope(
@@ -140,11 +157,17 @@ class PpoTest {
     Arrays.setAll(parameters, k -> parameters[k] + step * direction[k + 3]);
     double[] deviations =
         IntStream.range(0, 3).mapToDouble(j -> 0.05 + step * direction[j]).toArray();
-    var critic = Perceptron.random(2, 1, 1, RandomStreams.WEIGHTS.stream(1, 1));
+    var critic =
+        Perceptron.random(Architecture.STANDARD, 2, 1, 1, RandomStreams.WEIGHTS.stream(1, 1));
     try (var learner =
         new Learner(
             new GaussianPolicy(
-                Normaliser.empty(2), new Perceptron(2, 3, parameters), critic, deviations))) {
+                Normaliser.empty(2),
+                actor.with(parameters),
+                critic,
+                deviations,
+                ActionBounds.none(3)),
+            PpoTuning.PAPER)) {
       double loss = learner.accumulate(rollout, IntStream.range(0, rollout.size).toArray());
       double[] gradient = learner.actor.gradient();
       double slope =

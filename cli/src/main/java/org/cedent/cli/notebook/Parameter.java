@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -11,7 +12,7 @@ import java.util.stream.Collectors;
 record Parameter(String type, String name) {
   private static final Pattern DECLARATION =
       Pattern.compile(
-          "(?m)^\\s*(int|long|double|boolean|String|double\\[\\]|List<Double>)\\s+(\\w+)\\s*=");
+          "(?m)^\\s*(int|long|double|boolean|String|int\\[\\]|double\\[\\]|List<Double>)\\s+(\\w+)\\s*=");
 
   static List<Parameter> declaredIn(String source) {
     return DECLARATION
@@ -31,6 +32,7 @@ record Parameter(String type, String name) {
             case "int", "long" -> "a whole number in the range of " + type;
             case "double" -> "a number, such as 0.5";
             case "boolean" -> "true or false";
+            case "int[]" -> "whole numbers with commas between them";
             default -> "numbers with commas between them";
           };
       throw new IllegalArgumentException(name + " takes " + kind + ", not \"" + text + "\"", e);
@@ -39,21 +41,24 @@ record Parameter(String type, String name) {
 
   private String literal(String text) {
     return switch (type) {
-      case "int" -> String.valueOf(new BigDecimal(text.strip()).intValueExact());
+      case "int" -> whole(text);
       case "long" -> new BigDecimal(text.strip()).longValueExact() + "L";
       case "double" -> number(text);
       case "boolean" -> truth(text);
-      case "double[]" -> "new double[] {" + numbers(text) + "}";
-      case "List<Double>" -> "List.of(" + numbers(text) + ")";
+      case "int[]" -> "new int[] {" + each(text, Parameter::whole) + "}";
+      case "double[]" -> "new double[] {" + each(text, Parameter::number) + "}";
+      case "List<Double>" -> "List.of(" + each(text, Parameter::number) + ")";
       default ->
           '"' + text.chars().mapToObj(Parameter::character).collect(Collectors.joining()) + '"';
     };
   }
 
-  private static String numbers(String text) {
-    return Arrays.stream(text.split(",", -1))
-        .map(Parameter::number)
-        .collect(Collectors.joining(", "));
+  private static String each(String text, UnaryOperator<String> literal) {
+    return Arrays.stream(text.split(",", -1)).map(literal).collect(Collectors.joining(", "));
+  }
+
+  private static String whole(String text) {
+    return String.valueOf(new BigDecimal(text.strip()).intValueExact());
   }
 
   private static String number(String text) {

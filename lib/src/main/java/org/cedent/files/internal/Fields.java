@@ -103,6 +103,13 @@ public record Fields(String name, JsonNode json) {
     return list(key, JsonNode::isNumber, "numbers").mapToDouble(JsonNode::doubleValue).toArray();
   }
 
+  /** Numbers, among which "Infinity" and "-Infinity" may stand. */
+  public double[] bounds(String key) {
+    return list(key, node -> node.isNumber() || node.asText().matches("-?Infinity"), "numbers")
+        .mapToDouble(JsonNode::asDouble)
+        .toArray();
+  }
+
   public int[] integers(String key) {
     return list(key, JsonNode::isInt, "whole numbers").mapToInt(JsonNode::intValue).toArray();
   }

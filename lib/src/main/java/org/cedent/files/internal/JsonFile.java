@@ -44,11 +44,11 @@ public record JsonFile(String format, int version, int maxMegabytes) {
         throw new IllegalArgumentException(
             "not a saved policy of this kind: \"format\" is not " + format);
       }
-      if (fields.integer("version") != version) {
+      if (fields.integer("version") < 1 || fields.integer("version") > version) {
         throw new IllegalArgumentException(
             "format version "
                 + fields.integer("version")
-                + " is unknown; this release reads version "
+                + " is unknown; this release reads up to version "
                 + version);
       }
       return parse.apply(fields);

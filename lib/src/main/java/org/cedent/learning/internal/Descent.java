@@ -1,6 +1,6 @@
 package org.cedent.learning.internal;
 
-import java.util.Arrays;
+import java.nio.DoubleBuffer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -11,28 +11,31 @@ import org.nd4j.linalg.learning.config.Adam;
 public final class Descent {
   private final Adam adam = Adam.builder().beta1(0.9).beta2(0.999).epsilon(1e-7).build();
   private final GradientUpdater<?> updater;
+  private final INDArray update;
   private int steps;
 
   /** The native code must be loaded, as it is once a {@link Network} exists. */
   public Descent(long parameters) {
     updater = adam.instantiate(Nd4j.zeros(DataType.DOUBLE, adam.stateSize(parameters)), true);
+    update = Nd4j.zeros(DataType.DOUBLE, parameters);
   }
 
-  /** Takes one step against a gradient, for parameters that belong to no network. */
+  /** Takes one step against a gradient. */
   public void step(double[] parameters, double[] gradient, double rate) {
-    INDArray moved = Nd4j.createFromArray(parameters);
-    step(moved, Nd4j.createFromArray(gradient), rate);
-    System.arraycopy(moved.data().asDouble(), 0, parameters, 0, parameters.length);
+    double[] move = move(gradient, rate);
+    for (int k = 0; k < move.length; k++) {
+      parameters[k] -= move[k];
+    }
   }
 
-  /** Overwrites the gradient. */
-  void step(INDArray parameters, INDArray gradient, double rate) {
-    gradient
-        .data()
-        .setData(Arrays.stream(gradient.data().asDouble()).map(Descent::shorten).toArray());
+  private double[] move(double[] gradient, double rate) {
+    DoubleBuffer memory = FusedLayer.numbers(update);
+    for (int k = 0; k < gradient.length; k++) {
+      memory.put(k, shorten(gradient[k]));
+    }
     adam.setLearningRate(rate);
-    updater.applyUpdater(gradient, steps++, 0);
-    parameters.subi(gradient);
+    updater.applyUpdater(update, steps++, 0);
+    return Network.values(update);
   }
 
   /**

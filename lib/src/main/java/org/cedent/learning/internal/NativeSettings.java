@@ -1,17 +1,24 @@
 package org.cedent.learning.internal;
 
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.nativeblas.NativeOpsHolder;
 
 /** Sets up ND4J's native code for small matrices beside a multi-threaded simulator. */
 final class NativeSettings {
+  private static @Nullable CompletableFuture<Void> loading;
+
   private NativeSettings() {}
 
   /** On a thread of its own: an interrupt while loading would break ND4J until the JVM ends. */
-  static void load() {
-    CompletableFuture.runAsync(NativeSettings::apply, task -> new Thread(task, "nd4j").start())
-        .join();
+  static synchronized CompletableFuture<Void> load() {
+    if (loading == null) {
+      loading =
+          CompletableFuture.runAsync(
+              NativeSettings::apply, task -> new Thread(task, "nd4j").start());
+    }
+    return loading;
   }
 
   private static void apply() {

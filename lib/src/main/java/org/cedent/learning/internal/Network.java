@@ -2,12 +2,10 @@ package org.cedent.learning.internal;
 
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
-import org.deeplearning4j.nn.conf.layers.DenseLayer;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.deeplearning4j.nn.weights.WeightInit;
+import org.deeplearning4j.nn.workspace.ArrayType;
 import org.deeplearning4j.nn.workspace.LayerWorkspaceMgr;
-import org.nd4j.linalg.activations.IActivation;
-import org.nd4j.linalg.activations.impl.ActivationIdentity;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.memory.MemoryWorkspace;
 import org.nd4j.linalg.api.memory.conf.WorkspaceConfiguration;
@@ -34,8 +32,7 @@ public final class Network implements AutoCloseable {
           .policyReset(ResetPolicy.BLOCK_LEFT)
           .build();
 
-  private final int width;
-  private final int outputCount;
+  private final Perceptron start;
   private final String role;
   private final MultiLayerNetwork layers;
   private final LayerWorkspaceMgr memory;
@@ -43,17 +40,21 @@ public final class Network implements AutoCloseable {
   private final Descent descent;
   private final INDArray gradient;
 
+  /** Begins to load the native code, which takes a second or two, while the caller prepares. */
+  public static void preload() {
+    var unused = NativeSettings.load();
+  }
+
   /** Loads the native code if need be. Passes that are open together need different roles. */
   public static Network startingFrom(Perceptron start, String role) {
-    NativeSettings.load();
+    NativeSettings.load().join();
     return new Network(start, role);
   }
 
   private Network(Perceptron start, String role) {
     this.role = role;
     memory = LayerWorkspaceMgr.builder().defaultWorkspace(role, MEMORY).build();
-    width = start.width();
-    outputCount = start.outputCount();
+    this.start = start;
     int[] sizes = start.sizes();
     var stack =
         new NeuralNetConfiguration.Builder()
@@ -61,15 +62,20 @@ public final class Network implements AutoCloseable {
             .weightInit(WeightInit.ZERO)
             .list();
     for (int i = 1; i < sizes.length; i++) {
-      IActivation activation = i < sizes.length - 1 ? new VectorTanh() : new ActivationIdentity();
+      boolean hidden = i < sizes.length - 1;
       stack.layer(
-          new DenseLayer.Builder().nIn(sizes[i - 1]).nOut(sizes[i]).activation(activation).build());
+          new FusedLayer.Configuration(
+              sizes[i - 1], sizes[i], hidden ? start.architecture().activation() : null));
     }
     layers = new MultiLayerNetwork(stack.build());
     layers.init();
     layers.initGradientsView();
-    layers.params().assign(Nd4j.createFromArray(start.parameters()));
-    gradient = Nd4j.zeros(DataType.DOUBLE, layers.numParams());
+    FusedLayer.numbers(layers.params()).put(0, start.parameters());
+    gradient = layers.getGradientsViewArray();
+    int from = 0;
+    for (Layer layer : layers.getLayers()) {
+      from = ((FusedLayer) layer).attach(layers.params(), gradient, from);
+    }
     descent = new Descent(gradient.length());
   }
 
@@ -80,23 +86,31 @@ public final class Network implements AutoCloseable {
 
   /** The sum of all backward passes since the last step. */
   public double[] gradient() {
-    return gradient.data().asDouble();
+    return values(gradient);
   }
 
   /** Takes an Adam step against the summed gradient, and clears it. */
   public void descend(double rate) {
-    descent.step(layers.params(), gradient, rate);
-    gradient.assign(0);
+    double[] parameters = values(layers.params());
+    descent.step(parameters, gradient(), rate);
+    FusedLayer.numbers(layers.params()).put(0, parameters);
+    FusedLayer.numbers(gradient).put(0, new double[parameters.length]);
   }
 
   public Perceptron snapshot() {
-    return new Perceptron(width, outputCount, layers.params().data().asDouble());
+    return start.with(values(layers.params()));
   }
 
   @Override
   public void close() {
     var manager = Nd4j.getWorkspaceManager();
     manager.destroyWorkspace(manager.getWorkspaceForCurrentThread(MEMORY, role));
+  }
+
+  static double[] values(INDArray array) {
+    double[] values = new double[(int) array.length()];
+    FusedLayer.numbers(array).get(0, values);
+    return values;
   }
 
   /** A forward pass, whose activations are kept until it is closed. */
@@ -107,21 +121,21 @@ public final class Network implements AutoCloseable {
         Nd4j.getWorkspaceManager().getAndActivateWorkspace(MEMORY, role);
 
     private Pass(double[] inputs) {
-      INDArray activations = matrix(inputs, width);
+      INDArray activations = matrix(inputs, start.width());
       for (Layer layer : layers.getLayers()) {
         activations = layer.activate(activations, true, memory);
       }
-      outputs = rowMajor(activations);
+      outputs = values(activations);
     }
 
     /** Adds to the gradient; returns the loss's derivative in each input. */
     public double[] backward(double[] outputAdjoints) {
-      INDArray adjoints = matrix(outputAdjoints, outputCount);
+      INDArray adjoints = matrix(outputAdjoints, start.outputCount());
       for (int i = layers.getnLayers() - 1; i >= 0; i--) {
         adjoints = layers.getLayer(i).backpropGradient(adjoints, memory).getSecond();
       }
-      gradient.addi(layers.getGradientsViewArray().reshape(gradient.shape()));
-      return rowMajor(adjoints);
+
+      return values(adjoints);
     }
 
     @Override
@@ -130,12 +144,12 @@ public final class Network implements AutoCloseable {
       workspace.close();
     }
 
-    private static double[] rowMajor(INDArray matrix) {
-      return (matrix.ordering() == 'c' ? matrix : matrix.dup('c')).data().asDouble();
-    }
-
-    private static INDArray matrix(double[] values, int columns) {
-      return Nd4j.create(values, new long[] {values.length / columns, columns}, DataType.DOUBLE);
+    private INDArray matrix(double[] values, int columns) {
+      INDArray matrix =
+          memory.createUninitialized(
+              ArrayType.INPUT, DataType.DOUBLE, values.length / columns, columns);
+      FusedLayer.numbers(matrix).put(0, values);
+      return matrix;
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.cedent.surplus.internal;
 
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.surplus.SurplusModel;
 
 /**
@@ -23,9 +22,11 @@ public final class PathBlock {
   /** The caller puts the period's retentions here before {@link #advance}. */
   public final double[] retention = new double[SIZE];
 
+  /** Under excess of loss, paths must start from its draws. */
+  public final Drawer drawer;
+
   private final SurplusModel model;
   private final PriceCurve prices;
-  private final Draws own;
   private Draws draws;
 
   public PathBlock(SurplusModel model) {
@@ -35,31 +36,26 @@ public final class PathBlock {
     minimum = new double[periods + 1][SIZE];
 
     sensitivity = new double[periods][SIZE];
-    own = new Draws(model);
-    draws = own;
+    drawer = new Drawer(model);
+    draws = drawer.draws;
     prices = new PriceCurve(model);
     Arrays.fill(surplus[0], model.capital());
     Arrays.fill(minimum[0], model.capital());
   }
 
-  /** Begins new paths on the given stream. */
-  public void start(UniformRandomProvider stream) {
-    draws = own.from(stream);
-  }
-
-  /** Begins paths that were drawn before. */
+  /** Begins new paths. */
   public void start(Draws ready) {
     draws = ready;
   }
 
   /** L at the start of a period. */
   public double[] level(int period) {
-    return draws.level[period];
+    return draws.level()[period];
   }
 
   /** Moves every path to the end of a period. Periods go in order. */
   public void advance(int period) {
-    if (draws.totals.length > 0) {
+    if (draws.totals().length > 0) {
       shareClaims(period);
     } else {
       capClaims(period);
@@ -74,7 +70,7 @@ public final class PathBlock {
   }
 
   private void shareClaims(int period) {
-    double[] total = draws.totals[period];
+    double[] total = draws.totals()[period];
     double[] next = surplus[period + 1];
     double[] slope = sensitivity[period];
     for (int p = 0; p < SIZE; p++) {
@@ -84,9 +80,9 @@ public final class PathBlock {
   }
 
   private void capClaims(int period) {
-    draws.drawClaims(period);
-    double[] claims = draws.claims;
-    int[] ends = draws.ends;
+    drawer.drawClaims(period);
+    double[] claims = drawer.claims;
+    int[] ends = drawer.ends;
     for (int p = 0; p < SIZE; p++) {
       double retained = 0;
       int capped = 0;

@@ -1,11 +1,13 @@
 package org.cedent.surplus.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.cedent.claims.internal.CountTable;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Moments;
 import org.cedent.numerics.internal.MonteCarlo;
+import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.LayeredInsurer;
@@ -13,139 +15,135 @@ import org.cedent.surplus.ProgrammePolicy;
 import org.cedent.surplus.ProgrammeSimulator.Outcome;
 import org.cedent.surplus.ProgrammeSimulator.Statistic;
 import org.cedent.surplus.Stress;
-import org.cedent.treaty.Programme;
+import org.cedent.surplus.internal.PricedPolicy.Priced;
 
 /**
- * The recursion of a {@link LayeredInsurer} under one policy, whose answers are kept once priced.
+ * The recursion of a {@link LayeredInsurer} under several policies, on one draw of the claims. A
+ * block of paths moves period by period, so that the policies' answers for a period stay in the
+ * cache.
  */
 public final class ProgrammePaths {
   /** In a period. */
   public static final int MAX_CLAIMS = 100_000;
 
-  private static final int CELLS = 4096;
-
-  private record Priced(Programme programme, double price) {}
+  private static final List<Statistic> OUTCOME =
+      List.of(
+          (end, ruin, premium) -> end,
+          (end, ruin, premium) -> Double.isFinite(ruin) ? 1 : 0,
+          (end, ruin, premium) -> premium);
 
   private final LayeredInsurer model;
   private final Stress stress;
-  private final ProgrammePolicy policy;
   private final RandomStreams family;
-  private final double cell;
-  private final double lowestCell;
-  private final CountTable[] counts;
-  private final CountTable events;
-  private final CountTable burst;
+  private final StressedClaims.Counts counts;
+  private final int blockSize;
 
-  /** By period, then by ruin and cell. Threads may race to fill an entry, with equal values. */
-  private final Priced[][] known;
-
-  private ProgrammePaths(
-      LayeredInsurer model, Stress stress, ProgrammePolicy policy, RandomStreams family) {
+  private ProgrammePaths(LayeredInsurer model, Stress stress, RandomStreams family) {
     Require.drawable(model.claimsPerPeriod(), MAX_CLAIMS);
     this.model = model;
     this.stress = stress;
-    this.policy = policy;
     this.family = family;
-    cell = model.severity().mean() / 8;
-    lowestCell = Math.floor(model.capital() / cell) - CELLS / 2.0;
-    known = new Priced[model.periods()][2 * CELLS];
-    double length = model.horizon() / model.periods();
-    var usual = new CountTable(model.count());
-    double factor = stress.pandemic().factor();
-    var raised = factor == 1 ? usual : new CountTable(model.count().over(factor));
-    counts = new CountTable[model.periods()];
-    for (int i = 0; i < counts.length; i++) {
-      double start = i * model.horizon() / model.periods();
-      counts[i] =
-          start >= stress.pandemic().start() && start < stress.pandemic().end() ? raised : usual;
-    }
-    events = CountTable.poisson(Math.max(Double.MIN_NORMAL, stress.catastrophes().rate() * length));
-    burst = CountTable.poisson(stress.catastrophes().meanClaims());
+    counts = new StressedClaims.Counts(model, stress);
+    blockSize = (int) Math.max(1, Math.min(512, 8192 / model.claimsPerPeriod()));
   }
 
-  public static ProgrammePaths test(LayeredInsurer model, Stress stress, ProgrammePolicy policy) {
-    return new ProgrammePaths(model, stress, policy, RandomStreams.TEST);
+  public static ProgrammePaths test(LayeredInsurer model, Stress stress) {
+    return new ProgrammePaths(model, stress, RandomStreams.TEST);
   }
 
   /** The model's own claims on streams that no test uses. */
-  public static ProgrammePaths validation(LayeredInsurer model, ProgrammePolicy policy) {
-    return new ProgrammePaths(
-        model, Stress.claims(model.severity()), policy, RandomStreams.VALIDATION);
+  public static ProgrammePaths validation(LayeredInsurer model) {
+    return new ProgrammePaths(model, Stress.claims(model.severity()), RandomStreams.VALIDATION);
   }
 
-  public Outcome outcome(long paths, long seed) {
-    List<Estimate> means =
-        means(
-            paths,
-            seed,
-            List.of(
-                (end, ruin, premium) -> end,
-                (end, ruin, premium) -> Double.isFinite(ruin) ? 1 : 0,
-                (end, ruin, premium) -> premium));
-    return new Outcome(means.get(0), means.get(1), means.get(2));
+  public List<Outcome> outcomes(List<ProgrammePolicy> policies, long paths, long seed) {
+    return means(policies, paths, seed, OUTCOME).stream()
+        .map(means -> new Outcome(means.get(0), means.get(1), means.get(2)))
+        .toList();
   }
 
-  public List<Estimate> means(long paths, long seed, List<Statistic> statistics) {
-    MonteCarlo.Path path = (index, into) -> simulate(family.stream(seed, index), statistics, into);
-    return MonteCarlo.means(
-        paths, model.periods() * (1 + model.claimsPerPeriod()), statistics.size(), () -> path);
+  /** By policy, then by statistic. */
+  public List<List<Estimate>> means(
+      List<ProgrammePolicy> policies, long paths, long seed, List<Statistic> statistics) {
+    List<PricedPolicy> priced =
+        policies.stream().map(policy -> new PricedPolicy(model, policy)).toList();
+    int each = statistics.size();
+    List<Moments> sums =
+        MonteCarlo.run(
+            Parallel.pieces(paths, blockSize),
+            blockSize * model.periods() * (1 + model.claimsPerPeriod()),
+            priced.size() * each,
+            (block, into) -> {
+              long first = block * blockSize;
+              List<Accounts> accounts =
+                  simulate(priced, seed, first, (int) Math.min(blockSize, paths - first));
+              for (int k = 0; k < into.size(); k++) {
+                accounts.get(k / each).measure(statistics.get(k % each), into.get(k));
+              }
+            });
+    return IntStream.range(0, priced.size())
+        .mapToObj(
+            k -> sums.subList(k * each, (k + 1) * each).stream().map(Moments::estimate).toList())
+        .toList();
   }
 
-  private void simulate(UniformRandomProvider random, List<Statistic> statistics, double[] into) {
-    ContinuousSampler ordinary = stress.severity().sampler(random);
-    ContinuousSampler catastrophic = stress.catastrophes().severity().sampler(random);
-    boolean calm = stress.catastrophes().rate() == 0;
-    double income = model.income();
-    double surplus = model.capital();
-    double ruinTime = Double.POSITIVE_INFINITY;
-    double premium = 0;
-    for (int i = 0; i < counts.length; i++) {
-      Priced cover = cover(i, surplus, Double.isFinite(ruinTime));
-      premium += cover.price;
-      surplus +=
-          income
-              - cover.price
-              - retained(cover.programme, counts[i].count(random.nextLong()), ordinary);
-      for (int event = calm ? 0 : events.count(random.nextLong()); event > 0; event--) {
-        surplus -= retained(cover.programme, burst.count(random.nextLong()), catastrophic);
+  private List<Accounts> simulate(List<PricedPolicy> policies, long seed, long first, int paths) {
+    var streams = new UniformRandomProvider[paths];
+    Arrays.setAll(streams, p -> family.stream(seed, first + p));
+    var claims = new StressedClaims(stress, counts, streams);
+    List<Accounts> accounts = policies.stream().map(policy -> new Accounts(policy, paths)).toList();
+    for (int period = 0; period < model.periods(); period++) {
+      claims.draw(period);
+      for (Accounts each : accounts) {
+        each.advance(period, claims);
       }
-      if (surplus < 0) {
-        ruinTime = Math.min(ruinTime, (i + 1) * model.horizon() / counts.length);
+    }
+    return accounts;
+  }
+
+  /** A block of paths under one policy. */
+  private final class Accounts {
+    private final PricedPolicy policy;
+    private final Priced[] cover;
+    private final double[] surplus;
+    private final double[] ruinTime;
+    private final double[] premium;
+    private final double[] loss;
+
+    Accounts(PricedPolicy policy, int paths) {
+      this.policy = policy;
+      cover = new Priced[paths];
+      surplus = new double[paths];
+      ruinTime = new double[paths];
+      premium = new double[paths];
+      loss = new double[paths];
+      Arrays.fill(surplus, model.capital());
+      Arrays.fill(ruinTime, Double.POSITIVE_INFINITY);
+    }
+
+    void advance(int period, StressedClaims claims) {
+      policy.choose(period, surplus, ruinTime, cover);
+      Arrays.fill(loss, 0);
+      for (int j = 0; j < claims.count; j++) {
+        int p = claims.paths[j];
+        loss[p] += cover[p].retained(claims.sizes[j]);
+      }
+      double income = model.income();
+      double time = (period + 1) * model.horizon() / model.periods();
+      for (int p = 0; p < surplus.length; p++) {
+        double price = cover[p].price();
+        premium[p] += price;
+        surplus[p] += income - price - loss[p];
+        if (surplus[p] < 0) {
+          ruinTime[p] = Math.min(ruinTime[p], time);
+        }
       }
     }
-    for (int s = 0; s < into.length; s++) {
-      into[s] = statistics.get(s).of(surplus, ruinTime, premium);
-    }
-  }
 
-  /** The insurer's part of so many fresh claims. */
-  public static double retained(Programme programme, int claims, ContinuousSampler sizes) {
-    double sum = 0;
-    for (int j = 0; j < claims; j++) {
-      sum += programme.retained(sizes.sample());
+    void measure(Statistic statistic, Moments into) {
+      double[] values = new double[surplus.length];
+      Arrays.setAll(values, p -> statistic.of(surplus[p], ruinTime[p], premium[p]));
+      into.add(values, values.length);
     }
-    return sum;
-  }
-
-  private Priced cover(int period, double surplus, boolean ruined) {
-    double number = Math.floor(surplus / cell);
-    double index = number - lowestCell;
-    if (index < 0 || index >= CELLS) {
-      return ask(period, number, ruined);
-    }
-    int slot = (int) index + (ruined ? CELLS : 0);
-    Priced priced = known[period][slot];
-    if (priced == null) {
-      priced = ask(period, number, ruined);
-      known[period][slot] = priced;
-    }
-    return priced;
-  }
-
-  private Priced ask(int period, double cellNumber, boolean ruined) {
-    Programme programme =
-        policy.programme(period, period == 0 ? model.capital() : (cellNumber + 0.5) * cell, ruined);
-    model.requireOnOffer(programme);
-    return new Priced(programme, model.price(programme));
   }
 }
