@@ -74,12 +74,6 @@
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
               <artifactItems>
                 <artifactItem>
-                  <groupId>org.webjars.bower</groupId>
-                  <artifactId>plotly.js</artifactId>
-                  <version>1.54.1</version>
-                  <includes>**/dist/plotly-cartesian.min.js</includes>
-                </artifactItem>
-                <artifactItem>
                   <groupId>org.webjars.npm</groupId>
                   <artifactId>mathjax</artifactId>
                   <version>3.2.2</version>

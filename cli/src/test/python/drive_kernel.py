@@ -9,6 +9,8 @@ from nbclient import NotebookClient
 
 TIMEOUT = 120
 
+CHART = 'Chart.of("c", "C", "x", "y").curve("line", 0, 1, x -> x)'
+
 SET_UP = """
 import org.cedent.claims.*; import org.cedent.neural.*; import org.cedent.report.*;
 import org.cedent.surplus.*; import org.cedent.treaty.*;
@@ -40,7 +42,9 @@ def notebook(path):
 
 def kinds(book):
     outputs = [output for cell in book.cells for output in cell.get("outputs", [])]
-    return [sorted(output.data) for output in outputs if "data" in output]
+    # A figure is stored as a line of text, and is a page in a live kernel.
+    forms = [output.data for output in outputs if "data" in output]
+    return [sorted(data) for data in forms if "interactive" not in data["text/plain"]]
 
 
 def session():
@@ -59,6 +63,10 @@ def session():
     def wait_for(text):
         while text not in str(client.get_iopub_msg(timeout=TIMEOUT)["content"]):
             pass
+
+    def shown():
+        content = client.get_iopub_msg(timeout=TIMEOUT)["content"]
+        return content["data"] if "data" in content else shown()
 
     def interrupt_at(text):
         client.execute("train(1_000_000)")
@@ -88,6 +96,21 @@ def session():
         assert reply()["matches"] == ["expectedClaims("]
         client.inspect("model.netPremium(")
         assert "netPremium" in reply()["data"]["text/plain"]
+
+        client.history(hist_access_type="tail", n=1)
+        assert reply() == {"status": "ok", "history": []}
+        client.kernel_info()
+        assert client.get_shell_msg(timeout=TIMEOUT)["content"]["status"] == "ok"
+
+        count = run("new int[] {4, 2}")["execution_count"]
+        wait_for("[4, 2]")
+        client.execute("int quiet = 7; display(quiet); quiet", silent=True)
+        assert reply()["execution_count"] == count
+        assert run("quiet * 6")["execution_count"] == count + 1
+        assert shown()["text/plain"] == "42"
+
+        assert run(CHART + ".figure()")["status"] == "ok"
+        assert "Plotly.newPlot" in shown()["text/html"]
 
         client.shutdown()
         assert manager.provisioner.process.wait(TIMEOUT) == 0

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.cedent.files.internal.AtomicFiles;
 import org.cedent.report.internal.Home;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -29,6 +30,12 @@ final class LabCommand implements Callable<Integer> {
       description = "Passed on to Jupyter; put -- before the first.")
   private List<String> options = new ArrayList<>();
 
+  @Option(
+      names = "--installed-kernel",
+      description =
+          "Open the notebooks with your own kernel named java, such as IJava. The bundled one stays on offer as \"Java (Cedent)\".")
+  private boolean installedKernel;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     Path jupyter =
@@ -39,8 +46,9 @@ final class LabCommand implements Callable<Integer> {
                     new IllegalArgumentException(
                         "neither jupyter-lab nor jupyter-notebook is on PATH. Get one with \"conda env create -f environment.yml && conda activate cedent\" or \"pip install jupyterlab\". \"cedent reproduce\" needs no Jupyter."));
     Path home = Home.find();
-    Path data = home.resolve("out").resolve("jupyter");
-    writeKernelSpec(data, home);
+    String kernel = installedKernel ? "cedent" : "java";
+    Path data = home.resolve("out").resolve(installedKernel ? "jupyter-beside" : "jupyter");
+    writeKernelSpec(kernel, data, home);
     List<String> command = new ArrayList<>(List.of(jupyter.toString()));
     command.addAll(options);
     var builder =
@@ -55,8 +63,8 @@ final class LabCommand implements Callable<Integer> {
     return server.waitFor();
   }
 
-  /** Describes a kernel named "java" that starts as this JVM did, in a Jupyter data folder. */
-  static void writeKernelSpec(Path data, Path home) throws IOException {
+  /** Describes a kernel that starts as this JVM did, in a Jupyter data folder. */
+  static void writeKernelSpec(String name, Path data, Path home) throws IOException {
     ObjectNode spec = JsonNodeFactory.instance.objectNode();
     var argv =
         spec.putArray("argv")
@@ -68,9 +76,11 @@ final class LabCommand implements Callable<Integer> {
             .collect(Collectors.joining(File.pathSeparator));
     argv.add("-D" + Home.PROPERTY + "=" + home).add("-cp").add(classPath);
     argv.add(Main.class.getName()).add("kernel").add("{connection_file}");
-    spec.put("display_name", "Java").put("language", "java").put("interrupt_mode", "message");
+    spec.put("display_name", "Java (Cedent)")
+        .put("language", "java")
+        .put("interrupt_mode", "message");
     AtomicFiles.write(
-        data.resolve("kernels").resolve("java").resolve("kernel.json"), spec.toPrettyString());
+        data.resolve("kernels").resolve(name).resolve("kernel.json"), spec.toPrettyString());
   }
 
   static Optional<Path> onPath(String program) {

@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       ReproduceCommand.class,
       LabCommand.class,
+      HandoutCommand.class,
       FitCommand.class,
       OptimizeCommand.class,
       KernelCommand.class

@@ -74,17 +74,20 @@ final class ReproduceCommand implements Callable<Integer> {
     if (check) {
       requireComparable(jobs, published, folder);
     }
-    boolean drifted = false;
+    boolean faulty = false;
     try (var progress = new RunProgress(jobs)) {
       for (Job job : jobs) {
         Run run = Runner.run(job, progress);
         write(run, folder);
+        run.skipped().forEach(cell -> System.err.println(job.name() + " went on without " + cell));
+        // Other parameters may rule an exercise out. The notebook's own must not.
+        faulty |= settings.isEmpty() && !run.skipped().isEmpty();
         if (plain && out == null && !run.saveIntoNotebook()) {
           System.err.println(
               job.name() + " was edited during the run, so its outputs are left as they are");
         }
         if (check) {
-          drifted |= reportDrift(run, published);
+          faulty |= reportDrift(run, published);
         }
       }
     } catch (CellFailure failure) {
@@ -92,7 +95,7 @@ final class ReproduceCommand implements Callable<Integer> {
       return 1;
     }
     System.out.println("Open " + folder.resolve("index.html"));
-    return drifted ? 1 : 0;
+    return faulty ? 1 : 0;
   }
 
   private Path destination(Path home, boolean plain) throws IOException {

@@ -9,8 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cedent.report.internal.Plots;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.api.Histogram;
+import tech.tablesaw.plotly.api.Scatter3DPlot;
+import tech.tablesaw.plotly.components.Figure;
 
 class BrowserTest {
   private record Page(String body, String log) {
@@ -38,7 +44,9 @@ class BrowserTest {
       int charts =
           folder.resolve(name).toFile().list((parent, file) -> file.endsWith(".svg")).length
               - (int) page.count("class=\"static\"");
-      assertThat(page.count("class=\"cartesianlayer\"><g class=\"subplot xy\"")).isEqualTo(charts);
+      assertThat(page.count("class=\"cartesianlayer\"><g class=\"subplot xy\""))
+          .isEqualTo(page.count("class=\"chart[ \"]"))
+          .isGreaterThanOrEqualTo(charts);
       assertThat(page.count("class=\"js-line\" d=\"M")).isGreaterThanOrEqualTo(charts);
       assertThat(page.count("<mjx-container"))
           .isEqualTo(page.count("class=\"math\""))
@@ -60,6 +68,22 @@ class BrowserTest {
         .isEqualTo(5);
     assertThat(page.count("class=\"yerror\"")).isOne();
     assertThat(page.log()).doesNotContain("CONSOLE");
+  }
+
+  @Test
+  void aLiveFigureOfAnyKindDrawsOffline() throws Exception {
+    var table = Table.create(DoubleColumn.create("x", 1.0, 2, 2, 3));
+    String frame = Plots.standalone(Histogram.create("Counts", table, "x"));
+    String copy =
+        "<script>onload = () => document.body.innerHTML = frames[0].document.querySelector('.chart').innerHTML</script>";
+    Page page =
+        open(
+            Files.writeString(
+                folder.resolve("live.html"), "<meta charset=utf-8><body>" + frame + copy));
+    assertThat(page.count("class=\"trace bars\"")).isOne();
+    assertThat(page.log()).doesNotContain("CONSOLE");
+    Figure cloud = Scatter3DPlot.create("Cloud", table, "x", "x", "x");
+    assertThat(Plots.standalone(cloud).length()).isGreaterThan(2 * frame.length());
   }
 
   @Test

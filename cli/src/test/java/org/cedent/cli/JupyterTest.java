@@ -39,12 +39,15 @@ class JupyterTest {
     assertThat(data.resolve("out/jupyter/kernels/java/kernel.json"))
         .content()
         .contains("\"message\"");
+    assertThat(lab("--installed-kernel").out()).contains("jupyter-beside:theirs");
+    assertThat(data.resolve("out/jupyter-beside/kernels").toFile().list())
+        .containsExactly("cedent");
     Files.delete(jupyter);
     assertThat(lab())
         .matches(result -> result.status() == 2 && result.err().contains("environment.yml"));
   }
 
-  private Workspace.Result lab() throws IOException, InterruptedException {
+  private Workspace.Result lab(String... options) throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     var command =
         new ProcessBuilder(
@@ -56,6 +59,7 @@ class JupyterTest {
             "lab",
             "--",
             "--no-browser");
+    command.command().addAll(command.command().indexOf("--"), List.of(options));
     command.environment().put("PATH", data.toString());
     command.environment().put("JUPYTER_PATH", "theirs");
     return Programs.run(command);
@@ -65,7 +69,7 @@ class JupyterTest {
     var command =
         new ProcessBuilder(Programs.pythonWith("nbclient"), "src/test/python/drive_kernel.py");
     command.command().addAll(List.of(arguments));
-    LabCommand.writeKernelSpec(data, Workspace.PROJECT);
+    LabCommand.writeKernelSpec("java", data, Workspace.PROJECT);
     command.environment().put("JUPYTER_PATH", data.toString());
     assertThat(Programs.succeed(command).out()).endsWith("ok\n");
   }

@@ -117,6 +117,42 @@ class ReproduceTest {
   }
 
   @Test
+  void aFailingExerciseCostsOnlyItself() throws IOException {
+    workspace.notebook(
+        "02-class",
+        "// parameters\nint[] sizes = {1};",
+        "// solution\nint last = sizes[1];",
+        "\"the end\"");
+    var failed = workspace.cedent("reproduce", "2");
+    assertThat(failed.status()).isOne();
+    assertThat(failed.err()).contains("went on without code cell 2: ArrayIndexOutOfBounds");
+    assertThat(workspace.cedent("reproduce", "2", "--set", "sizes=7").status()).isZero();
+    assertThat(workspace.read("out/custom/02-class/report.html"))
+        .contains("This cell failed", ">the end<", "prose describes the default");
+    assertThat(workspace.cedent("reproduce", "2", "--set", "sizes=7,8").err())
+        .doesNotContain("went on");
+  }
+
+  @Test
+  void aHandoutHasNoSolutionsOrOutputsAndOverwritesNothing() throws IOException {
+    workspace.notebook(
+        "02-class",
+        "%classpath ../pom.xml \"../note*\"",
+        "# Why?\n\n*Solution.* Secret.",
+        "// solution\ndouble answer = 4217;",
+        "answer");
+    workspace.cedent("reproduce", "2");
+    String out = home.resolve("week 1").toString();
+    assertThat(workspace.cedent("handout", "2", "--out", out).status()).isZero();
+    assertThat(workspace.read("week 1/02-class.ipynb"))
+        .contains("# Why?", "Double.NaN", home + "/note*")
+        .doesNotContain("Secret", "4217", "../");
+    assertThat(workspace.cedent("reproduce", out + "/02-class.ipynb").status()).isZero();
+    assertThat(workspace.cedent("handout", "--out", home.resolve("notebooks").toString()).err())
+        .contains("exists and differs");
+  }
+
+  @Test
   void aDamagedNotebookIsNamed() throws IOException {
     Files.writeString(notebook, "{\"cells\": [");
     assertThat(workspace.cedent("reproduce").err()).contains("01-demo.ipynb is not valid JSON");

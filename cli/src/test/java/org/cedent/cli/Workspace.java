@@ -15,7 +15,9 @@ record Workspace(Path home) {
 
   record Result(int status, String out, String err) {}
 
-  /** Cells that start with "#" are Markdown; one that starts with "// parameters" gets the tag. */
+  /**
+   * Cells that start with "#" are Markdown; "// parameters" or "// solution" at the start is a tag.
+   */
   Path notebook(String name, String... sources) throws IOException {
     var json = JsonNodeFactory.instance.objectNode().put("nbformat", 4).put("nbformat_minor", 4);
     json.putObject("metadata");
@@ -27,6 +29,10 @@ record Workspace(Path home) {
               .put("cell_type", source.startsWith("#") ? "markdown" : "code")
               .put("source", source);
       var metadata = cell.putObject("metadata");
+      if (source.startsWith("// solution")) {
+        metadata.putArray("tags").add("solution");
+        metadata.putObject("cedent").put("stub", "double answer = Double.NaN;");
+      }
       if (source.startsWith("// parameters")) {
         metadata.putArray("tags").add("parameters");
         metadata.putObject("cedent").putObject("quick").put("paths", "10");

@@ -11,7 +11,7 @@ import org.cedent.numerics.internal.Require;
  * </pre>
  *
  * <p>H, the recent claims relative to expectation, has mean 1. So self-excitation clusters the
- * claims without changing their expected number m, on which premiums are based.
+ * claims without changing their expected number m, on which premiums are usually based.
  *
  * @param intensity λ, claims per unit of time at exposure 1
  * @param exposure v, the size of the portfolio as a function of time
@@ -34,7 +34,19 @@ public record Arrivals(
 
   /** These arrivals with another exposure v(t). */
   public Arrivals withExposure(DoubleUnaryOperator newExposure) {
-    return new Arrivals(intensity, newExposure, excitation, decay);
+    DoubleUnaryOperator both =
+        exposure instanceof Repriced known
+            ? new Repriced(newExposure, known.premiums)
+            : newExposure;
+    return new Arrivals(intensity, both, excitation, decay);
+  }
+
+  /**
+   * These arrivals, with the insurer's and the reinsurer's premiums based on an exposure of their
+   * own. With {@code time -> 1} they stay at their base level whatever the claims do.
+   */
+  public Arrivals pricedOn(DoubleUnaryOperator premiumExposure) {
+    return new Arrivals(intensity, new Repriced(exposure, premiumExposure), excitation, decay);
   }
 
   /** These arrivals with self-excitation. */
@@ -47,5 +59,24 @@ public record Arrivals(
     double size = exposure.applyAsDouble(start);
     Require.positive("exposure", size);
     return intensity * size * length;
+  }
+
+  /** The number of claims that a period's premiums are set for: m, unless {@link #pricedOn}. */
+  public double pricedCount(double start, double length) {
+    if (exposure instanceof Repriced known) {
+      double size = known.premiums.applyAsDouble(start);
+      Require.nonNegative("the premiums' exposure", size);
+      return intensity * size * length;
+    }
+    return expectedCount(start, length);
+  }
+
+  /** The claims' exposure, carrying the premiums'. */
+  private record Repriced(DoubleUnaryOperator claims, DoubleUnaryOperator premiums)
+      implements DoubleUnaryOperator {
+    @Override
+    public double applyAsDouble(double time) {
+      return claims.applyAsDouble(time);
+    }
   }
 }

@@ -6,6 +6,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.internal.Empirical;
 import org.cedent.claims.internal.GeneralisedPareto;
 import org.cedent.numerics.internal.Quadrature;
+import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
 
 /** The law of a claim size Z ≥ 0. Implement the four abstract methods to use a law of your own. */
@@ -114,6 +115,12 @@ public interface Severity {
       }
     }
     return Double.longBitsToDouble(low);
+  }
+
+  /** So many independent claims, up to ten million. */
+  default double[] draw(int count, long seed) {
+    Require.count("count", count, 0, 10_000_000);
+    return sampler(RandomStreams.MARKETS.stream(seed, -1)).samples(count).toArray();
   }
 
   /** An amount that no claim exceeds. Integrals stop there. */

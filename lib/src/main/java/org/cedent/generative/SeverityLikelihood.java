@@ -17,7 +17,11 @@ final class SeverityLikelihood implements Likelihood {
   private final double[] centres;
   private final double[] spreads;
 
-  SeverityLikelihood(ClaimsHistory history) {
+  /** Whether the deviation is fixed at 1, and a draw is the mean. */
+  final boolean emitsMeans;
+
+  SeverityLikelihood(ClaimsHistory history, boolean emitsMeans) {
+    this.emitsMeans = emitsMeans;
     centres = new double[history.lines()];
     spreads = new double[history.lines()];
     for (int line = 0; line < centres.length; line++) {
@@ -57,8 +61,8 @@ final class SeverityLikelihood implements Likelihood {
       double chance = chance(outputs[k]);
       loss -= Math.log(hit ? chance : 1 - chance);
       adjoints[k] = centres.length == 1 ? 0 : weight * (chance - (hit ? 1 : 0));
-      double free = Math.exp(outputs[k + 2]);
-      double deviation = LEAST_DEVIATION + free;
+      double free = emitsMeans ? 0 : Math.exp(outputs[k + 2]);
+      double deviation = emitsMeans ? 1 : LEAST_DEVIATION + free;
       double z = hit ? (standardised(record, line) - outputs[k + 1]) / deviation : 0;
       loss += hit ? z * z / 2 + Math.log(deviation) : 0;
       adjoints[k + 1] = -weight * z / deviation;
@@ -72,8 +76,8 @@ final class SeverityLikelihood implements Likelihood {
     var normal = ZigguratSampler.NormalizedGaussian.of(random);
     double[] record = new double[centres.length];
     for (int line = 0, k = 0; line < centres.length; line++, k += 3) {
-      double value =
-          outputs[k + 1] + (LEAST_DEVIATION + Math.exp(outputs[k + 2])) * normal.sample();
+      double deviation = emitsMeans ? 0 : LEAST_DEVIATION + Math.exp(outputs[k + 2]);
+      double value = outputs[k + 1] + deviation * normal.sample();
       record[line] =
           random.nextDouble() < chance(outputs[k])
               ? Math.exp(centres[line] + spreads[line] * value)

@@ -42,12 +42,24 @@ public record Vae(int latent, int steps, double firstBeta, double tailWeight) {
    * Fits from random weights. Encoders have the given layers, and decoders have them in reverse.
    */
   public ClaimsGenerator fit(ClaimsHistory history, Architecture architecture, long seed) {
+    return fit(history, new SeverityLikelihood(history, false), architecture, seed);
+  }
+
+  private ClaimsGenerator fit(
+      ClaimsHistory history, Likelihood law, Architecture architecture, long seed) {
     var random = RandomStreams.WEIGHTS.stream(seed, 0);
     return train(
-        history,
-        Autoencoder.untrained(new SeverityLikelihood(history), architecture, latent, random),
-        firstBeta,
-        random);
+        history, Autoencoder.untrained(law, architecture, latent, random), firstBeta, random);
+  }
+
+  /**
+   * Fits the textbook autoencoder instead: its decoder has unit variance, so that the loss is a
+   * squared error, and it emits its means. Its claims are far too much alike. It is here to be
+   * compared with, not to be used.
+   */
+  public ClaimsGenerator fitEmittingMeans(
+      ClaimsHistory history, Architecture architecture, long seed) {
+    return fit(history, new SeverityLikelihood(history, true), architecture, seed);
   }
 
   /**
@@ -56,10 +68,14 @@ public record Vae(int latent, int steps, double firstBeta, double tailWeight) {
    */
   public ClaimsGenerator refit(ClaimsGenerator earlier, ClaimsHistory later, long seed) {
     ClaimsHistory whole = earlier.history.then(later);
+    boolean emitsMeans =
+        earlier.amounts.likelihood() instanceof SeverityLikelihood law && law.emitsMeans;
     // Standardising anew takes up a shift in size at once, which the networks would learn slowly.
     var start =
         new Autoencoder(
-            new SeverityLikelihood(whole), earlier.amounts.encoder(), earlier.amounts.decoder());
+            new SeverityLikelihood(whole, emitsMeans),
+            earlier.amounts.encoder(),
+            earlier.amounts.decoder());
     return train(whole, start, 1, RandomStreams.WEIGHTS.stream(seed, 1));
   }
 

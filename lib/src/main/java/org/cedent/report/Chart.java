@@ -2,68 +2,100 @@ package org.cedent.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
+import org.cedent.report.Panel.Scale;
 import org.cedent.report.Series.Mark;
 import org.cedent.report.Series.Point;
+import org.cedent.report.internal.Plots;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Figure;
 
 /**
- * One description of a chart, drawn as a static image and as an interactive figure. Error bars
- * reach two errors to each side. Each method returns a new chart.
+ * One description of a chart, drawn as a static image and as an interactive figure. Error bars and
+ * bands reach two errors to each side. Each method returns a new chart, and acts on its last panel.
  */
 public final class Chart implements Picture {
   private static final int CURVE_STEPS = 200;
   private static final int MAX_POINTS = 100_000;
 
+  private static final int MAX_PANELS = 4;
+
   private record Row(String series, Point point) {}
 
-  final String xTitle;
-  final String yTitle;
-  final boolean logarithmicX;
-  final boolean logarithmicY;
-  final List<Series> series;
+  final List<Panel> panels;
   private final String name;
   private final String title;
 
-  private Chart(
-      String name,
-      String title,
-      String xTitle,
-      String yTitle,
-      boolean logX,
-      boolean logY,
-      List<Series> series) {
+  /** The axes' titles as first given, which head the table's columns. */
+  private final List<String> headings;
+
+  private Chart(String name, String title, List<String> headings, List<Panel> panels) {
     this.name = name;
     this.title = title;
-    this.xTitle = xTitle;
-    this.yTitle = yTitle;
-    this.logarithmicX = logX;
-    this.logarithmicY = logY;
-    this.series = series;
+    this.headings = headings;
+    this.panels = panels;
   }
 
   /** An empty chart. */
   public static Chart of(String name, String title, String xTitle, String yTitle) {
-    return new Chart(Tables.fileName(name), title, xTitle, yTitle, false, false, List.of());
+    var only = new Panel("", new Scale(xTitle), new Scale(yTitle), List.of());
+    return new Chart(
+        Tables.fileName(name), title, List.of("x: " + xTitle, "y: " + yTitle), List.of(only));
+  }
+
+  /**
+   * Starts one of up to four panels side by side, with axes like the last one's. Series of the same
+   * label share their colour and their line in the legend.
+   */
+  public Chart panel(String heading) {
+    return start(new Panel(heading, last().x(), last().y(), List.of()));
+  }
+
+  /** Starts a panel with linear axes of its own. */
+  public Chart panel(String heading, String xTitle, String yTitle) {
+    return start(new Panel(heading, new Scale(xTitle), new Scale(yTitle), List.of()));
   }
 
   /** This chart with a logarithmic horizontal axis. */
   public Chart logX() {
-    return new Chart(name, title, xTitle, yTitle, true, logarithmicY, series);
+    return with(new Panel(last().title(), last().x().log(), last().y(), last().series()));
   }
 
   /** This chart with a logarithmic vertical axis. */
   public Chart logY() {
-    return new Chart(name, title, xTitle, yTitle, logarithmicX, true, series);
+    return with(new Panel(last().title(), last().x(), last().y().log(), last().series()));
+  }
+
+  /** This chart with names for the places 0, 1, … on its horizontal axis. */
+  public Chart categories(List<String> names) {
+    Require.count("the number of categories", names.size(), 1, 50);
+    var named = new Scale(last().x().title(), false, List.copyOf(names));
+    return with(new Panel(last().title(), named, last().y(), last().series()));
+  }
+
+  /** Adds a grey reference line across what is drawn so far. */
+  public Chart horizontal(String label, double y) {
+    return line(label, drawable().last().xRange(), new double[] {y, y})
+        .restyle(last -> last.with(Mark.DASHED).coloured(Series.GREY));
+  }
+
+  /** Adds a grey reference line up through what is drawn so far. */
+  public Chart vertical(String label, double x) {
+    return line(label, new double[] {x, x}, drawable().last().yRange())
+        .restyle(last -> last.with(Mark.DOTTED).coloured(Series.GREY));
   }
 
   /** Adds the graph of a function. */
@@ -124,10 +156,17 @@ public final class Chart implements Picture {
 
   /** Joins the points last added by a line. */
   public Chart joined() {
-    return restyle(
-        last ->
-            new Series(
-                last.label(), last.points(), Mark.LINE_AND_POINTS, last.colour(), last.labelled()));
+    return restyle(last -> last.with(Mark.LINE_AND_POINTS));
+  }
+
+  /** Draws the points last added as a line, in a band for their errors. */
+  public Chart band() {
+    return restyle(last -> last.with(Mark.BAND));
+  }
+
+  /** Masks the series last added, except where its x passes a test. */
+  public Chart where(DoublePredicate shown) {
+    return restyle(last -> last.where(shown));
   }
 
   /** Writes their names beside the points last added. */
@@ -139,29 +178,39 @@ public final class Chart implements Picture {
   /** Draws the series last added with a dashed line. */
   public Chart dashed() {
     return restyle(
-        last -> {
-          Mark mark = last.mark().hasPoints() ? Mark.DASHED_AND_POINTS : Mark.DASHED;
-          return new Series(last.label(), last.points(), mark, last.colour(), last.labelled());
-        });
+        last -> last.with(last.mark().hasPoints() ? Mark.DASHED_AND_POINTS : Mark.DASHED));
   }
 
   /** Draws the series last added as a dotted line. */
   public Chart dotted() {
-    return restyle(
-        last ->
-            new Series(last.label(), last.points(), Mark.DOTTED, last.colour(), last.labelled()));
+    return restyle(last -> last.with(Mark.DOTTED));
   }
 
   /** Gives the series last added the colour of the one before it, as its counterpart. */
   public Chart sameColour() {
-    return restyle(
-        last ->
-            new Series(
-                last.label(),
-                last.points(),
-                last.mark(),
-                Math.max(0, last.colour() - 1),
-                last.labelled()));
+    List<Series> series = drawable().last().series();
+    return restyle(last -> last.coloured(series.get(Math.max(0, series.size() - 2)).colour()));
+  }
+
+  /** Adds a dotted grey line between the points of the same name in the last two series. */
+  public Chart paired(String label) {
+    List<Series> series = last().series();
+    Require.count("the number of series to pair", series.size(), 2, Integer.MAX_VALUE);
+    List<Point> ends = new ArrayList<>();
+    for (Point from : series.get(series.size() - 2).points()) {
+      for (Point to : series.get(series.size() - 1).points()) {
+        if (to.label().equals(from.label())) {
+          ends.add(from.bare(!ends.isEmpty()));
+          ends.add(to.bare(false));
+        }
+      }
+    }
+    return add(label, Mark.DOTTED, ends).restyle(last -> last.coloured(Series.GREY));
+  }
+
+  /** This chart for tablesaw-jsplot, which a live kernel shows interactively. */
+  public Figure figure() {
+    return new InteractiveChart(drawable());
   }
 
   @Override
@@ -177,21 +226,24 @@ public final class Chart implements Picture {
   /** One row per point. Names and errors get a column only if some point has one. */
   @Override
   public Table table() {
-    List<Row> rows =
-        series.stream()
-            .flatMap(one -> one.points().stream().map(point -> new Row(one.label(), point)))
-            .toList();
+    List<Row> rows = new ArrayList<>();
+    for (Panel panel : panels) {
+      String prefix = panel.title().isEmpty() ? "" : panel.title() + ": ";
+      for (Series series : panel.series()) {
+        series.points().forEach(point -> rows.add(new Row(prefix + series.label(), point)));
+      }
+    }
     Frame<Row> frame = Frame.of(name, title, rows).text("series", Row::series);
     if (rows.stream().anyMatch(row -> !row.point.label().isEmpty())) {
       frame = frame.text("point", row -> row.point.label());
     }
-    frame = axis(frame, rows, "x: " + xTitle, row -> row.point.x());
-    return axis(frame, rows, "y: " + yTitle, row -> row.point.y()).table();
+    frame = axis(frame, rows, headings.get(0), row -> row.point.x());
+    return axis(frame, rows, headings.get(1), row -> row.point.y()).table();
   }
 
   @Override
   public String html() {
-    return InteractiveChart.html(drawable());
+    return Plots.inPage(figure());
   }
 
   @Override
@@ -210,7 +262,7 @@ public final class Chart implements Picture {
   }
 
   private Chart drawable() {
-    if (series.isEmpty()) {
+    if (last().series().isEmpty()) {
       throw new IllegalStateException("chart " + name + " has nothing to draw");
     }
     return this;
@@ -225,19 +277,55 @@ public final class Chart implements Picture {
 
   private Chart add(String label, Mark mark, List<Point> points) {
     Require.count("the number of points in \"" + label + "\"", points.size(), 1, MAX_POINTS);
+    List<Series> series = new ArrayList<>(last().series());
     if (label.isBlank() || series.stream().anyMatch(one -> one.label().equals(label))) {
       throw new IllegalArgumentException(
           "each series needs a label of its own, not \"" + label + "\"");
     }
-    int colour = series.isEmpty() ? 0 : series.get(series.size() - 1).colour() + 1;
-    List<Series> more = new ArrayList<>(series);
-    more.add(new Series(label, points, mark, colour, false));
-    return new Chart(name, title, xTitle, yTitle, logarithmicX, logarithmicY, more);
+    List<Series> all = legend();
+    int fresh = 1 + all.stream().mapToInt(Series::colour).max().orElse(-1);
+    int colour =
+        all.stream()
+            .filter(one -> one.label().equals(label))
+            .map(Series::colour)
+            .findFirst()
+            .orElse(fresh);
+    series.add(new Series(label, points, mark, colour, false));
+    return with(last().with(series));
+  }
+
+  /** The first series of each label. */
+  List<Series> legend() {
+    Set<String> seen = new HashSet<>();
+    return panels.stream()
+        .flatMap(panel -> panel.series().stream())
+        .filter(one -> seen.add(one.label()))
+        .toList();
   }
 
   private Chart restyle(UnaryOperator<Series> change) {
-    List<Series> changed = new ArrayList<>(drawable().series);
-    changed.set(changed.size() - 1, change.apply(changed.get(changed.size() - 1)));
-    return new Chart(name, title, xTitle, yTitle, logarithmicX, logarithmicY, changed);
+    List<Series> series = new ArrayList<>(drawable().last().series());
+    series.set(series.size() - 1, change.apply(series.get(series.size() - 1)));
+    return with(last().with(series));
+  }
+
+  private Panel last() {
+    return panels.get(panels.size() - 1);
+  }
+
+  private Chart with(Panel changed) {
+    List<Panel> all = new ArrayList<>(panels);
+    all.set(all.size() - 1, changed);
+    return new Chart(name, title, headings, all);
+  }
+
+  /** A panel with nothing on it gives up its place. */
+  private Chart start(Panel next) {
+    if (last().series().isEmpty()) {
+      return with(next);
+    }
+    Require.count("the number of panels", panels.size() + 1, 1, MAX_PANELS);
+    return new Chart(
+        name, title, headings, Stream.concat(panels.stream(), Stream.of(next)).toList());
   }
 }

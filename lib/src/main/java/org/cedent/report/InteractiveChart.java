@@ -1,13 +1,18 @@
 package org.cedent.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
-import tech.tablesaw.plotly.components.Axis;
+import org.cedent.files.internal.JsonFile;
+import org.cedent.report.Panel.Scale;
+import org.cedent.report.Series.Mark;
 import tech.tablesaw.plotly.components.Config;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
@@ -17,113 +22,151 @@ import tech.tablesaw.plotly.traces.ScatterTrace;
 import tech.tablesaw.plotly.traces.Trace;
 
 /**
- * Draws a {@link Chart} as a tablesaw-jsplot figure. That library does not escape text for a
- * script, so it is given placeholders, which are filled in afterwards.
+ * A {@link Chart} as a tablesaw-jsplot figure. What that library lacks, such as error bars and
+ * panels, is added to its script as JSON.
  */
-final class InteractiveChart {
-  private static final Pattern PLACEHOLDER = Pattern.compile("TEXT_(\\d+)_");
+final class InteractiveChart extends Figure {
+  private final ArrayNode moreForTraces = JsonNodeFactory.instance.arrayNode();
+  private final ObjectNode moreForLayout = JsonNodeFactory.instance.objectNode();
 
-  private final List<String> texts = new ArrayList<>();
-
-  private InteractiveChart() {}
-
-  static String html(Chart chart) {
-    return new InteractiveChart().write(chart);
-  }
-
-  private String write(Chart chart) {
-    Layout layout =
-        Layout.builder(placeholder(chart.title()))
-            .xAxis(axis(chart.xTitle, chart.logarithmicX))
-            .yAxis(axis(chart.yTitle, chart.logarithmicY))
+  InteractiveChart(Chart chart) {
+    super(
+        Layout.builder(escape(chart.title()))
+            .height(480)
             .hoverMode(Layout.HoverMode.CLOSEST)
             .showLegend(true)
-            .build();
-    Config config = Config.builder().responsive(true).displayLogo(false).build();
-    String script =
-        new Figure(layout, config, chart.series.stream().map(this::trace).toArray(Trace[]::new))
-            .asJavascript("plot");
-    // The library has no error bars or point labels, and fixes the size: amend before plotting.
-    var amendments = new StringBuilder("delete layout.width;\nlayout.height = 480;\n");
-    for (int i = 0; i < chart.series.size(); i++) {
-      Series series = chart.series.get(i);
-      amendments.append(bars("data[" + i + "].error_x", series.xBars()));
-      amendments.append(bars("data[" + i + "].error_y", series.yBars()));
-      if (series.labelled()) {
-        amendments.append("data[" + i + "].mode += '+text';\n");
-        amendments.append("data[" + i + "].textposition = 'top right';\n");
+            .build(),
+        Config.builder().responsive(true).displayLogo(false).build());
+    List<Trace> traces = new ArrayList<>();
+    Set<String> listed = new HashSet<>();
+    for (int k = 0; k < chart.panels.size(); k++) {
+      Panel panel = chart.panels.get(k);
+      String number = k == 0 ? "" : String.valueOf(k + 1);
+      place(panel, number, (double) k / chart.panels.size(), 1.0 / chart.panels.size());
+      for (Series series : panel.series()) {
+        if (series.mark() == Mark.BAND) {
+          traces.add(band(series, more(series, number)));
+        }
+        traces.add(trace(series, listed.add(series.label()), more(series, number)));
       }
     }
-    // The same chart may stand twice on a page, so it finds its place without an id.
-    String amended =
-        script
-            .replace(
-                "document.getElementById('plot')", "document.currentScript.previousElementSibling")
-            .replace("Plotly.newPlot(", amendments + "Plotly.newPlot(");
-    return "<div class=\"chart\"></div>"
-        + PLACEHOLDER
-            .matcher(amended)
-            .replaceAll(
-                found ->
-                    Matcher.quoteReplacement(escape(texts.get(Integer.parseInt(found.group(1))))));
+    moreForLayout.putObject("legend").put("orientation", "h").put("y", -0.2);
+    setTraces(traces.toArray(Trace[]::new));
   }
 
-  private Axis axis(String title, boolean logarithmic) {
-    Axis.Type type = logarithmic ? Axis.Type.LOG : Axis.Type.LINEAR;
-    return Axis.builder().title(placeholder(title)).type(type).showZeroLine(false).build();
+  @Override
+  public String asJavascript(String divName) {
+    String amendments =
+        "data.forEach((trace, k) => Object.assign(trace, "
+            + moreForTraces
+            + "[k]));\n"
+            + "layout = Object.assign("
+            + moreForLayout
+            + ", layout);\ndelete layout.width;\n";
+    return super.asJavascript(divName).replace("Plotly.newPlot(", amendments + "Plotly.newPlot(");
   }
 
-  private Trace trace(Series series) {
-    String colour = String.format(Locale.ROOT, "#%06x", series.rgb());
-    Series.Mark mark = series.mark();
+  private void place(Panel panel, String number, double left, double width) {
+    double from = left + (left > 0 ? 0.08 : 0);
+    axis("xaxis" + number, panel.x())
+        .put("anchor", "y" + number)
+        .putArray("domain")
+        .add(from)
+        .add(left + width);
+    axis("yaxis" + number, panel.y()).put("anchor", "x" + number);
+    if (!panel.title().isEmpty()) {
+      moreForLayout
+          .withArrayProperty("annotations")
+          .addObject()
+          .put("text", escape(panel.title()))
+          .put("showarrow", false)
+          .put("xref", "paper")
+          .put("x", (from + left + width) / 2)
+          .put("xanchor", "center")
+          .put("yref", "paper")
+          .put("y", 1)
+          .put("yanchor", "bottom");
+    }
+  }
+
+  private ObjectNode axis(String key, Scale scale) {
+    ObjectNode axis =
+        moreForLayout
+            .putObject(key)
+            .put("type", scale.logarithmic() ? "log" : "linear")
+            .put("zeroline", false)
+            .put("exponentformat", "power");
+    axis.putObject("title").put("text", escape(scale.title())).put("standoff", 4);
+    for (int k = 0; k < scale.categories().size(); k++) {
+      axis.withArrayProperty("tickvals").add(k);
+      axis.withArrayProperty("ticktext").add(escape(scale.categories().get(k)));
+    }
+    return axis;
+  }
+
+  private ObjectNode more(Series series, String number) {
+    return moreForTraces
+        .addObject()
+        .put("xaxis", "x" + number)
+        .put("yaxis", "y" + number)
+        .put("legendgroup", escape(series.label()));
+  }
+
+  private static Trace band(Series series, ObjectNode more) {
+    more.put("fill", "toself")
+        .put("fillcolor", colour(series))
+        .put("opacity", 0.22)
+        .put("mode", "none")
+        .put("hoverinfo", "skip");
+    return ScatterTrace.builder(series.outline()[0], series.outline()[1]).showLegend(false).build();
+  }
+
+  private static Trace trace(Series series, boolean listed, ObjectNode more) {
+    Mark mark = series.mark();
     Line.Dash dash =
-        mark == Series.Mark.DOTTED
-            ? Line.Dash.DOT
-            : mark.isDashed() ? Line.Dash.DASH : Line.Dash.SOLID;
+        mark == Mark.DOTTED ? Line.Dash.DOT : mark.isDashed() ? Line.Dash.DASH : Line.Dash.SOLID;
     var trace =
         ScatterTrace.builder(series.xs(), series.ys())
-            .name(placeholder(series.label()))
-            .showLegend(true)
-            .line(Line.builder().color(colour).dash(dash).build())
-            .marker(Marker.builder().color(colour).size(8).build());
+            .name(escape(series.label()))
+            .showLegend(listed)
+            .line(Line.builder().color(colour(series)).dash(dash).build())
+            .marker(Marker.builder().color(colour(series)).size(8).build());
     if (!mark.hasPoints()) {
       return trace.mode(ScatterTrace.Mode.LINE).build();
     }
+    bars(more, "error_x", series.xBars());
+    bars(more, "error_y", series.yBars());
+    if (series.labelled()) {
+      more.put("mode", mark.hasLine() ? "lines+markers+text" : "markers+text");
+      more.put("textposition", series.colour() % 2 == 0 ? "top right" : "bottom left");
+    }
     return trace
         .mode(mark.hasLine() ? ScatterTrace.Mode.LINE_AND_MARKERS : ScatterTrace.Mode.MARKERS)
-        .text(
-            series.points().stream()
-                .map(point -> placeholder(point.label()))
-                .toArray(String[]::new))
+        .text(Arrays.stream(series.names()).map(InteractiveChart::escape).toArray(String[]::new))
         .build();
   }
 
-  private static String bars(String target, double[] sizes) {
-    return Arrays.stream(sizes).allMatch(size -> size == 0)
-        ? ""
-        : target
-            + " = {type: 'data', thickness: 1, width: 0, array: "
-            + Arrays.toString(sizes)
-            + "};\n";
+  private static void bars(ObjectNode more, String key, double[] sizes) {
+    if (Arrays.stream(sizes).anyMatch(size -> size > 0)) {
+      JsonFile.put(
+          more.putObject(key).put("type", "data").put("thickness", 1).put("width", 0),
+          "array",
+          sizes);
+    }
   }
 
-  private String placeholder(String text) {
-    texts.add(text);
-    return "TEXT_" + (texts.size() - 1) + "_";
+  private static String colour(Series series) {
+    return String.format(Locale.ROOT, "#%06x", series.rgb());
   }
 
-  /** Entities keep Plotly from reading markup or TeX; Unicode escapes protect the script. */
+  /** The library writes text into its script as it is. Entities mean nothing there, nor to TeX. */
   private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("$", "&#36;")
-        .chars()
+    return text.codePoints()
         .mapToObj(
             c ->
-                c == ' ' || Character.isLetterOrDigit(c)
-                    ? Character.toString(c)
-                    : String.format(Locale.ROOT, "\\u%04x", c))
+                c < ' ' || "&<>$'\"\\\u2028\u2029".indexOf(c) >= 0
+                    ? "&#" + c + ";"
+                    : Character.toString(c))
         .collect(Collectors.joining());
   }
 }

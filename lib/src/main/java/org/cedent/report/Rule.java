@@ -8,29 +8,43 @@ import org.cedent.numerics.internal.Require;
 
 /** What a paper says, and the test that our number must pass to reproduce it. */
 public final class Rule {
+  static final String TOO_CLOSE = "too close to call";
+
   private static final double ERRORS = 3;
+
+  /** A printed number is reproduced only by one of ours that is good to this share of it. */
+  private static final double PRECISION = 0.05;
 
   private final String paper;
   private final String statement;
+  private final String reason;
   private final Function<Estimate, Verdict> test;
 
-  private Rule(String paper, String statement, Function<Estimate, Verdict> test) {
+  private Rule(String paper, String statement, String reason, Function<Estimate, Verdict> test) {
     this.paper = paper;
     this.statement = statement;
+    this.reason = reason;
     this.test = test;
   }
 
-  /** A printed number: reproduced within half its last digit plus three of our errors. */
+  /**
+   * A printed number: reproduced within half its last digit plus three of our errors. If those
+   * exceed both the rounding and 5% of the number, agreement is too close to call.
+   */
   public static Rule printed(String number) {
     var value = new BigDecimal(number);
     double rounding = value.ulp().doubleValue() / 2;
+    double widest = Math.max(rounding, PRECISION * Math.abs(value.doubleValue()));
     return new Rule(
         number,
-        "within " + Amount.plain(rounding) + " plus 3 errors",
-        ours ->
-            Math.abs(ours.value() - value.doubleValue()) <= rounding + ERRORS * ours.error()
-                ? Verdict.REPRODUCED
-                : Verdict.DIFFERS);
+        "within " + Amount.plain(rounding) + " of " + number + ", plus 3 errors",
+        TOO_CLOSE,
+        ours -> {
+          if (Math.abs(ours.value() - value.doubleValue()) > rounding + ERRORS * ours.error()) {
+            return Verdict.DIFFERS;
+          }
+          return ERRORS * ours.error() <= widest ? Verdict.REPRODUCED : Verdict.NOT_COMPARABLE;
+        });
   }
 
   /** The paper's words, read as an upper bound. See {@link #between}. */
@@ -57,19 +71,38 @@ public final class Rule {
   /** A result for which the paper gives nothing to test against. */
   public static Rule unprinted() {
     return new Rule(
-        "no number", "the paper's text gives no number", ours -> Verdict.NOT_COMPARABLE);
+        "no number",
+        "the paper's text gives no number",
+        "no number printed",
+        ours -> Verdict.NOT_COMPARABLE);
   }
 
   /** A printed result that rests on settings which the paper does not give. */
   public static Rule unspecified(String printed) {
     return new Rule(
-        printed, "the paper does not give the settings behind it", ours -> Verdict.NOT_COMPARABLE);
+        printed,
+        "the paper does not give the settings behind it",
+        "settings not given",
+        ours -> Verdict.NOT_COMPARABLE);
+  }
+
+  /**
+   * This rule, which decides nothing unless a condition holds.
+   *
+   * @param condition in words, such as "the solver has converged"
+   */
+  public Rule provided(String condition, boolean holds) {
+    String extended = statement + ", provided that " + condition;
+    return holds
+        ? new Rule(paper, extended, reason, test)
+        : new Rule(paper, extended + ", which is not so", reason, ours -> Verdict.NOT_COMPARABLE);
   }
 
   private static Rule bounds(String words, String statement, double low, double high) {
     return new Rule(
         words,
         statement,
+        TOO_CLOSE,
         ours -> {
           double inside = Math.min(ours.value() - low, high - ours.value());
           if (inside >= ERRORS * ours.error()) {
@@ -90,5 +123,10 @@ public final class Rule {
 
   String statement() {
     return statement;
+  }
+
+  /** Why a number is not comparable under this rule, if it is not. */
+  String reason() {
+    return reason;
   }
 }

@@ -19,8 +19,9 @@ public final class ConstantRetention {
   }
 
   /**
-   * The constant retention with the highest expected utility. With independent periods no dynamic
-   * policy does better, because exponential utility factorises over them.
+   * The constant retention with the highest expected utility. With independent periods, each priced
+   * on its own claims, no dynamic policy does better, because exponential utility factorises over
+   * them.
    */
   public static double best(SurplusModel model, double riskAversion) {
     new UtilityAndRuin(1, riskAversion).requireFinite(model);

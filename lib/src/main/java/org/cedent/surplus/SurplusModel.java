@@ -87,10 +87,15 @@ public record SurplusModel(
     return arrivals.expectedCount(period * periodLength(), periodLength());
   }
 
+  /** The number of claims that a period's premiums are set for; see {@link Arrivals#pricedOn}. */
+  public double pricedClaims(int period) {
+    return arrivals.pricedCount(period * periodLength(), periodLength());
+  }
+
   /** p - c(b), the premium left after paying for reinsurance. */
   public double netPremium(int period, double retention) {
     double perClaim = (1 + loading) * severity.mean() - reinsurance.price(severity, retention);
-    return expectedClaims(period) * perClaim;
+    return pricedClaims(period) * perClaim;
   }
 
   /** Refuses a policy whose shares would be read as caps, or its caps as shares. */

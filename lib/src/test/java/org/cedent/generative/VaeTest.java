@@ -25,6 +25,7 @@ import org.cedent.claims.internal.GeneralisedPareto;
 import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
+import org.cedent.numerics.Sample;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.report.DataFiles;
 import org.cedent.report.internal.Csv;
@@ -37,14 +38,16 @@ class VaeTest {
   void theGradientIsAFiniteDifferenceForEveryLikelihood() {
     double[][] claims = {{1, 0, 3}, {2, 5, 0}, {0, 1, 9}, {4, 2, 1}};
     double[][] counts = {{0}, {3}, {9}, {4}};
-    var severities = new SeverityLikelihood(ClaimsHistory.byPeriod(claims, new int[4]));
+    var severities = new SeverityLikelihood(ClaimsHistory.byPeriod(claims, new int[4]), false);
     for (Likelihood law :
         List.of(
             severities,
+            new SeverityLikelihood(ClaimsHistory.byPeriod(claims, new int[4]), true),
             new CountLikelihood(4, 2),
             new CountLikelihood(4, Double.POSITIVE_INFINITY))) {
       var data =
-          new Autoencoder.Data(law == severities ? claims : counts, new double[] {1, 3, 1, 2});
+          new Autoencoder.Data(
+              law instanceof SeverityLikelihood ? claims : counts, new double[] {1, 3, 1, 2});
       var model =
           Autoencoder.untrained(
               law, Architecture.of(12, 7).with("elu"), 2, RandomStreams.WEIGHTS.stream(1, 0));
@@ -86,6 +89,17 @@ class VaeTest {
     assertThat(generator.amounts.decoder().architecture().widths()).containsExactly(8, 24, 48);
     var later = ClaimsHistory.of(sample(0, 100, 3));
     assertThat(new Vae(1, 4).refit(generator, later, 1).architecture()).isEqualTo(shape);
+  }
+
+  /** At unit variance a code cannot pay for its KL term, so all claims collapse onto the median. */
+  @Test
+  void aDecoderThatEmitsItsMeansCollapses() {
+    var generator =
+        new Vae(2, 1000)
+            .fitEmittingMeans(ClaimsHistory.of(sample(0, 5000, 1)), Architecture.STANDARD, 1);
+    Sample claims = Sample.of(generator.totals(20_000, 1));
+    assertThat(claims.quantile(0.5)).isCloseTo(Math.exp(3.5), withinPercentage(10));
+    assertThat(claims.distance(Sample.of(sample(0, 20_000, 2)))).isGreaterThan(0.25);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -45,13 +46,46 @@ class ExhibitTest {
   }
 
   @Test
+  void panelsShareColoursAndAMaskLeavesAGap() {
+    Chart chart =
+        Chart.of("c", "", "x", "y")
+            .panel("left")
+            .curve("a", 0, 2, x -> x)
+            .curve("b", 0, 2, x -> 1)
+            .where(x -> Math.abs(x - 1) > 0.5)
+            .horizontal("level", 3)
+            .panel("right", "kind", "z")
+            .categories(List.of("one", "two"))
+            .points("b", List.of(0.0, 1.0), x -> "", Estimate::exact, x -> new Estimate(x, 1))
+            .band();
+    assertThat(chart.legend()).extracting(Series::label).containsExactly("a", "b", "level");
+    assertThat(chart.panels.get(1).series().get(0).colour()).isOne();
+    assertThat(Arrays.stream(chart.panels.get(0).series().get(1).ys()).filter(Double::isNaN))
+        .hasSize(1);
+    assertThat(chart.csv())
+        .startsWith("series,x: x,y: y")
+        .contains("left: level,2,3", "right: b,1,1,1")
+        .doesNotContain("left: b,1,");
+    assertThat(chart.svg()).contains(">two<", ">right<");
+    assertThat(chart.figure().getTraces()).hasSize(5);
+  }
+
+  @Test
+  void arraysShowTheirElementsAndStoredFiguresStaySmall() {
+    assertThat(Display.forms(new double[][] {{1, 2}, null}))
+        .containsEntry("text/plain", "[[1.0, 2.0], null]");
+    assertThat(Display.forms(new int[1000]).get("text/plain")).endsWith("0, … 1000 in all]");
+    assertThat(Display.forms(CHART.figure())).containsOnlyKeys("text/plain");
+  }
+
+  @Test
   void textStaysText() {
     String text = "</script><b>'\\\n$x$";
     String chart =
         Chart.of("c", text, text, text)
             .points(text, List.of(1.0), x -> text, Estimate::exact, Estimate::exact)
             .html();
-    assertThat(chart).containsOnlyOnce("</script>").doesNotContain("<b>", "$x$", "TEXT_");
+    assertThat(chart).containsOnlyOnce("</script>").doesNotContain("<b>", "$x$");
     var frame = Frame.of("f", text, List.of("=1+1", "-2", "@a,b", text)).text(text, cell -> cell);
     assertThat(frame.html()).doesNotContain("</script>", "<b>");
     assertThat(frame.csv()).contains("\n'=1+1\n-2\n\"'@a,b\"\n");

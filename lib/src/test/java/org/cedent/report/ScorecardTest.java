@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import org.cedent.numerics.Estimate;
 import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.Table;
 
 class ScorecardTest {
   @Test
@@ -14,6 +15,47 @@ class ScorecardTest {
     assertThat(rule.judge(Estimate.exact(0.3414))).isEqualTo(Verdict.REPRODUCED);
     assertThat(rule.judge(Estimate.exact(0.3416))).isEqualTo(Verdict.DIFFERS);
     assertThat(rule.judge(new Estimate(0.3416, 0.0001))).isEqualTo(Verdict.REPRODUCED);
+  }
+
+  @Test
+  void aVagueNumberReproducesNothing() {
+    assertThat(Rule.printed("0.341").judge(new Estimate(0.9, 0.2)))
+        .isEqualTo(Verdict.NOT_COMPARABLE);
+    assertThat(Rule.printed("0.341").judge(new Estimate(0.9, 0.1))).isEqualTo(Verdict.DIFFERS);
+  }
+
+  @Test
+  void eachRowThatIsNotComparableSaysWhy() {
+    Table table =
+        new Scorecard()
+            .erratum("", "", Rule.atMost("", 0), 1, "")
+            .claim("", "", Rule.atMost("", 0), new Estimate(0, 1), "")
+            .claim("", "", Rule.atMost("", 0).provided("it converged", false), -1, "")
+            .claim("", "", Rule.unprinted(), 0, "")
+            .claim("", "", Rule.unspecified("7"), 0, "")
+            .given("law", false)
+            .claim("", "", Rule.atMost("", 0), 1, "")
+            .selfCheck("", "", Rule.atMost("", 0), -1, "")
+            .table();
+    assertThat(table.stringColumn("reason").asList())
+        .containsExactly(
+            "too close to call",
+            "too close to call",
+            "no number printed",
+            "settings not given",
+            "parameters changed",
+            "",
+            "");
+    assertThat(table.stringColumn("note").get(4)).contains("law", "does not hold");
+    assertThat(table.stringColumn("verdict").asList()).endsWith("differs", "reproduced");
+  }
+
+  @Test
+  void aCheckTellsRightFromWrongWithoutTheAnswer() {
+    assertThat(Check.answer(0.71, 0.7, 0.02)).startsWith("Right");
+    assertThat(Check.answer(0.5, 0.7, 0.02)).contains("too low").doesNotContain("0.7");
+    assertThat(Check.answer(Double.NaN, 0.7, 0.02)).isEqualTo("No answer yet.");
+    assertThat(Check.agreement("V", Double.NaN, 1, 0.1)).contains("DISAGREE");
   }
 
   @Test
@@ -31,11 +73,24 @@ class ScorecardTest {
   void changedParametersMakeClaimsNotComparable() throws IOException {
     var table = new ParameterTable("table-1", "Table 1", Printed.read("arandjelovic-eisenberg"));
     assertThat(card(table.use("β", 0.4)).table().columnNames())
-        .containsExactly("item", "claim", "paper", "ours", "error", "verdict", "note");
+        .containsExactly(
+            "item",
+            "claim",
+            "paper",
+            "ours",
+            "error",
+            "verdict",
+            "note",
+            "kind",
+            "quantity",
+            "rule",
+            "reason");
     assertThat(card(table.use("β", 0.4)).table().stringColumn("verdict").asList())
         .containsExactly("reproduced", "reproduced");
     assertThat(card(table.use("β", 0.5)).table().stringColumn("verdict").asList())
-        .containsExactly("differs", "not comparable");
+        .containsExactly("not comparable", "differs");
+    assertThat(card(table.use("β", 0.5)).csv())
+        .contains("At these parameters it holds.,claim,", ",parameters changed\n", ",self-check,");
     assertThatThrownBy(() -> table.use("beta", 1)).hasMessageContaining("β");
   }
 

@@ -3,6 +3,7 @@ package org.cedent.surplus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cedent.Models.TABLE_1;
 import static org.cedent.Models.assertAgree;
 import static org.cedent.Models.goal;
@@ -16,12 +17,39 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.cedent.claims.Arrivals;
 import org.cedent.claims.Severity;
+import org.cedent.numerics.Estimate;
 import org.cedent.treaty.Reinsurance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BackwardInductionTest {
+  /**
+   * With premiums at their base level, X gains 0.65 a period at b = 0.5, and loses half the claims.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.6, 1.1})
+  void premiumsMayFollowAnExposureOfTheirOwn(double growth) {
+    var model =
+        TABLE_1
+            .with(Fluctuation.NONE)
+            .with(Arrivals.poisson(1).pricedOn(t -> 1).withExposure(t -> Math.pow(growth, t)));
+    double claims = (Math.pow(growth, 10) - 1) / (growth - 1);
+    double utility = -Math.exp(-0.3 * (1 + 6.5) + claims * (1 / (1 - 0.15) - 1));
+    Performance grid = new BackwardInduction(model).evaluate(Policy.constant(0.5), goal(0.4));
+    Performance simulated =
+        new Simulator(model, 400_000, 1).evaluate(Policy.constant(0.5), goal(0.4));
+    assertThat(ConstantRetention.utility(model, 0.3, 0.5)).isCloseTo(utility, within(1e-12));
+    assertThat(grid.utility().value()).isCloseTo(utility, withinPercentage(0.1));
+    assertAgree(simulated.utility(), Estimate.exact(utility));
+    assertAgree(simulated.ruin(), grid.ruin());
+    Optimum best = new BackwardInduction(model).optimize(goal(0.4));
+    assertAgree(
+        new Simulator(model, 400_000, 1).evaluate(best.policy(), goal(0.4)).objective(),
+        best.performance().objective());
+  }
+
   private static final BackwardInduction BASE = new BackwardInduction(TABLE_1);
 
   @ParameterizedTest

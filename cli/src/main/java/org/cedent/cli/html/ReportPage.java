@@ -2,12 +2,15 @@ package org.cedent.cli.html;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cedent.cli.notebook.Cell;
 import org.cedent.cli.notebook.Job;
 import org.cedent.cli.notebook.Output;
 import org.cedent.cli.notebook.Run;
 import org.cedent.report.Picture;
 import org.cedent.report.internal.Html;
+import org.cedent.report.internal.Plots;
+import tech.tablesaw.plotly.components.Figure;
 
 /** A notebook's run as a page, with typeset formulas and interactive charts. */
 public final class ReportPage {
@@ -31,13 +34,17 @@ public final class ReportPage {
     Job job = run.job();
     var body = new StringBuilder("<nav><a href=\"../index.html\">All notebooks</a></nav>\n");
     job.notice().ifPresent(text -> body.append("<p class=notice>" + Html.escape(text) + "</p>\n"));
+    if (job.notice().isPresent()) {
+      body.append(
+          "<p><em>The prose describes the default parameters. Tables, figures and verdicts are this run's.</em></p>\n");
+    }
     List<Cell> cells = job.notebook().cells();
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
       body.append(
           switch (cell.type()) {
             case "markdown" -> Markdown.toHtml(cell.source());
-            case "code" -> JavaCode.toHtml(cell.source());
+            case "code" -> code(cell);
             default -> text(cell.source());
           });
       if (i == job.parametersCell() && !job.injected().isEmpty()) {
@@ -47,13 +54,32 @@ public final class ReportPage {
     }
     String head =
         script(SETTINGS)
-            + script(Page.resource(WEBJARS + "plotly.js/1.54.1/dist/plotly-cartesian.min.js"))
+            + script(Plots.script(figures(run)))
             + script(Page.resource(WEBJARS + "mathjax/3.2.2/es5/tex-svg.js"));
     return Page.of(job.name(), head, body.toString());
   }
 
+  private static String code(Cell cell) {
+    String html = JavaCode.toHtml(cell.source());
+    return cell.collapsed() ? "<details><summary>Code</summary>" + html + "</details>\n" : html;
+  }
+
+  private static List<Figure> figures(Run run) {
+    return run.outputs().stream()
+        .flatMap(List::stream)
+        .flatMap(
+            output ->
+                output instanceof Output.Shown shown && shown.value() instanceof Figure figure
+                    ? Stream.of(figure)
+                    : Stream.empty())
+        .toList();
+  }
+
   private static String html(Output output) {
     if (output instanceof Output.Shown shown) {
+      if (shown.value() instanceof Figure figure) {
+        return "<figure>" + Plots.inPage(figure) + "</figure>\n";
+      }
       String html =
           shown.value() instanceof Picture picture
               ? picture.html()

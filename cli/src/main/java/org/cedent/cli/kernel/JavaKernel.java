@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.cedent.report.Display;
 import org.dflib.jjava.jupyter.channels.JupyterConnection;
 import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
@@ -19,10 +21,16 @@ import org.dflib.jjava.jupyter.kernel.comm.CommManager;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.dflib.jjava.jupyter.kernel.display.Renderer;
 import org.dflib.jjava.jupyter.kernel.util.StringStyler;
+import org.dflib.jjava.jupyter.messages.Header;
 import org.dflib.jjava.jupyter.messages.Message;
 import org.dflib.jjava.jupyter.messages.MessageType;
+import org.dflib.jjava.jupyter.messages.reply.ErrorReply;
 import org.dflib.jjava.jupyter.messages.reply.ExecuteReply;
+import org.dflib.jjava.jupyter.messages.reply.HistoryReply;
+import org.dflib.jjava.jupyter.messages.reply.KernelInfoReply;
 import org.dflib.jjava.jupyter.messages.request.ExecuteRequest;
+import org.dflib.jjava.jupyter.messages.request.HistoryRequest;
+import org.dflib.jjava.jupyter.messages.request.KernelInfoRequest;
 import org.jspecify.annotations.Nullable;
 import org.zeromq.ZMQ;
 
@@ -33,9 +41,27 @@ public final class JavaKernel extends BaseKernel {
 
   private record Aborted(String status) {}
 
-  private final Evaluator evaluator = new Evaluator(Path.of(""), value -> display(render(value)));
+  private record NoHistory(String status, List<String> history) {}
+
+  private static final class Info extends KernelInfoReply {
+    @SuppressWarnings("unused") // read by the JSON writer
+    private final String status = "ok";
+
+    Info(BaseKernel kernel) {
+      super(
+          Header.PROTOCOL_VERISON,
+          kernel.getName(),
+          kernel.getVersion(),
+          kernel.getLanguageInfo(),
+          kernel.getBanner(),
+          kernel.getHelpLinks());
+    }
+  }
+
+  private final Evaluator evaluator = new Evaluator(Path.of(""), this::show);
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
   private boolean failed;
+  private volatile boolean silent;
   private long abortUntilNanos = System.nanoTime();
 
   private JavaKernel(String version) {
@@ -92,7 +118,9 @@ public final class JavaKernel extends BaseKernel {
     boolean aborting = System.nanoTime() - abortUntilNanos < 0;
     if (aborting) {
       env.setBusyDeferIdle();
-      env.defer().reply(abortion(request));
+      env.defer().reply(reply(request, ExecuteReply.MESSAGE_TYPE, new Aborted("aborted")));
+    } else if (request.getContent().isSilent()) {
+      executeSilently(env, request);
     } else {
       failed = false;
       super.handleExecuteRequest(env, request);
@@ -101,6 +129,37 @@ public final class JavaKernel extends BaseKernel {
     // Replies are deferred, so whatever waits now was sent before the client knew.
     boolean queued = (env.getShell().getEvents() & ZMQ.Poller.POLLIN) != 0;
     abortUntilNanos = System.nanoTime() + (aborting && queued ? QUEUE_NANOS : 0);
+  }
+
+  /** Shows nothing and counts nothing, as editors expect of their own requests. */
+  private void executeSilently(ShellReplyEnvironment env, Message<ExecuteRequest> request) {
+    env.setBusyDeferIdle();
+    int count = executionCount.get() - 1;
+    silent = true;
+    try {
+      evaluator.evaluate(request.getContent().getCode());
+      env.defer().reply(new ExecuteReply(count, Map.of()));
+    } catch (CellException e) {
+      ErrorReply error = ErrorReply.of(e);
+      error.setExecutionCount(count);
+      env.defer().replyError(ExecuteReply.MESSAGE_TYPE.error(), error);
+    } finally {
+      silent = false;
+    }
+  }
+
+  @Override
+  protected void handleKernelInfoRequest(
+      ShellReplyEnvironment env, Message<KernelInfoRequest> request) {
+    env.setBusyDeferIdle();
+    env.reply(reply(request, KernelInfoReply.MESSAGE_TYPE, new Info(this)));
+  }
+
+  /** No history is kept, but a console waits for the reply. */
+  @Override
+  protected void handleHistoryRequest(ShellReplyEnvironment env, Message<HistoryRequest> request) {
+    env.setBusyDeferIdle();
+    env.reply(reply(request, HistoryReply.MESSAGE_TYPE, new NoHistory("ok", List.of())));
   }
 
   @Override
@@ -130,14 +189,22 @@ public final class JavaKernel extends BaseKernel {
 
   @Override
   public @Nullable DisplayData inspect(String code, int cursor, boolean detailed) {
-    List<String> signatures = evaluator.signatures(code, cursor);
-    return signatures.isEmpty() ? null : new DisplayData(String.join("\n", signatures));
+    List<String> signatures = evaluator.assistance().describe(code, offset(code, cursor));
+    return signatures.isEmpty() ? null : new DisplayData(String.join("\n\n", signatures));
   }
 
   @Override
   public ReplacementOptions complete(String code, int cursor) {
-    Evaluator.Completions completions = evaluator.complete(code, cursor);
-    return new ReplacementOptions(completions.options(), completions.start(), cursor);
+    Assistance.Completions completions =
+        evaluator.assistance().complete(code, offset(code, cursor));
+    return new ReplacementOptions(
+        completions.options(), code.codePointCount(0, completions.start()), cursor);
+  }
+
+  /** Jupyter counts code points. */
+  private static int offset(String code, int cursor) {
+    return code.offsetByCodePoints(
+        0, Math.max(0, Math.min(cursor, code.codePointCount(0, code.length()))));
   }
 
   @Override
@@ -148,15 +215,24 @@ public final class JavaKernel extends BaseKernel {
   /** An Error from a toString would otherwise end the thread that serves Jupyter. */
   private DisplayData render(Object value) {
     try {
+      if (value.getClass().isArray()) {
+        return new DisplayData(Display.forms(value).get("text/plain"));
+      }
       return value instanceof DisplayData data ? data : getRenderer().render(value);
     } catch (Throwable e) {
       throw new CellException("the value cannot be shown: " + e);
     }
   }
 
-  @SuppressWarnings("unchecked") // the library has no type for this reply; its JSON needs none
-  private static Message<Aborted> abortion(Message<ExecuteRequest> request) {
-    MessageType<?> type = ExecuteReply.MESSAGE_TYPE;
-    return new Message<>(request, (MessageType<Aborted>) type, new Aborted("aborted"));
+  private void show(Object value) {
+    if (!silent) {
+      display(render(value));
+    }
+  }
+
+  @SuppressWarnings(
+      "unchecked") // the library has no types for these replies; their JSON needs none
+  private static <T> Message<T> reply(Message<?> request, MessageType<?> type, T content) {
+    return new Message<>(request, (MessageType<T>) type, content);
   }
 }

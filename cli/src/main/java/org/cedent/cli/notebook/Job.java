@@ -88,6 +88,8 @@ public record Job(
   }
 
   private static Optional<Cell> parametersCell(Notebook notebook) {
-    return notebook.cells().stream().filter(cell -> cell.isCode() && cell.parameters()).findFirst();
+    return notebook.cells().stream()
+        .filter(cell -> cell.isCode() && cell.tags().contains("parameters"))
+        .findFirst();
   }
 }

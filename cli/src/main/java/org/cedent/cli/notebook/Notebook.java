@@ -80,7 +80,7 @@ public final class Notebook {
 
   /** Replaces the outputs in the file, cell by cell, unless it has changed since it was read. */
   boolean save(List<List<Output>> outputs) throws IOException {
-    JsonNode saved = json.deepCopy();
+    JsonNode saved = json();
     int count = 0;
     for (int i = 0; i < cells.size(); i++) {
       if (cells.get(i).isCode()) {
@@ -95,8 +95,17 @@ public final class Notebook {
     if (!Arrays.equals(bytes, Files.readAllBytes(file))) {
       return false;
     }
-    AtomicFiles.write(file, JSON.writer(LAYOUT).writeValueAsString(saved) + "\n");
+    AtomicFiles.write(file, text(saved));
     return true;
+  }
+
+  /** A copy to change. */
+  JsonNode json() {
+    return json.deepCopy();
+  }
+
+  static String text(JsonNode notebook) throws IOException {
+    return JSON.writer(LAYOUT).writeValueAsString(notebook) + "\n";
   }
 
   private static Cell cell(JsonNode cell) {
@@ -109,7 +118,8 @@ public final class Notebook {
         source.isArray()
             ? source.valueStream().map(JsonNode::asText).collect(Collectors.joining())
             : source.asText(),
-        metadata.path("tags").valueStream().anyMatch(tag -> tag.asText().equals("parameters")),
+        metadata.path("tags").valueStream().map(JsonNode::asText).toList(),
+        metadata.at("/jupyter/source_hidden").asBoolean(),
         quick,
         metadata.at("/cedent/seconds").asDouble(0.3));
   }
@@ -135,7 +145,7 @@ public final class Notebook {
     }
   }
 
-  private static void putLines(ObjectNode into, String key, String text) {
+  static void putLines(ObjectNode into, String key, String text) {
     Arrays.stream(text.split("(?<=\n)")).forEach(into.putArray(key)::add);
   }
 }

@@ -9,8 +9,10 @@ import java.util.Map;
  *
  * @param outputs one list for each of its cells
  * @param files the text of its CSV and SVG files, by name
+ * @param skipped the optional cells that failed, with their causes
  */
-public record Run(Job job, List<List<Output>> outputs, Map<String, String> files) {
+public record Run(
+    Job job, List<List<Output>> outputs, Map<String, String> files, List<String> skipped) {
   /** Stores the outputs in the notebook's file; false if that was edited in the meantime. */
   public boolean saveIntoNotebook() throws IOException {
     return job.notebook().save(outputs);

@@ -19,6 +19,8 @@ public final class Runner {
   private final List<List<Output>> outputs = new ArrayList<>();
   private final Map<String, String> files = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  private final List<String> skipped = new ArrayList<>();
+
   private Runner() {}
 
   public static Run run(Job job, RunProgress progress) throws CellFailure {
@@ -34,7 +36,7 @@ public final class Runner {
         outputs.add(new ArrayList<>());
         if (cell.isCode()) {
           progress.startCell(job, ++number, cell);
-          evaluator.evaluate(cell.source()).ifPresent(value -> show(value, true));
+          evaluate(evaluator, cell, number);
           if (outputs.size() - 1 == job.parametersCell()) {
             evaluator.evaluate(job.injected());
           }
@@ -51,7 +53,20 @@ public final class Runner {
       System.setOut(console);
       progress.endNotebook();
     }
-    return new Run(job, outputs, files);
+    return new Run(job, outputs, files, skipped);
+  }
+
+  private void evaluate(Evaluator evaluator, Cell cell, int number) {
+    try {
+      evaluator.evaluate(cell.source()).ifPresent(value -> show(value, true));
+    } catch (CellException e) {
+      if (!cell.isOptional()) {
+        throw e;
+      }
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      skipped.add("code cell " + number + ": " + cause);
+      System.out.println("This cell failed, and the notebook went on without it: " + cause);
+    }
   }
 
   private void show(Object value, boolean result) {

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.cedent.report.Verdict;
 import org.cedent.report.internal.Csv;
 
-/** The claims and verdicts of a written scorecard. */
+/** The paper's claims in a written scorecard, without its errata and self-checks. */
 public record Tally(List<Claim> claims) {
   public static final String FILE = "scorecard.csv";
 
@@ -19,12 +19,17 @@ public record Tally(List<Claim> claims) {
     List<List<String>> rows = Csv.read(folder.resolve(FILE));
     if (rows.isEmpty()
         || rows.get(0).indexOf("verdict") != 5
-        || rows.stream().anyMatch(row -> row.size() != 7)) {
+        || rows.stream().anyMatch(row -> row.size() != rows.get(0).size())) {
       throw new IOException(
           folder.resolve(FILE) + " is not a scorecard; remove it, or run its notebook again");
     }
+    int kind = rows.get(0).indexOf("kind");
     return new Tally(
-        rows.stream().skip(1).map(row -> new Claim(row.get(0), row.get(1), row.get(5))).toList());
+        rows.stream()
+            .skip(1)
+            .filter(row -> kind < 0 || row.get(kind).equals("claim"))
+            .map(row -> new Claim(row.get(0), row.get(1), row.get(5)))
+            .toList());
   }
 
   public List<Claim> with(Verdict verdict) {
@@ -33,8 +38,10 @@ public record Tally(List<Claim> claims) {
 
   @Override
   public String toString() {
-    return Arrays.stream(Verdict.values())
-        .map(verdict -> with(verdict).size() + " " + verdict)
-        .collect(Collectors.joining(", "));
+    return claims.isEmpty()
+        ? "done"
+        : Arrays.stream(Verdict.values())
+            .map(verdict -> with(verdict).size() + " " + verdict)
+            .collect(Collectors.joining(", "));
   }
 }

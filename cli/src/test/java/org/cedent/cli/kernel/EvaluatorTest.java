@@ -3,7 +3,10 @@ package org.cedent.cli.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,6 +39,10 @@ class EvaluatorTest {
     assertThat(evaluator.evaluate("1 + 1;\nList.of(x, twice(x)) // comment"))
         .contains(List.of(5, 10));
     assertThat(evaluator.evaluate("var x = \"redefined\"; x")).contains("redefined");
+    assertThat(
+            evaluator.evaluate(
+                "int n = switch (x) { case \"redefined\" -> 1; default -> throw new Error(); };\nn + 1"))
+        .contains(2);
   }
 
   @Test
@@ -50,6 +57,63 @@ class EvaluatorTest {
         .hasMessageContaining("StackOverflowError");
     assertThatThrownBy(() -> evaluator.evaluate("%maven a:b:1")).hasMessageContaining("only magic");
     assertThat(evaluator.evaluate("a")).contains(1);
+  }
+
+  @Test
+  void runningCellsAgainClearsNothingUnlessATypeChangesAndThenItIsNamed() {
+    String parameters = "double theta = 1; // loading\nint[] sizes = {1, 2};\nvar label = \"a\";";
+    String types =
+        "import java.util.function.*;\nrecord Case(int n) { double price() { return n * theta; } }\nvar first = new Case(sizes[0]);";
+    evaluator.evaluate(parameters + types + "var other = new Case(5);");
+    assertThat(warnings(parameters.replace("= 1", "= 3").replace("{1", "{2") + types)).isEmpty();
+    assertThat(evaluator.evaluate("first.price() + other.price()")).contains(21.0);
+    assertThat(evaluator.evaluate("var x = 1.5; var x = 7; x / 2")).contains(3);
+    assertThat(warnings(types.replace("n * theta", "n"))).contains("cleared other.");
+  }
+
+  @Test
+  void aTypoInAMethodIsNamedAtOnceAndFailuresHaveFramesAndHints() {
+    assertThat(warnings("double area(double r) { return r * radius; }")).contains("area", "radius");
+    assertThat(warnings("int early() { return late(); }\nint late() { return 1; }")).isEmpty();
+    assertThatThrownBy(
+            () ->
+                evaluator.evaluate(
+                    "Object law() {\n  return org.cedent.claims.Severity.exponential(-1);\n}\nlaw()"))
+        .hasMessageContainingAll("at org.cedent.claims.Severity.exponential", "at law, line 2");
+    assertThatThrownBy(() -> evaluator.evaluate("new long[Integer.MAX_VALUE]"))
+        .hasMessageContaining("CEDENT_JAVA_OPTS");
+  }
+
+  @Test
+  void tabAndShiftTabWorkAfterImportsAndOnANameAndShowJavadoc() {
+    evaluator.evaluate(
+        "import org.cedent.claims.*; import org.cedent.neural.*; var law = Severity.exponential(1);");
+    for (String start :
+        List.of("import java.util.*;\n", "%classpath \"a/*.jar\"\n", "record R(int a) {}\n", "")) {
+      String cell = start + "law.survi";
+      assertThat(evaluator.assistance().complete(cell, cell.length()))
+          .isEqualTo(new Assistance.Completions(cell.length() - 5, List.of("survival(")));
+    }
+    assertThat(evaluator.assistance().describe("law.draw(3, 1)", 6))
+        .singleElement()
+        .asString()
+        .contains("draw(int", "independent claims");
+    assertThat(evaluator.assistance().describe("law.draw(3, 1)", 10).toString())
+        .contains("independent claims");
+    assertThat(evaluator.assistance().describe("new Schedule(", 8).toString())
+        .contains("batches between validations");
+  }
+
+  private String warnings(String cell) {
+    PrintStream before = System.err;
+    var bytes = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(bytes, true, StandardCharsets.UTF_8));
+    try {
+      evaluator.evaluate(cell);
+    } finally {
+      System.setErr(before);
+    }
+    return bytes.toString(StandardCharsets.UTF_8);
   }
 
   @Test

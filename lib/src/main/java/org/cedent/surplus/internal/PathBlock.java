@@ -97,7 +97,7 @@ public final class PathBlock {
 
   /** Adds the old surplus, the fluctuation and both premiums to what the claims have taken. */
   private void addIncome(int period) {
-    double count = model.expectedClaims(period);
+    double count = model.pricedClaims(period);
     double premium = (1 + model.loading()) * model.severity().mean() * count;
     double[] now = surplus[period];
     double[] next = surplus[period + 1];

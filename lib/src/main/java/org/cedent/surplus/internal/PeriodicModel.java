@@ -18,11 +18,27 @@ import org.cedent.treaty.Reinsurance;
  * What backward induction solves: a {@link SurplusModel}, but with any counts and any contracts.
  *
  * @param counts the number of claims in each period
+ * @param priced the number that each period's premiums are set for
  * @param gross the book without cover
  * @param rungs the contract at each retention, which may be any number that orders them
  */
 public record PeriodicModel(
-    double capital, List<CountLaw> counts, Levels levels, Rung gross, DoubleFunction<Rung> rungs) {
+    double capital,
+    List<CountLaw> counts,
+    List<Double> priced,
+    Levels levels,
+    Rung gross,
+    DoubleFunction<Rung> rungs) {
+
+  /** With premiums set for the expected claims. */
+  public PeriodicModel(
+      double capital,
+      List<CountLaw> counts,
+      Levels levels,
+      Rung gross,
+      DoubleFunction<Rung> rungs) {
+    this(capital, counts, counts.stream().map(CountLaw::mean).toList(), levels, gross, rungs);
+  }
 
   public static PeriodicModel of(SurplusModel model) {
     Severity claims = model.severity();
@@ -33,6 +49,7 @@ public record PeriodicModel(
         IntStream.range(0, model.periods())
             .<CountLaw>mapToObj(i -> Frequency.poisson(model.expectedClaims(i)))
             .toList(),
+        IntStream.range(0, model.periods()).mapToObj(model::pricedClaims).toList(),
         new Levels(model),
         new Rung(claims, income),
         b -> new Rung(cover.treaty().retained(claims, b), income - cover.price(claims, b)));
@@ -50,11 +67,11 @@ public record PeriodicModel(
   public double logDisutility(Rung rung, double alpha) {
     double sum = alpha * (alpha * levels.totalVariance() / 2 - levels.totalMean() - capital);
     Map<CountLaw, Double> moments = new HashMap<>();
-    for (CountLaw count : counts) {
+    for (int i = 0; i < periods(); i++) {
       sum +=
           moments.computeIfAbsent(
-              count, law -> new CountTransform(law).logMoment(rung.retained(), alpha));
-      sum -= alpha * count.mean() * rung.netPremium();
+              counts.get(i), law -> new CountTransform(law).logMoment(rung.retained(), alpha));
+      sum -= alpha * priced.get(i) * rung.netPremium();
     }
     return sum;
   }
@@ -64,8 +81,14 @@ public record PeriodicModel(
     CountLaw busiest = Collections.max(counts, Comparator.comparingDouble(CountLaw::mean));
     int asIfBusiest = (int) Math.ceil(totalClaims() / busiest.mean() - 1e-9);
     double claims = rung.gain(busiest, asIfBusiest - 1, 5) + rung.gain(busiest, 1, 9);
+    double overcharged =
+        IntStream.range(0, periods())
+            .mapToDouble(
+                i -> Math.max(0, (priced.get(i) - counts.get(i).mean()) * rung.netPremium()))
+            .sum();
     return capital
         + claims
+        + overcharged
         + Math.max(0, levels.totalMean())
         + 4 * Math.sqrt(levels.totalVariance());
   }

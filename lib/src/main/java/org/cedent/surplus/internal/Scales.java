@@ -36,14 +36,20 @@ public final class Scales {
     double mean = model.severity().mean();
     double claims = totalClaims(model);
     double busiest = 0;
+    double overcharged = 0;
     for (int i = 0; i < model.periods(); i++) {
       busiest = Math.max(busiest, model.expectedClaims(i));
+      overcharged +=
+          (1 + model.loading())
+              * mean
+              * Math.max(0, model.pricedClaims(i) - model.expectedClaims(i));
     }
     double premiums = (1 + model.loading()) * mean * claims;
     double margin = Math.max(0, model.loading());
     double likely = mean * (margin * claims + 12 * Math.sqrt(claims) + (1 + margin) * busiest);
     var levels = new Levels(model);
     double fluctuation = Math.max(0, levels.totalMean()) + 4 * Math.sqrt(levels.totalVariance());
-    return Math.max(model.capital() + Math.min(premiums, likely) + fluctuation, 4 * unit(model));
+    return Math.max(
+        model.capital() + Math.min(premiums, likely) + overcharged + fluctuation, 4 * unit(model));
   }
 }

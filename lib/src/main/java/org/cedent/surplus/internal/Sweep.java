@@ -46,8 +46,7 @@ record Sweep(Grid grid, List<Rung> rungs, double alpha, Choice choice) {
   private RowValues[] stepBack(int period, RowValues[] later, IntFunction<Kernels> kernels) {
     var values = new RowValues[grid.rows(period)];
     double[] premiums = new double[rungs.size()];
-    Arrays.setAll(
-        premiums, k -> grid.model.counts().get(period).mean() * rungs.get(k).netPremium());
+    Arrays.setAll(premiums, k -> grid.model.priced().get(period) * rungs.get(k).netPremium());
     Parallel.forEach(
         (values.length + 1) / 2,
         task -> {

@@ -1,0 +1,65 @@
+package org.cedent.report.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import tech.tablesaw.plotly.components.Figure;
+
+/** Any tablesaw-jsplot figure as HTML that needs no network. */
+public final class Plots {
+  private static final String SCRIPTS = "/META-INF/resources/webjars/plotly.js/1.54.1/dist/";
+
+  /** The traces that Plotly's smaller script, a quarter of the whole, cannot draw. */
+  private static final Pattern BEYOND_CARTESIAN =
+      Pattern.compile("type: '(?!(scatter|bar|box|heatmap|histogram\\w*|contour|pie|violin)')");
+
+  private Plots() {}
+
+  /**
+   * For a page that has {@link #script}. A figure may stand twice there, so it finds its place
+   * without an id.
+   */
+  public static String inPage(Figure figure) {
+    return "<div class=\"chart\"></div>"
+        + figure
+            .asJavascript("plot")
+            .replace(
+                "document.getElementById('plot')", "document.currentScript.previousElementSibling");
+  }
+
+  /**
+   * In a frame with its own copy of Plotly, which a notebook's module loader would otherwise
+   * swallow.
+   */
+  public static String standalone(Figure figure) {
+    String page =
+        "<!DOCTYPE html><meta charset=utf-8><body style='margin:0'><script>"
+            + script(List.of(figure))
+            + "</script>"
+            + inPage(figure);
+    return "<iframe style=\"width:100%;height:520px;border:0\" srcdoc=\""
+        + page.replace("&", "&amp;").replace("\"", "&quot;")
+        + "\"></iframe>";
+  }
+
+  /** The source of a Plotly that can draw all these figures. */
+  public static String script(List<Figure> figures) {
+    boolean whole =
+        figures.stream()
+            .flatMap(figure -> Arrays.stream(figure.getTraces()))
+            .anyMatch(trace -> BEYOND_CARTESIAN.matcher(trace.asJavascript(0)).find());
+    String name = SCRIPTS + (whole ? "plotly.min.js" : "plotly-cartesian.min.js");
+    try (InputStream stream = Plots.class.getResourceAsStream(name)) {
+      if (stream == null) {
+        throw new IOException(name + " is missing from the build; run \"mvn clean package\"");
+      }
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
