@@ -55,6 +55,8 @@ final class Peers {
   static void training() throws IOException, InterruptedException {
     int threads = bestThreads("training.py", 25);
     double[] peer = python("training.py", threads, 2000);
+    System.out.println(
+        "Cedent trains on tabulated totals, antithetic shocks and a lattice; both sides test on exact paths.");
     for (String which : List.of("first", "second", "third")) {
       long start = System.nanoTime();
       Training training = TrainingBenchmark.train(2000);

@@ -79,9 +79,7 @@ final class ReproduceCommand implements Callable<Integer> {
       for (Job job : jobs) {
         Run run = Runner.run(job, progress);
         write(run, folder);
-        run.skipped().forEach(cell -> System.err.println(job.name() + " went on without " + cell));
-        // Other parameters may rule an exercise out. The notebook's own must not.
-        faulty |= settings.isEmpty() && !run.skipped().isEmpty();
+        faulty |= reportSkipped(run);
         if (plain && out == null && !run.saveIntoNotebook()) {
           System.err.println(
               job.name() + " was edited during the run, so its outputs are left as they are");
@@ -133,6 +131,13 @@ final class ReproduceCommand implements Callable<Integer> {
             + ": "
             + verdicts
             + run.job().notice().map(text -> ". " + text).orElse(""));
+  }
+
+  /** Other parameters may rule an exercise out. With the notebook's own, that is a fault. */
+  private boolean reportSkipped(Run run) {
+    run.skipped()
+        .forEach(cell -> System.err.println(run.job().name() + " went on without " + cell));
+    return settings.isEmpty() && !run.skipped().isEmpty();
   }
 
   private static boolean reportDrift(Run run, Path published) throws IOException {

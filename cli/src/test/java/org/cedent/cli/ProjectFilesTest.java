@@ -34,8 +34,10 @@ class ProjectFilesTest {
           json.path("cells").valueStream().filter(cell -> cell.has("outputs")).toList();
       for (int i = 0; i < code.size(); i++) {
         assertThat(code.get(i).path("execution_count").asInt()).isEqualTo(i + 1);
+        assertThat(code.get(i).path("outputs").toString())
+            .doesNotContain("DISAGREE", "Not yet:", "This cell failed");
         assertThat(text(code.get(i).path("source")).lines())
-            .hasSizeLessThanOrEqualTo(45)
+            .hasSizeLessThanOrEqualTo(35)
             .allMatch(line -> line.length() <= 130 && line.equals(line.stripTrailing()));
       }
       Path results =
@@ -75,7 +77,7 @@ class ProjectFilesTest {
       assertThat(readme.lines().filter(line -> line.startsWith("|") && line.contains(name)))
           .singleElement()
           .asString()
-          .endsWith(counts);
+          .endsWith(tally.claims().isEmpty() ? "| | | |" : counts);
     }
   }
 

@@ -8,6 +8,9 @@ import org.cedent.numerics.internal.Amount;
 interface Curve {
   void evaluate(double[] surplus, double[] values, double[] slopes);
 
+  /** In place of a function that has no weight. */
+  Curve UNUSED = (surplus, values, slopes) -> {};
+
   /** u(x) = -exp(-αx). */
   static Curve exponentialUtility(double riskAversion) {
     return (surplus, values, slopes) -> {
@@ -26,11 +29,19 @@ interface Curve {
     if (function instanceof SurrogateLoss ramp) {
       return logistic(-2 * ramp.steepness());
     }
+    boolean flat = true;
     for (int k = -24; k <= 8; k++) {
       // The factor keeps the trials off round numbers, where kinks are likely.
       double x = unit * Math.pow(2, k / 2.0) * (Math.E / 3);
       requireSlope(name, function, x);
       requireSlope(name, function, -x);
+      flat &= function.slope(x) == 0 && function.slope(-x) == 0;
+    }
+    if (flat) {
+      throw new IllegalArgumentException(
+          "the "
+              + name
+              + " has no slope wherever it was tried, so a gradient could learn nothing from it");
     }
     return (surplus, values, slopes) -> {
       for (int p = 0; p < surplus.length; p++) {

@@ -96,7 +96,8 @@ public final class Trainer {
   public Training train(
       SurplusModel model, double utilityWeight, Differentiable utility, long seed) {
     Require.between("utilityWeight (β)", utilityWeight, 0, 1);
-    Curve curve = Curve.of("utility", utility, Scales.unit(model));
+    Curve curve =
+        utilityWeight == 0 ? Curve.UNUSED : Curve.of("utility", utility, Scales.unit(model));
     return train(withUsefulCaps(model, 0), utilityWeight, curve, seed);
   }
 
@@ -116,7 +117,8 @@ public final class Trainer {
 
   private Training train(SurplusModel model, double utilityWeight, Curve utility, long seed) {
     var features = Features.of(model, inputs);
-    Curve ruin = Curve.of("surrogate", surrogate, Scales.unit(model));
+    Curve ruin =
+        utilityWeight == 1 ? Curve.UNUSED : Curve.of("surrogate", surrogate, Scales.unit(model));
     var task = new Task(model, utilityWeight, utility, ruin, features);
     var start =
         Perceptron.random(

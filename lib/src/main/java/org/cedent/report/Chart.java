@@ -110,6 +110,11 @@ public final class Chart implements Picture {
   /** Adds a line through the given points. */
   public Chart line(String label, double[] xs, double[] ys) {
     Require.that(xs.length == ys.length, "the number of y values", "that of x values", ys.length);
+    for (int k = 0; k < xs.length; k++) {
+      if (!Double.isFinite(ys[k])) {
+        Require.finite("\"" + label + "\" at x = " + xs[k], ys[k]);
+      }
+    }
     return add(
         label,
         Mark.LINE,
@@ -263,7 +268,11 @@ public final class Chart implements Picture {
 
   private Chart drawable() {
     if (last().series().isEmpty()) {
-      throw new IllegalStateException("chart " + name + " has nothing to draw");
+      throw new IllegalStateException(
+          "chart "
+              + name
+              + " has nothing to draw"
+              + (panels.size() > 1 ? " in its last panel" : ""));
     }
     return this;
   }

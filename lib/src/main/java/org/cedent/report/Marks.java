@@ -14,7 +14,8 @@ import org.cedent.report.Series.Mark;
  * Paints series, given the screen's place for each x and y. XChart has no bands and no horizontal
  * error bars, and restarts its dashes at every point.
  */
-record Marks(Graphics2D graphics, DoubleUnaryOperator screenX, DoubleUnaryOperator screenY) {
+record Marks(
+    Graphics2D graphics, DoubleUnaryOperator screenX, DoubleUnaryOperator screenY, int width) {
   private static final BasicStroke THIN = new BasicStroke(1);
   private static final BasicStroke SOLID =
       new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
@@ -67,11 +68,11 @@ record Marks(Graphics2D graphics, DoubleUnaryOperator screenX, DoubleUnaryOperat
     if (series.labelled()) {
       // Neighbouring series write on opposite sides, so that the names of near points stay apart.
       boolean above = series.colour() % 2 == 0;
-      float left = above ? 6 : -6 - graphics.getFontMetrics().stringWidth(point.label());
+      int length = graphics.getFontMetrics().stringWidth(point.label());
+      double left =
+          Math.min(width - 2 - length, screenX.applyAsDouble(x) + (above ? 6 : -6 - length));
       graphics.drawString(
-          point.label(),
-          (float) screenX.applyAsDouble(x) + left,
-          (float) screenY.applyAsDouble(y) + (above ? -6 : 15));
+          point.label(), (float) left, (float) screenY.applyAsDouble(y) + (above ? -7 : 15));
     }
   }
 
@@ -87,7 +88,7 @@ record Marks(Graphics2D graphics, DoubleUnaryOperator screenX, DoubleUnaryOperat
   /** All but the first kind are hollow, so that none hides another. */
   private void marker(Series series, double x, double y) {
     graphics.setStroke(new BasicStroke(1.5f));
-    var onScreen = new Marks(graphics, at -> x + at, at -> y + at);
+    var onScreen = new Marks(graphics, at -> x + at, at -> y + at, width);
     switch (Math.floorMod(series.colour(), 4)) {
       case 0 -> graphics.fill(new Ellipse2D.Double(x - 3.5, y - 3.5, 7, 7));
       case 1 -> graphics.draw(new Rectangle2D.Double(x - 4.5, y - 4.5, 9, 9));

@@ -58,7 +58,8 @@ final class StaticChart {
         new Marks(
             graphics,
             x -> axes.getScreenXFromChart(Math.max(xs[0], x)),
-            y -> axes.getScreenYFromChart(Math.max(ys[0], y)));
+            y -> axes.getScreenYFromChart(Math.max(ys[0], y)),
+            width);
     panel.series().forEach(marks::paint);
     List<String> categories = panel.x().categories();
     for (int k = 0; k < categories.size(); k++) {
@@ -84,7 +85,7 @@ final class StaticChart {
       rows.get(rows.size() - 1).add(entry);
     }
     int height = rows.size() * LEGEND_ROW + 4;
-    var marks = new Marks(graphics, x -> x, y -> y);
+    var marks = new Marks(graphics, x -> x, y -> y, WIDTH);
     for (int row = 0; row < rows.size(); row++) {
       int x = (WIDTH + 18 - rows.get(row).stream().mapToInt(width).sum()) / 2;
       for (Series entry : rows.get(row)) {
@@ -113,19 +114,29 @@ final class StaticChart {
       style.setyAxisTickLabelsFormattingFunction(Amount::plain);
     }
     if (!panel.x().categories().isEmpty()) {
-      style.setXAxisTickLabelsColor(Color.WHITE).setPlotGridVerticalLinesVisible(false);
+      style
+          .setXAxisTickLabelsColor(Color.WHITE)
+          .setXAxisTickMarksColor(Color.WHITE)
+          .setPlotGridVerticalLinesVisible(false);
     }
-    axes.addSeries("extent", uneven(panel.xRange()), uneven(panel.yRange()))
+    axes.addSeries("extent", extent(panel.xRange(), panel.x()), extent(panel.yRange(), panel.y()))
         .setMarker(SeriesMarkers.NONE)
         .setLineStyle(SeriesLines.NONE);
     return axes;
   }
 
   /**
-   * XChart puts ticks on evenly spaced data instead of round numbers; one odd point prevents that.
+   * XChart labels only the powers of ten on a logarithmic axis, so that must reach two of them. And
+   * it puts ticks on evenly spaced data instead of round numbers, which one odd point prevents.
    */
-  private static double[] uneven(double[] range) {
-    return new double[] {range[0], range[0] + (range[1] - range[0]) / Math.PI, range[1]};
+  static double[] extent(double[] range, Panel.Scale scale) {
+    double low = range[0];
+    double high = range[1];
+    if (scale.logarithmic() && Math.floor(Math.log10(high)) <= Math.ceil(Math.log10(low))) {
+      low = Math.pow(10, Math.floor(Math.log10(low)));
+      high = Math.max(10 * low, Math.pow(10, Math.ceil(Math.log10(high))));
+    }
+    return new double[] {low, low + (high - low) / Math.PI, high};
   }
 
   private static void style(XYStyler style) {

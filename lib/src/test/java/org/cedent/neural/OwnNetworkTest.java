@@ -96,6 +96,9 @@ class OwnNetworkTest {
     var flipped = Differentiable.of(RAMP::at, x -> -RAMP.slope(x));
     assertThatThrownBy(() -> new Trainer(flipped, BRIEF).train(TABLE_1, goal(0), 1))
         .hasMessageContaining("surrogate's slope");
+    var step = Differentiable.of(x -> x < 0 ? 1 : 0, x -> 0);
+    assertThatThrownBy(() -> new Trainer(step, BRIEF).train(TABLE_1, goal(0), 1))
+        .hasMessageContaining("no slope");
     var log = Differentiable.of(Math::log, x -> 1 / x);
     assertThatThrownBy(() -> new Trainer(RAMP, BRIEF).train(TABLE_1, 0.4, log, 1))
         .hasMessageContainingAll("utility is NaN", "after ruin");

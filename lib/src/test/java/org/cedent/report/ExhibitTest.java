@@ -66,8 +66,15 @@ class ExhibitTest {
         .startsWith("series,x: x,y: y")
         .contains("left: level,2,3", "right: b,1,1,1")
         .doesNotContain("left: b,1,");
-    assertThat(chart.svg()).contains(">two<", ">right<");
+    assertThat(chart.svg()).contains(">two<", ">level<");
     assertThat(chart.figure().getTraces()).hasSize(5);
+  }
+
+  @Test
+  void aNarrowLogarithmicAxisReachesPowersOfTenToLabel() {
+    assertThat(StaticChart.extent(new double[] {200, 800}, new Panel.Scale("x").log()))
+        .startsWith(100)
+        .endsWith(1000);
   }
 
   @Test

@@ -27,8 +27,13 @@ final class Declarations {
   private static final Pattern VARIABLE =
       Pattern.compile("(?s)([\\w.$]+(?:<[^=;(]*>)?(?:\\[\\])*)\\s+([\\w$]+)\\s*=\\s*(.*?);?\\s*");
 
+  /** A type with fields of its own must be declared anew, to set them again. */
+  private static final Pattern STATIC_STATE =
+      Pattern.compile("\\benum\\b|\\binterface\\b[^{]*\\{[^(]*=|\\{(?s:.*)\\bstatic\\b[^(;]*[={;]");
+
   private final JShell shell;
   private final Set<VarSnippet> cleared = new LinkedHashSet<>();
+  private final Set<VarSnippet> stale = new LinkedHashSet<>();
   private final List<DeclarationSnippet> declared = new ArrayList<>();
 
   Declarations(JShell shell) {
@@ -37,9 +42,10 @@ final class Declarations {
 
   List<SnippetEvent> evaluate(String source) {
     String code = bare(source);
-    if (Stream.of(shell.imports(), shell.types(), shell.methods())
-        .flatMap(kind -> kind)
-        .anyMatch(known -> bare(known.source()).equals(code))) {
+    if (!STATIC_STATE.matcher(code).find()
+        && Stream.of(shell.imports(), shell.types(), shell.methods())
+            .flatMap(kind -> kind)
+            .anyMatch(known -> bare(known.source()).equals(code))) {
       shell.methods().filter(known -> bare(known.source()).equals(code)).forEach(declared::add);
       return List.of();
     }
@@ -55,6 +61,7 @@ final class Declarations {
       List<SnippetEvent> events = shell.eval(assignment);
       if (events.stream().noneMatch(event -> event.status() == Snippet.Status.REJECTED)) {
         cleared.removeIf(known -> known.name().equals(variable.group(2)));
+        stale.removeIf(known -> known.name().equals(variable.group(2)));
         return events;
       }
     }
@@ -66,30 +73,47 @@ final class Declarations {
   /** What the reader should know at the end of a cell. */
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    List<String> names =
-        cleared.stream()
-            .filter(one -> shell.status(one).isActive())
-            .map(VarSnippet::name)
-            .filter(name -> !name.startsWith("$"))
-            .toList();
-    if (!names.isEmpty()) {
-      warnings.add(
-          "A type has changed, which cleared "
-              + String.join(", ", names)
-              + ". Run the cells that set them again.");
-    }
+    stale.removeAll(cleared);
+    names(cleared)
+        .ifPresent(
+            names ->
+                warnings.add(
+                    "This edit cleared " + names + ". Run the cells that set them again."));
+    names(stale)
+        .ifPresent(
+            names ->
+                warnings.add(
+                    "Lambdas in "
+                        + names
+                        + " may still use what this cell replaced. Run their cells again."));
     for (DeclarationSnippet snippet : declared) {
       if (shell.status(snippet).isActive() && shell.status(snippet) != Snippet.Status.VALID) {
         warnings.add(obstacle(snippet));
       }
     }
     cleared.clear();
+    stale.clear();
     declared.clear();
     return warnings;
   }
 
+  private Optional<String> names(Set<VarSnippet> variables) {
+    return variables.stream()
+        .filter(one -> shell.status(one).isActive())
+        .map(VarSnippet::name)
+        .filter(name -> !name.startsWith("$"))
+        .reduce((a, b) -> a + ", " + b);
+  }
+
   private void note(SnippetEvent event) {
-    if (event.causeSnippet() != null && event.snippet() instanceof VarSnippet variable) {
+    if (event.status() == Snippet.Status.OVERWRITTEN
+        && event.snippet() instanceof DeclarationSnippet replaced) {
+      var use = Pattern.compile("(?s)(->|::).*\\b" + Pattern.quote(replaced.name()) + "\\b");
+      shell
+          .variables()
+          .filter(one -> !one.equals(event.causeSnippet()) && use.matcher(one.source()).find())
+          .forEach(stale::add);
+    } else if (event.causeSnippet() != null && event.snippet() instanceof VarSnippet variable) {
       cleared.add(variable);
     } else if (event.causeSnippet() == null
         && event.snippet() instanceof DeclarationSnippet own

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.cedent.report.internal.Home;
+import org.jspecify.annotations.Nullable;
 
 /** Finds Cedent's Javadoc in its sources. JShell looks only in the JDK's. */
 final class Javadoc extends TreePathScanner<Void, Void> {
@@ -56,7 +57,7 @@ final class Javadoc extends TreePathScanner<Void, Void> {
           all.filter(
                   file ->
                       file.endsWith(parts.group(2) + ".java")
-                          && !file.getParent().endsWith("internal"))
+                          && !file.resolveSibling("").endsWith("internal"))
               .toList();
       if (found.isEmpty()) {
         return Optional.empty();
@@ -86,18 +87,18 @@ final class Javadoc extends TreePathScanner<Void, Void> {
     if (type.getSimpleName().contentEquals(name)) {
       addComment(ofTypes);
     }
-    return super.visitClass(type, unused);
+    return super.visitClass(type, null);
   }
 
   @Override
-  public Void visitMethod(MethodTree method, Void unused) {
+  public @Nullable Void visitMethod(MethodTree method, Void unused) {
     boolean named =
         method.getName().contentEquals(name)
             || (method.getReturnType() == null && !ofTypes.isEmpty());
     if (named && method.getParameters().size() == arguments) {
       addComment(ofMethods);
     }
-    return unused;
+    return null;
   }
 
   private void addComment(List<String> into) {

@@ -72,6 +72,17 @@ class EvaluatorTest {
   }
 
   @Test
+  void staticStateIsSetAgainAndStaleLambdasAreNamed() {
+    String types =
+        "enum E { A(k); final int v; E(int v) { this.v = v; } }\nclass P { static int twice = 2 * k; }\nE.A.v + P.twice";
+    assertThat(evaluator.evaluate("int k = 1;" + types)).contains(3);
+    assertThat(evaluator.evaluate("int k = 2;" + types)).contains(6);
+    evaluator.evaluate(
+        "int f(int x) { return x; } java.util.function.IntUnaryOperator g = x -> f(x);");
+    assertThat(warnings("int f(int x) { return 2 * x; }")).contains("Lambdas in g");
+  }
+
+  @Test
   void aTypoInAMethodIsNamedAtOnceAndFailuresHaveFramesAndHints() {
     assertThat(warnings("double area(double r) { return r * radius; }")).contains("area", "radius");
     assertThat(warnings("int early() { return late(); }\nint late() { return 1; }")).isEmpty();

@@ -1,24 +1,26 @@
 package org.cedent.learning.internal;
 
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.nativeblas.NativeOpsHolder;
 
 /** Sets up ND4J's native code for small matrices beside a multi-threaded simulator. */
 final class NativeSettings {
-  private static @Nullable CompletableFuture<Void> loading;
+
+  private static final CompletableFuture<Boolean> GO = new CompletableFuture<>();
+  private static final CompletableFuture<Void> LOADED =
+      GO.thenRunAsync(NativeSettings::apply, task -> new Thread(task, "nd4j").start());
 
   private NativeSettings() {}
 
   /** On a thread of its own: an interrupt while loading would break ND4J until the JVM ends. */
-  static synchronized CompletableFuture<Void> load() {
-    if (loading == null) {
-      loading =
-          CompletableFuture.runAsync(
-              NativeSettings::apply, task -> new Thread(task, "nd4j").start());
-    }
-    return loading;
+  static void begin() {
+    GO.complete(true);
+  }
+
+  static void await() {
+    begin();
+    LOADED.join();
   }
 
   private static void apply() {

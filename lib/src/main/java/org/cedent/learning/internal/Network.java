@@ -42,12 +42,12 @@ public final class Network implements AutoCloseable {
 
   /** Begins to load the native code, which takes a second or two, while the caller prepares. */
   public static void preload() {
-    var unused = NativeSettings.load();
+    NativeSettings.begin();
   }
 
   /** Loads the native code if need be. Passes that are open together need different roles. */
   public static Network startingFrom(Perceptron start, String role) {
-    NativeSettings.load().join();
+    NativeSettings.await();
     return new Network(start, role);
   }
 
