@@ -29,14 +29,19 @@ final class InteractiveChart extends Figure {
   private final ArrayNode moreForTraces = JsonNodeFactory.instance.arrayNode();
   private final ObjectNode moreForLayout = JsonNodeFactory.instance.objectNode();
 
+  private final Layout ownLayout;
+  private final String title;
+
   InteractiveChart(Chart chart) {
     super(
-        Layout.builder(escape(chart.title()))
+        Layout.builder(harmless(chart.title()))
             .height(480)
             .hoverMode(Layout.HoverMode.CLOSEST)
             .showLegend(true)
             .build(),
         Config.builder().responsive(true).displayLogo(false).build());
+    ownLayout = getLayout();
+    title = escape(chart.title());
     List<Trace> traces = new ArrayList<>();
     Set<String> listed = new HashSet<>();
     for (int k = 0; k < chart.panels.size(); k++) {
@@ -63,6 +68,9 @@ final class InteractiveChart extends Figure {
             + "layout = Object.assign("
             + moreForLayout
             + ", layout);\ndelete layout.width;\n";
+    if (getLayout().equals(ownLayout)) {
+      amendments += "layout.title = '" + title + "';\n";
+    }
     return super.asJavascript(divName).replace("Plotly.newPlot(", amendments + "Plotly.newPlot(");
   }
 
@@ -122,12 +130,13 @@ final class InteractiveChart extends Figure {
   }
 
   private static Trace trace(Series series, boolean listed, ObjectNode more) {
+    more.put("name", escape(series.label()));
     Mark mark = series.mark();
     Line.Dash dash =
         mark == Mark.DOTTED ? Line.Dash.DOT : mark.isDashed() ? Line.Dash.DASH : Line.Dash.SOLID;
     var trace =
         ScatterTrace.builder(series.xs(), series.ys())
-            .name(escape(series.label()))
+            .name(harmless(series.label()))
             .showLegend(listed)
             .line(Line.builder().color(colour(series)).dash(dash).build())
             .marker(Marker.builder().color(colour(series)).size(8).build());
@@ -159,7 +168,9 @@ final class InteractiveChart extends Figure {
     return String.format(Locale.ROOT, "#%06x", series.rgb());
   }
 
-  /** The library writes text into its script as it is. Entities mean nothing there, nor to TeX. */
+  /**
+   * The library writes most text into its script as it is. Entities mean nothing there, nor to TeX.
+   */
   private static String escape(String text) {
     return text.codePoints()
         .mapToObj(
@@ -168,5 +179,10 @@ final class InteractiveChart extends Figure {
                     ? "&#" + c + ";"
                     : Character.toString(c))
         .collect(Collectors.joining());
+  }
+
+  /** It does escape markup in names and titles, but not these. The amendments restore them. */
+  private static String harmless(String text) {
+    return text.replaceAll("[$\\\\\\p{Cntrl}\\u2028\\u2029]", " ");
   }
 }

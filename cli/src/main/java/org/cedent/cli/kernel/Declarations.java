@@ -15,6 +15,7 @@ import jdk.jshell.Diag;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
+import jdk.jshell.TypeDeclSnippet;
 import jdk.jshell.VarSnippet;
 
 /**
@@ -42,12 +43,18 @@ final class Declarations {
 
   List<SnippetEvent> evaluate(String source) {
     String code = bare(source);
-    if (!STATIC_STATE.matcher(code).find()
-        && Stream.of(shell.imports(), shell.types(), shell.methods())
+    Optional<? extends Snippet> same =
+        Stream.of(shell.imports(), shell.types(), shell.methods())
             .flatMap(kind -> kind)
-            .anyMatch(known -> bare(known.source()).equals(code))) {
-      shell.methods().filter(known -> bare(known.source()).equals(code)).forEach(declared::add);
-      return List.of();
+            .filter(known -> bare(known.source()).equals(code))
+            .findFirst();
+    if (same.isPresent()) {
+      if (!(same.get() instanceof TypeDeclSnippet type) || !STATIC_STATE.matcher(code).find()) {
+        shell.methods().filter(same.get()::equals).forEach(declared::add);
+        return List.of();
+      }
+      // JShell would keep the loaded class, unless another has stood in its place.
+      shell.eval("class " + type.name() + " {}").forEach(this::note);
     }
     Matcher variable = VARIABLE.matcher(code);
     if (variable.matches() && keepsType(variable.group(1), variable.group(2), variable.group(3))) {
