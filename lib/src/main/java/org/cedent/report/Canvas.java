@@ -49,7 +49,12 @@ record Canvas(int width, int height, Consumer<Graphics2D> painting) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return tidy(bytes.toString(StandardCharsets.UTF_8));
+    // Text of 12 points gets no size, and the font that Java found may be missing elsewhere.
+    String svg =
+        bytes
+            .toString(StandardCharsets.UTF_8)
+            .replaceAll("(font-family:&quot;[^&]*&quot;);", "$1,sans-serif;");
+    return tidy(svg.replaceFirst("<svg ", "<svg font-family=\"sans-serif\" font-size=\"12\" "));
   }
 
   /** Rounds the coordinates and renumbers the clips, so that files are small and repeatable. */

@@ -81,14 +81,14 @@ class VaeTest {
   @Test
   void anotherArchitectureFitsTooAndIsMirroredAndKeptInARefit() {
     var shape = Architecture.of(48, 24, 8).with("relu");
-    var generator = new Vae(1, 600).fit(ClaimsHistory.of(sample(0, 5000, 1)), shape, 1);
+    var generator = new Vae(2, 1500).fit(ClaimsHistory.of(sample(0, 20_000, 1)), shape, 1);
     assertThat(
             new KolmogorovSmirnovTest()
                 .kolmogorovSmirnovStatistic(generator.totals(20_000, 1), sample(0, 20_000, 2)))
         .isLessThan(0.04);
     assertThat(generator.amounts.decoder().architecture().widths()).containsExactly(8, 24, 48);
     var later = ClaimsHistory.of(sample(0, 100, 3));
-    assertThat(new Vae(1, 4).refit(generator, later, 1).architecture()).isEqualTo(shape);
+    assertThat(new Vae(2, 4).refit(generator, later, 1).architecture()).isEqualTo(shape);
   }
 
   /** At unit variance a code cannot pay for its KL term, so all claims collapse onto the median. */

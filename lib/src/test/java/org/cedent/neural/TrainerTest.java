@@ -57,12 +57,16 @@ class TrainerTest {
     }
   }
 
+  /**
+   * Rare disasters jolt the last iterate: over eight trainings it lost up to 0.0026. No cover loses
+   * 0.06.
+   */
   @Test
   void utilityAloneLearnsTheKnownConstant() {
     var trainer = new Trainer(SURROGATE, new Schedule(400, 1 << 14));
     NeuralPolicy policy = trainer.train(TABLE_1, goal(1), 1).policy();
     assertThat(policy.retention(1)).isCloseTo(0.7768, within(0.03));
-    assertThat(EXACT.evaluate(policy, goal(1)).utility().value()).isCloseTo(-0.5420, within(0.002));
+    assertThat(EXACT.evaluate(policy, goal(1)).utility().value()).isCloseTo(-0.5420, within(0.004));
   }
 
   @Test

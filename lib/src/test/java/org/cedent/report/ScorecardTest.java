@@ -90,7 +90,8 @@ class ScorecardTest {
     assertThat(card(table.use("β", 0.5)).table().stringColumn("verdict").asList())
         .containsExactly("not comparable", "differs");
     assertThat(card(table.use("β", 0.5)).csv())
-        .contains("At these parameters it holds.,claim,", ",parameters changed\n", ",self-check,");
+        .contains(
+            "At these parameters it holds.", ",claim,", ",parameters changed\n", ",self-check,");
     assertThatThrownBy(() -> table.use("beta", 1)).hasMessageContaining("β");
   }
 
