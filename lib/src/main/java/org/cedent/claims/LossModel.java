@@ -1,35 +1,65 @@
 package org.cedent.claims;
 
-import org.cedent.claims.internal.Inflated;
 import org.cedent.numerics.internal.Amount;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.cedent.claims.internal.Inflated;
+import org.cedent.claims.internal.Joint;
+import java.util.List;
+import java.util.Optional;
+import org.cedent.claims.internal.Part;
+import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
-
-/** The claims of a book: how many come, and how large each is. All are independent. */
+import org.cedent.claims.internal.Scaled;
+import org.cedent.claims.internal.Source;
+import java.util.stream.Stream;
+/**
+ * The claims of a book: occurrences in time, each with an amount in one or more lines of business.
+ * Different occurrences are independent.
+ *
+ * <pre>
+ * LossModel.builder()
+ *     .line("fire", Severity.lognormal(3, 1), Frequency.poisson(8))
+ *     .line("interruption", Severity.pareto(2.5, 30))
+ *     .events(Frequency.poisson(2), Copula.gumbel(0.6), "fire", "interruption")
+ *     .build()</pre>
+ */
 public final class LossModel {
-  private final CountLaw count;
+  /** A smaller variation is as good as none. */
+  private static final double LEAST_VARIATION = 1e-4;
+
+  private final List<Part> parts;
   private final Severity severity;
   private final double inflation;
 
-  private LossModel(CountLaw count, Severity severity, double inflation) {
-    Require.that(
-        count.mean() > 0 && count.mean() <= 1e8,
-        "the claims a year",
-        "above 0 and at most 100 million",
-        count.mean());
-    Require.finite("inflation", inflation);
-    if (!(severity.mean() > 0 && Double.isFinite(severity.mean()))) {
-      throw new IllegalArgumentException(
-          severity
-              + " has no finite mean above 0, so no premium can be based on it; choose another law, or give a policy limit");
-    }
-    requireConsistent(severity);
-    this.count = count;
-    this.severity = severity;
+  /** The law of a year's attritional claims. */
+  private final Optional<Gamma> attritional;
+
+  private LossModel(List<Part> given, double inflation, Optional<Gamma> attritional) {
+    parts = Part.merged(given);
+    severity = Part.mixture(parts);
     this.inflation = inflation;
+    this.attritional = attritional;
+    Require.that(count().mean() > 0 && count().mean() <= 1e8, "the claims a year", "above 0 and at most 100 million", count().mean());
+    Require.finite("inflation", inflation);
+  }
+
+  static LossModel of(List<Part> parts) {
+    var model = new LossModel(parts, 0, Optional.empty());
+    for (int line = 0; line < model.lines().size(); line++) {
+      if (Joint.of(model.severity).chance(line) == 0) {
+        throw new IllegalArgumentException("nothing ever hits the line \"" + model.lines().get(line) + "\"");
+      }
+    }
+    return model;
   }
 
   /** Prices use the mean and the grids the survival function, so a user's two must agree. */
-  private static void requireConsistent(Severity severity) {
+  static Severity checked(Severity severity) {
+    if (!(severity.mean() > 0 && Double.isFinite(severity.mean()))) {
+      throw new IllegalArgumentException(
+          severity + " has no finite mean above 0, so no premium can be based on it; choose another law, or give a policy limit");
+    }
     double rare = 1e-10;
     double far = severity.quantile(1 - rare);
     double limited = severity.layerMean(0, far);
@@ -39,11 +69,12 @@ public final class LossModel {
         "a severity's mean",
         "the integral of its survival function, about " + Amount.text(limited),
         severity.mean());
+    return severity;
   }
 
-  /** A year has a number of claims by one law, each with a size by the other. */
+  /** One line: a year has a number of claims by one law, each with a size by the other. */
   public static LossModel compound(CountLaw count, Severity severity) {
-    return new LossModel(count, severity, 0);
+    return of(List.of(new Part(count, checked(severity))));
   }
 
   /** Claims that come as a Poisson process, so many a year. */
@@ -51,17 +82,98 @@ public final class LossModel {
     return compound(Frequency.poisson(claimsPerYear), severity);
   }
 
+  /** Up to 20 lines with laws of their own, and the events that hit several. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * The bootstrap: each occurrence is one of the given ones.
+   *
+   * @param occurrences a row each, with an amount for each line; 0 is no loss there
+   */
+  public static LossModel resampling(List<String> lines, CountLaw count, double[][] occurrences) {
+    return of(List.of(new Part(count, Lines.resampling(lines, occurrences))));
+  }
+
+  /**
+   * Lines that are hit together as often as in the given occurrences. Each set of lines gets a
+   * copula that is {@linkplain Copula#fit fitted} to the occurrences that hit just those.
+   *
+   * @param laws of each line's amount when it is hit
+   * @param copula one of {@link Copula#NAMES}
+   */
+  public static LossModel fitted(List<String> lines, List<Severity> laws, String copula, CountLaw count, double[][] occurrences) {
+    return of(List.of(new Part(count, Lines.fitted(lines, laws, copula, occurrences))));
+  }
+
   /** These claims, each grown by exp(rate × its time in years). 5% a year is 0.05. */
   public LossModel inflating(double rate) {
-    return new LossModel(count, severity, rate);
+    return new LossModel(parts, rate, attritional);
   }
 
-  /** The law of the number of claims in a year. */
+  /**
+   * These claims and many small ones, as a gamma total that no layer reaches. A quota share of the
+   * whole book and a stop loss do.
+   *
+   * @param mean of a year's total
+   * @param variation its standard deviation over its mean
+   */
+  public LossModel withAttritional(double mean, double variation) {
+    Require.positive("the mean of the attritional claims", mean);
+    Require.between("the variation of the attritional claims", variation, 0, 10);
+    double square = Math.pow(Math.max(LEAST_VARIATION, variation), 2);
+    return new LossModel(parts, inflation, Optional.of(new Gamma(1 / square, mean * square)));
+  }
+
+  /** A book with so many times the occurrences and the attritional claims. */
+  public LossModel times(double exposure) {
+    Require.positive("exposure", exposure);
+    return new LossModel(
+        parts.stream().map(part -> part.over(exposure)).toList(),
+        inflation,
+        attritional.map(total -> new Gamma(exposure * total.shape(), total.scale())));
+  }
+
+  /** This book with every amount multiplied. */
+  public LossModel scaled(double factor) {
+    Require.positive("factor", factor);
+    List<Part> larger = new ArrayList<>();
+    for (Part part : parts) {
+      Severity claims = part.claims();
+      larger.add(new Part(part.count(), claims instanceof Joint joint ? joint.scaled(factor) : new Scaled(claims, factor)));
+    }
+    return new LossModel(larger, inflation, attritional.map(total -> new Gamma(total.shape(), factor * total.scale())));
+  }
+
+  /** This book with the occurrences of another that has the same lines, and nothing else. */
+  public LossModel plus(LossModel other) {
+    if (!other.lines().equals(lines()) || other.inflation != inflation || other.attritional.isPresent()) {
+      throw new IllegalArgumentException(
+          "only occurrences in the same lines, " + lines() + ", can be added: with the same inflation, and no attritional claims");
+    }
+    return new LossModel(Stream.concat(parts.stream(), other.parts.stream()).toList(), inflation, attritional);
+  }
+
+  /** The names of the lines; none for a book of one line without a name. */
+  public List<String> lines() {
+    return severity instanceof Joint joint ? joint.names() : List.of();
+  }
+
+  /** The law of a line's amount when it is hit. */
+  public Severity line(String name) {
+    return Joint.of(severity).line(Lines.place(lines(), name));
+  }
+
+  /**
+   * The law of the number of occurrences in a year. If several lines or events have count laws that
+   * are not Poisson, it gives only its mean.
+   */
   public CountLaw count() {
-    return count;
+    return Part.count(parts);
   }
 
-  /** The law of a claim today. */
+  /** The law of an occurrence's total today. */
   public Severity severity() {
     return severity;
   }
@@ -71,18 +183,91 @@ public final class LossModel {
     return inflation == 0 ? severity : new Inflated(severity, inflation * years);
   }
 
+  /** The mean of a year's claims at today's prices, the attritional ones included. */
+  public double expected() {
+    return count().mean() * severity.mean() + attritional.map(Gamma::mean).orElse(0.0);
+  }
+
   /** The continuous rate a year at which claims grow. */
   public double inflation() {
     return inflation;
   }
 
-  /** Whether the claims come as a Poisson process. */
+  /** Whether a year's claims are one compound sum of {@link #count} and {@link #severity}. */
+  public boolean isCompound() {
+    return parts.size() == 1 && attritional.isEmpty();
+  }
+
+  /** Whether the occurrences come as a Poisson process. */
   public boolean isPoisson() {
-    return count instanceof Frequency frequency && frequency.dispersion() == 1;
+    return parts.stream().allMatch(Part::isPoisson);
+  }
+
+  /** Up to ten million independent occurrences, each a row of amounts by line. */
+  public double[][] occurrences(int count, long seed) {
+    Require.count("count", count, 0, 10_000_000);
+    Source.Sampler sampler = Joint.of(severity).occurrences(RandomStreams.MARKETS.stream(seed, -1));
+    double[][] rows = new double[count][Joint.width(severity)];
+    Arrays.stream(rows).forEach(row -> sampler.draw(row, 0));
+    return rows;
+  }
+
+  /** The independent sums that make up so many years, after inflation. Their type is internal. */
+  public List<Part> parts(double years) {
+    return parts.stream()
+        .map(part -> new Part(part.count().over(years), inflation == 0 ? part.claims() : new Inflated(part.claims(), inflation * years)))
+        .toList();
+  }
+
+  /** The law of the attritional claims of so many years, if there are any. */
+  public Optional<Severity> attritional(double years) {
+    return attritional.map(total -> new Gamma(years * total.shape(), total.scale()));
   }
 
   @Override
   public String toString() {
-    return count + " of " + severity + (inflation == 0 ? "" : ", inflating at " + inflation);
+    return count() + " of " + severity + (inflation == 0 ? "" : ", inflating at " + inflation);
+  }
+
+  /** Lines first, and then the events that hit them. */
+  public static final class Builder {
+    private record Events(CountLaw count, Copula copula, List<Integer> lines) {}
+
+    private final List<String> names = new ArrayList<>();
+    private final List<Severity> laws = new ArrayList<>();
+    private final List<Events> events = new ArrayList<>();
+
+    private Builder() {}
+
+    /** A line that only events hit. */
+    public Builder line(String name, Severity amounts) {
+      names.add(name);
+      laws.add(checked(amounts));
+      Lines.requireNames(names);
+      return this;
+    }
+
+    /** A line with the number of claims a year that hit it alone. */
+    public Builder line(String name, Severity amounts, CountLaw alone) {
+      return line(name, amounts).events(alone, Copula.INDEPENDENT, name);
+    }
+
+    /** Events, so many a year, each of which gives every named line one loss from its own law. */
+    public Builder events(CountLaw count, Copula copula, String... lines) {
+      Lines.requireNames(List.of(lines));
+      events.add(new Events(count, copula, Stream.of(lines).map(name -> Lines.place(names, name)).toList()));
+      return this;
+    }
+
+    /** The book as stated so far. */
+    public LossModel build() {
+      Require.count("the number of kinds of claims and events", events.size(), 1, Lines.MAX_SOURCES);
+      List<Part> parts = new ArrayList<>();
+      for (Events kind : events) {
+        Source source = Lines.source(kind.lines, laws, kind.copula, events.stream().filter(one -> one.lines.size() > 1).count());
+        parts.add(new Part(kind.count, new Joint(names, List.of(new Joint.Share(1, source)))));
+      }
+      return of(parts);
+    }
   }
 }

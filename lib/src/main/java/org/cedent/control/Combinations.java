@@ -1,5 +1,9 @@
 package org.cedent.control;
 
+import org.cedent.treaty.internal.ByLine;
+import org.cedent.claims.internal.Joint;
+import org.cedent.treaty.internal.Quotes;
+import org.cedent.treaty.internal.Tower;
 import java.util.Optional;
 import org.cedent.control.internal.Goals;
 import org.cedent.control.internal.Needs;
@@ -14,10 +18,21 @@ final class Combinations {
     Levels.requireStable(problem.fluctuation(), problem.periodLength());
     boolean once = problem.periods() == 1;
     var needs =
-        new Needs(problem)
+        Needs.ofAnyBook(problem)
             .that(() -> once || problem.assets().isEmpty(), "assets need a single period")
             .that(
                 () -> once || problem.losses().inflation() == 0, "inflation needs a single period");
+    boolean plain = problem.isPeriodic() && problem.assets().isEmpty() && problem.losses().inflation() == 0;
+    needs
+        .that(() -> plain || problem.losses().isCompound(),
+            "attritional claims, and lines with count laws of their own, need periods, and neither assets nor inflation")
+        .that(() -> plain || problem.isSteady(), "a regime or an exposure needs periods, and neither assets nor inflation")
+        .that(() -> plain || !(problem.offer() instanceof ByLine || problem.offer() instanceof Quotes),
+            "cover by line and quotes need periods, and neither assets nor inflation")
+        .that(() -> !(problem.goal() instanceof Goals.CostOfCapital) || (plain && once && problem.horizon() == 1 && problem.isSteady()),
+            "the cost of capital is that of one year: it needs a horizon of 1 and one period, without assets, inflation or a regime")
+        .that(() -> !(problem.offer() instanceof Quotes) || Math.abs(problem.periodLength() - 1) < 1e-12,
+            "quotes are for a year, so there must be as many periods as years");
     if (!problem.isPeriodic()) {
       Goal goal = problem.goal();
       needs
@@ -33,6 +48,13 @@ final class Combinations {
     Optional<String> obstacle = needs.obstacle();
     if (obstacle.isPresent()) {
       throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, obstacle.get());
+    }
+    // These refuse lines that do not match, and quotes that overlap.
+    problem.regime().ifPresent(regime -> problem.losses().plus(regime.extra()));
+    if (problem.offer() instanceof ByLine lines) {
+      lines.contract(1, problem.claims());
+    } else if (problem.offer() instanceof Quotes quoted) {
+      new Tower(quoted.quotes(), Joint.width(problem.claims()));
     }
   }
 }

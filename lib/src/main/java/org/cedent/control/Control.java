@@ -24,6 +24,11 @@ public interface Control {
    */
   Contract contract(int period, double surplus, double level, boolean ruined);
 
+  /** The same from all that can be seen. With periods the judge asks this; override it to use more. */
+  default Contract contract(Situation now) {
+    return contract(now.period(), now.surplus(), now.level(), now.ruined());
+  }
+
   /** The share of the capital in each of the problem's assets; empty if it has none. */
   default double[] assetWeights() {
     return new double[0];

@@ -50,6 +50,22 @@ public interface Goal {
     return new Goals.Penalised(objective);
   }
 
+  /**
+   * A year's expected profit, less a rate times the capital that it needs: the value at risk of the
+   * net outgo, above its mean. It is no mean over paths, so {@link #payoff} gives just the surplus.
+   *
+   * @param level such as 0.995
+   * @param rate 6% is 0.06
+   */
+  static Goal costOfValueAtRisk(double level, double rate) {
+    return new Goals.CostOfCapital(false, level, rate);
+  }
+
+  /** The same with the tail value at risk, which is the mean of the quantiles above the level. */
+  static Goal costOfTailValueAtRisk(double level, double rate) {
+    return new Goals.CostOfCapital(true, level, rate);
+  }
+
   /** Any function of a survivor's final surplus, and one fixed payoff for ruin. */
   static Goal ofSurvivors(DoubleUnaryOperator payoffOfSurplus, double payoffOfRuin) {
     return new Goals.Stopped(payoffOfSurplus, payoffOfRuin);

@@ -1,5 +1,11 @@
 package org.cedent.control;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.cedent.control.internal.Market;
+import java.util.Optional;
+import org.cedent.claims.internal.Part;
+import org.cedent.control.internal.Row;
 import java.util.List;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
@@ -38,20 +44,16 @@ public final class Problem {
     losses = required(given.losses, "losses");
     offer = required(given.offer, "offer");
     goal = required(given.goal, "goal");
-    periodCount = losses.count().over(periodLength());
+    periodCount = Part.count(losses.parts(periodLength()));
     Require.between(
         "the mean of a period's count law, over the year's times its length,",
-        periodCount.mean() / (losses.count().mean() * periodLength()),
-        1 - 1e-6,
-        1 + 1e-6);
+        periodCount.mean() / (losses.count().mean() * periodLength()), 1 - 1e-6, 1 + 1e-6);
     claims = losses.severityWithin(periodLength());
     Severity priced = given.inflationPriced ? claims : losses.severity();
-    income =
-        Double.isNaN(given.income)
-            ? (1 + given.loading) * losses.count().mean() * priced.mean()
-            : given.income;
+    double attritional = losses.attritional(1).map(Severity::mean).orElse(0.0);
+    income = Double.isNaN(given.income) ? (1 + given.loading) * losses.count().mean() * priced.mean() + (1 + given.loading) * attritional : given.income;
     double yearlyBudget = Double.isInfinite(budget()) ? budget() : budget() / horizon();
-    market = new Market(offer, periodCount, periodLength(), claims, priced, yearlyBudget);
+    market = new Market(offer, losses, periodLength(), priced, yearlyBudget, given.near);
   }
 
   /** A problem with nothing stated yet. */
@@ -61,7 +63,9 @@ public final class Problem {
 
   /** A builder that starts from this problem. */
   public Builder toBuilder() {
-    return terms.copy();
+    Builder copy = terms.copy();
+    copy.near = Optional.empty();
+    return copy;
   }
 
   /** The surplus at the start. */
@@ -145,12 +149,42 @@ public final class Problem {
   }
 
   /**
-   * The contracts on offer within the budget, by position from 0 (the most cover) to 1 (the least).
+   * The contracts on offer within the budget, in a row from 0 (the most cover) to 1 (the least). If
+   * the offer has several dimensions, the row has the best fixed terms at 0.5; finding those can take
+   * seconds, once.
    *
    * @throws NoSolutionException if the budget buys none
    */
   public Contract contract(double position) {
-    return market.contract(position);
+    Require.between("position", position, 0, 1);
+    return offer.dimensions() == 1 ? market.contract(position) : market.contractAt(market.row(this).at(position));
+  }
+
+  /** The contract with a position in each dimension of the offer, all raised if the budget needs it. */
+  public Contract contractAt(double... positions) {
+    Require.count("the number of positions", positions.length, offer.dimensions(), offer.dimensions());
+    Arrays.stream(positions).forEach(position -> Require.between("each position", position, 0, 1));
+    return market.contractAt(positions);
+  }
+
+  /** The size of the book at a time in years, relative to the losses as they were given. */
+  public double exposure(double time) {
+    return terms.exposure.map(size -> size.applyAsDouble(time)).orElse(1.0);
+  }
+
+  /** What brings further occurrences now and then, if anything does. */
+  public Optional<Regime> regime() {
+    return terms.regime;
+  }
+
+  /** Whether every period has the same claims: with no regime, and no changing exposure. */
+  public boolean isSteady() {
+    return terms.exposure.isEmpty() && terms.regime.isEmpty();
+  }
+
+  /** The solvers' view of the offer. Its type is internal. */
+  public Market market() {
+    return market;
   }
 
   /** Whether a contract is on offer, and within the budget. */
@@ -160,20 +194,19 @@ public final class Problem {
 
   /** What a contract costs in a year. */
   public double price(Contract contract) {
-    return market.quote(contract).price();
+    return market.terms(contract).price();
   }
 
-  /** What a contract is expected to pay in a year. */
+  /** What a contract is expected to pay in a year, less any reinstatement premiums. */
   public Estimate recovery(Contract contract) {
-    return market.quote(contract).recovery();
+    return market.terms(contract).recovery();
   }
 
   /** The expected profit of a year under a contract, without investments and the fluctuation. */
   public double profit(Contract contract) {
     return income
         - price(contract)
-        - losses.count().mean() * claims.mean()
-        + recovery(contract).value();
+        - market.book.expected / periodLength() + recovery(contract).value();
   }
 
   private static <T> T required(@Nullable T part, String name) {
@@ -195,6 +228,9 @@ public final class Problem {
     private boolean inflationPriced;
     private Fluctuation fluctuation = Fluctuation.NONE;
     private List<Asset> assets = List.of();
+    private Optional<DoubleUnaryOperator> exposure = Optional.empty();
+    private Optional<Regime> regime = Optional.empty();
+    private Optional<Row> near = Optional.empty();
     private @Nullable LossModel losses;
     private @Nullable Offer offer;
     private @Nullable Goal goal;
@@ -262,6 +298,24 @@ public final class Problem {
       return this;
     }
 
+    /** The book's size by the time in years. Each period's claims and income follow that at its start. */
+    public Builder exposure(DoubleUnaryOperator size) {
+      exposure = Optional.of(size);
+      return this;
+    }
+
+    /** A state of the world in which further occurrences come. */
+    public Builder regime(Regime shocks) {
+      regime = Optional.of(shocks);
+      return this;
+    }
+
+    /** Lets the best terms be sought roughly, from those of a similar problem. The type is internal. */
+    public Builder near(Row known) {
+      near = Optional.of(known);
+      return this;
+    }
+
     /** The cover for sale. */
     public Builder offer(Offer cover) {
       offer = cover;
@@ -323,6 +377,9 @@ public final class Problem {
       copy.inflationPriced = inflationPriced;
       copy.fluctuation = fluctuation;
       copy.assets = assets;
+copy.exposure = exposure;
+copy.regime = regime;
+copy.near = near;
       copy.losses = losses;
       copy.offer = offer;
       copy.goal = goal;

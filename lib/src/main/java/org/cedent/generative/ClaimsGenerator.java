@@ -1,5 +1,9 @@
 package org.cedent.generative;
 
+import org.cedent.claims.internal.Dispersion;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.LossModel;
+import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -18,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class ClaimsGenerator {
   private static final int MAX_DRAWS = 10_000_000;
   private static final int RANKED_DRAWS = 200_000;
-  private static final int ROUND = 1 << 15;
+  private static final int MODEL_DRAWS = 100_000;
+private static final int ROUND = 1 << 15;
 
   final ClaimsHistory history;
   final Autoencoder amounts;
@@ -97,6 +102,21 @@ public final class ClaimsGenerator {
     return Arrays.stream(draws(periods, RandomStreams.MARKETS, seed, countModel()::draw))
         .mapToInt(count -> (int) count[0])
         .toArray();
+  }
+
+  /**
+   * This generator as the losses of a problem: 100,000 of its claims, and a count law with the mean
+   * and the dispersion of as many of its periods.
+   *
+   * @param lines a name for each
+   * @param periodsPerYear of the history: 12 if it was by month
+   */
+  public LossModel losses(List<String> lines, double periodsPerYear, long seed) {
+    Require.positive("periodsPerYear", periodsPerYear);
+    double[] numbers = Arrays.stream(counts(MODEL_DRAWS, seed)).asDoubleStream().toArray();
+    double dispersion = overdispersed() ? Math.max(1, Dispersion.of(numbers).index()) : 1;
+    var count = new Frequency(periodsPerYear * StatUtils.mean(numbers), dispersion);
+    return LossModel.resampling(lines, count, claims(MODEL_DRAWS, seed));
   }
 
   /** Whether the counts were overdispersed, and so are negative binomial given the code. */

@@ -1,5 +1,6 @@
 package org.cedent.generative;
 
+import org.cedent.claims.internal.Occurrences;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -20,21 +21,7 @@ public final class ClaimsHistory {
   private ClaimsHistory(double[][] claims, int[] counts) {
     Require.count("the number of claims", claims.length, 1, 10_000_000);
     Require.count("the number of lines", claims[0].length, 1, MAX_LINES);
-    for (int row = 0; row < claims.length; row++) {
-      double[] claim = claims[row];
-      if (claim.length != claims[0].length
-          || Arrays.stream(claim).anyMatch(amount -> !(amount >= 0 && Double.isFinite(amount)))
-          || Arrays.stream(claim).sum() == 0) {
-        throw new IllegalArgumentException(
-            "claim "
-                + (row + 1)
-                + " is "
-                + Arrays.toString(claim)
-                + ", but needs "
-                + claims[0].length
-                + " finite amounts, none negative and one positive");
-      }
-    }
+    Occurrences.requireValid(claims, claims[0].length);
     this.claims = claims;
     this.counts = counts;
   }

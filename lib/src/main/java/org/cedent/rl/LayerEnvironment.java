@@ -15,41 +15,29 @@ import org.cedent.treaty.Layer;
 import org.cedent.treaty.Programme;
 
 /**
- * A {@link LayeredInsurer} as a control problem. An action is 3K adjustments. An episode ends at
- * ruin or at the horizon, which is part of the goal and so no time-out. Claims come from a law of
- * their own, while prices are the model's. Twins meet the same claims.
+ * A {@link LayeredInsurer} as a control problem. An action is 3K adjustments. Claims come from a law of their own, while prices are the model's.
  */
-final class LayerEnvironment implements Environment {
-  private static final double TAIL = 0.01;
-
-  /** λ, which calibration changes between iterations. */
-  volatile double ruinWeight;
-
-  private final LayeredInsurer model;
+final class LayerEnvironment extends InsurerEnvironment {
+private final LayeredInsurer model;
   private final Severity claims;
-  private final Reward reward;
-  private final boolean exploring;
+  
   private final CountTable counts;
   private final StopLossCurve stopLoss;
   private final double valueAtRisk;
 
-  /** If {@code exploring}, half the episodes start at a random time with less than the capital. */
+  
   LayerEnvironment(
       LayeredInsurer model, Severity claims, Reward reward, double ruinWeight, boolean exploring) {
-    Require.drawable(model.claimsPerPeriod(), ProgrammePaths.MAX_CLAIMS);
+    super(model.capital(), model.periods(), reward, ruinWeight, exploring);
+Require.drawable(model.claimsPerPeriod(), ProgrammePaths.MAX_CLAIMS);
     this.model = model;
     this.claims = claims;
-    this.reward = reward;
-    this.ruinWeight = ruinWeight;
-    this.exploring = exploring;
+    
     counts = new CountTable(model.count());
     stopLoss = new StopLossCurve(claims);
     var random = RandomStreams.VALIDATION.stream(0, 0);
     ContinuousSampler sizes = claims.sampler(random);
-    double[] losses = new double[20_000];
-    Arrays.setAll(losses, unused -> sizes.samples(counts.count(random.nextLong())).sum());
-    Arrays.sort(losses);
-    valueAtRisk = Sorted.quantile(losses, 1 - TAIL);
+    valueAtRisk = valueAtRisk(() -> sizes.samples(counts.count(random.nextLong())).sum());
   }
 
   /** The surplus in mean claims, the share of time gone, and a nearness to ruin that fades fast. */
@@ -91,20 +79,13 @@ final class LayerEnvironment implements Environment {
     return model.claimsPerPeriod() * mean;
   }
 
-  private final class Insurers implements Copies {
-    private final UniformRandomProvider random;
+  private final class Insurers extends Twins {
     private final ContinuousSampler sizes;
-    private final double[] surplus;
-    private final int[] period;
+    private double[] amounts = {};
 
     Insurers(int count, UniformRandomProvider random) {
-      this.random = random;
+      super(count, random);
       sizes = claims.sampler(random);
-      surplus = new double[count];
-      period = new int[count];
-      for (int first = 0; first < count; first += 2) {
-        restart(first, Math.min(first + 1, count - 1));
-      }
     }
 
     @Override
@@ -115,50 +96,19 @@ final class LayerEnvironment implements Environment {
     }
 
     @Override
-    public void step(double[] actions, double[] rewards, boolean[] ended) {
-      for (int first = 0; first < surplus.length; first += 2) {
-        int last = Math.min(first + 1, surplus.length - 1);
-        int count = counts.count(random.nextLong());
-        double[] amounts = new double[count];
-        Arrays.setAll(amounts, unused -> sizes.sample());
-        for (int copy = first; copy <= last; copy++) {
-          rewards[copy] =
-              advance(
-                  copy,
-                  Arrays.copyOfRange(actions, copy * actions(), (copy + 1) * actions()),
-                  amounts);
-          ended[copy] = period[copy] == model.periods() || surplus[copy] < 0;
-        }
-        // A twin that ends alone starts again where the other stands, so that they stay in step.
-        if (ended[first] && ended[last]) {
-          restart(first, last);
-        } else if (ended[first] || ended[last]) {
-          surplus[first] = Math.max(surplus[first], surplus[last]);
-          surplus[last] = surplus[first];
-        }
-      }
+    void draw(int first) {
+      amounts = new double[counts.count(random.nextLong())];
+      Arrays.setAll(amounts, unused -> sizes.sample());
     }
 
-    private double advance(int copy, double[] action, double[] amounts) {
+    @Override
+    Accounts settle(int copy, double[] action) {
       Programme programme = model.adjusted(action);
-      double price = model.price(programme);
       double loss = 0;
       for (double amount : amounts) {
         loss += programme.retained(amount);
       }
-      surplus[copy] += model.income() - price - loss;
-      double ending = ++period[copy] == model.periods() ? reward.bonus() : 0;
-      return model.income()
-          - (1 + reward.premiumWeight()) * price
-          - (reward.centred() ? expectedRetained(programme) : loss)
-          - reward.tailWeight() * Math.max(0, loss - valueAtRisk) / TAIL
-          + (surplus[copy] < 0 ? -ruinWeight : ending);
-    }
-
-    private void restart(int first, int last) {
-      boolean anywhere = exploring && random.nextBoolean();
-      Arrays.fill(period, first, last + 1, anywhere ? random.nextInt(model.periods()) : 0);
-      Arrays.fill(surplus, first, last + 1, model.capital() * (anywhere ? random.nextDouble() : 1));
+      return new Accounts(model.income(), model.price(programme), loss, expectedRetained(programme), valueAtRisk);
     }
   }
 }

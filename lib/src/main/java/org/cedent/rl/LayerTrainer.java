@@ -36,15 +36,7 @@ public record LayerTrainer(
     double ruinLimit,
     int validationPaths) {
 
-  private static final int CHECKS = 16;
-
-  /**
-   * The weight moves by the ratio of ruin to the limit, to this power: the policy follows slowly.
-   */
-  private static final double GAIN = 0.4;
-
-  /** The weight falls by a tenth at most, or it runs far ahead of a policy that starts too safe. */
-  private static final double LEAST_RATIO = 0.77;
+  
 
   /** Checks the arguments. */
   public LayerTrainer {
@@ -91,94 +83,19 @@ public record LayerTrainer(
   private List<LayerTraining> train(
       PpoTuning tuning, List<Long> seeds, @Nullable GaussianPolicy earlier, double ruinWeight) {
     Require.count("the number of seeds", seeds.size(), 1, 64);
-    List<Agent> agents =
-        seeds.stream().map(seed -> new Agent(this, tuning, earlier, ruinWeight, seed)).toList();
-    int every = (int) Parallel.pieces(settings.iterations(), CHECKS);
-    try (var progress = new Progress("PPO", settings.iterations())) {
-      for (int left = settings.iterations() - 1; left >= 0; left--) {
-        Parallel.forEach(agents.size(), k -> agents.get(k).run.iterate());
-        if (left % every == 0) {
-          boolean late = 2 * left < settings.iterations();
-          agents.forEach(agent -> agent.calibrate(late));
-        }
-        progress.advance(1);
-      }
-      return agents.stream().map(Agent::choose).toList();
-    } finally {
-      agents.forEach(agent -> agent.run.close());
+    List<Calibration<Outcome>> agents = new ArrayList<>();
+    for (long seed : seeds) {
+      var environment = new LayerEnvironment(model, claims, reward, ruinWeight, exploring);
+      var run = new PpoRun(environment, settings, tuning, earlier, seed);
+      agents.add(new Calibration<>(environment, run, ruinLimit, validationPaths, (policy, paths) -> validate(policy, paths, seed)));
     }
+    return Calibration.train(agents, settings.iterations()).stream()
+        .map(one -> new LayerTraining(programmes(model, one.ppo().policy()), one.ppo(), one.ruinWeight(), one.validation().result(), one.withinLimit()))
+        .toList();
   }
 
-  private record Candidate(GaussianPolicy policy, double surplus, double ruinOrLimit) {}
-
-  private static final class Agent {
-    final PpoRun run;
-
-    private final LayerTrainer trainer;
-    private final LayerEnvironment environment;
-    private final long seed;
-    private final List<Candidate> candidates = new ArrayList<>();
-
-    Agent(
-        LayerTrainer trainer,
-        PpoTuning tuning,
-        @Nullable GaussianPolicy earlier,
-        double ruinWeight,
-        long seed) {
-      this.trainer = trainer;
-      this.seed = seed;
-      environment =
-          new LayerEnvironment(
-              trainer.model, trainer.claims, trainer.reward, ruinWeight, trainer.exploring);
-      run = new PpoRun(environment, trainer.settings, tuning, earlier, seed);
-    }
-
-    /** Aims a little under the limit, so that some candidates pass it with their error. */
-    void calibrate(boolean late) {
-      GaussianPolicy policy = run.policy();
-      Outcome outcome = validate(policy, trainer.validationPaths / 8);
-      double ratio = outcome.ruin().value() / (0.8 * trainer.ruinLimit);
-      environment.ruinWeight *= Math.pow(Math.max(LEAST_RATIO, Math.min(4, ratio)), GAIN);
-      if (late) {
-        candidates.add(
-            new Candidate(
-                policy,
-                outcome.surplus().value(),
-                Math.max(trainer.ruinLimit, outcome.ruin().value())));
-      }
-    }
-
-    /** The richest candidate that proves to be within the limit, or else the safest. */
-    LayerTraining choose() {
-      List<LayerTraining> failed = new ArrayList<>();
-      candidates.sort(
-          Comparator.comparingDouble(Candidate::ruinOrLimit)
-              .thenComparingDouble(one -> -one.surplus));
-      for (Candidate candidate : candidates) {
-        GaussianPolicy policy = candidate.policy;
-        Outcome outcome = validate(policy, trainer.validationPaths);
-        Estimate ruin = Proportion.of(outcome.ruin().value(), trainer.validationPaths);
-        boolean within = ruin.value() + 2 * ruin.error() <= trainer.ruinLimit;
-        var training =
-            new LayerTraining(
-                programmes(trainer.model, policy),
-                run.result(policy),
-                environment.ruinWeight,
-                outcome,
-                within);
-        if (within) {
-          return training;
-        }
-        failed.add(training);
-      }
-      return Collections.min(
-          failed, Comparator.comparingDouble(one -> one.validation().ruin().value()));
-    }
-
-    private Outcome validate(GaussianPolicy policy, int paths) {
-      return ProgrammePaths.validation(trainer.model)
-          .outcomes(List.of(programmes(trainer.model, policy)), paths, seed)
-          .get(0);
-    }
+  private Calibration.Validation<Outcome> validate(GaussianPolicy policy, int paths, long seed) {
+    Outcome outcome = ProgrammePaths.validation(model).outcomes(List.of(programmes(model, policy)), paths, seed).get(0);
+    return new Calibration.Validation<>(outcome.surplus().value(), outcome.ruin().value(), outcome);
   }
 }

@@ -38,8 +38,8 @@ final class PpoRun implements AutoCloseable {
       PpoTuning tuning,
       @Nullable GaussianPolicy earlier,
       long seed) {
-    Require.count("the length of an observation", environment.observations(), 1, 4096);
-    Require.count("the length of an action", environment.actions(), 1, 4096);
+    Require.count("the length of an observation", environment.observations(), 1, Integer.MAX_VALUE);
+    Require.count("the length of an action", environment.actions(), 1, Integer.MAX_VALUE);
     Require.positive("the scale of returns", environment.returnScale());
     this.tuning = tuning;
     this.environment = environment;

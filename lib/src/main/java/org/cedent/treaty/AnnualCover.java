@@ -1,5 +1,8 @@
 package org.cedent.treaty;
 
+import org.cedent.claims.internal.Part;
+import org.cedent.treaty.internal.QuotedBook;
+import org.cedent.claims.internal.Scaled;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -108,8 +111,7 @@ public record AnnualCover(double quotaShare, List<ReinstatedLayer> layers, Optio
 
   /** E[min(S, cap)]. */
   private static double limitedMean(Frequency count, Severity share, double cap) {
-    PeriodLoss total = PeriodLoss.of(count, share, cap, 1 << 15);
-    return total.highest() < cap ? count.mean() * share.mean() : total.limitedMean(cap);
+    return QuotedBook.limitedMean(List.of(new Part(count, share)), cap);
   }
 
   /** An unlimited band is the known mean less a bounded part, whose error holds for any tail. */
@@ -141,3 +143,4 @@ public record AnnualCover(double quotaShare, List<ReinstatedLayer> layers, Optio
     return net;
   }
 }
+

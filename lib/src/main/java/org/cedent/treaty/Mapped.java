@@ -13,12 +13,9 @@ record Mapped(Severity claims, DoubleUnaryOperator part, Severity atoms, double 
     implements Severity {
 
   static Severity of(Severity claims, DoubleUnaryOperator part) {
-    double top = claims.quantile(1 - 1e-14);
-    var atoms = new Atoms(claims, top, part);
-    double beyond = claims.survival(top);
-    atoms.add(top + Tails.meanAbove(claims, top) / beyond, beyond);
+    Atoms atoms = Atoms.whole(claims, part);
     double[] parts = atoms.amounts.doubleStream().map(claim -> checked(part, claim)).toArray();
-    double far = 1e3 * top;
+    double far = 1e3 * atoms.amounts.topDouble();
     double slope =
         Double.isFinite(claims.max())
             ? 0

@@ -1,5 +1,8 @@
 package org.cedent.treaty;
 
+import org.cedent.treaty.internal.ByLine;
+import java.util.List;
+import org.cedent.treaty.internal.Quotes;
 import java.util.function.DoubleFunction;
 import org.cedent.claims.Severity;
 
@@ -10,11 +13,26 @@ import org.cedent.claims.Severity;
 public interface Offer {
 
   /**
-   * The contract at a position from 0, the most cover, to 1, the least.
+   * The contract at a position from 0, the most cover, to 1, the least, in every dimension.
    *
    * @param claims the law of a claim, from which amounts can take their scale
    */
   Contract contract(double position, Severity claims);
+
+  /** How many numbers choose a contract: one for each line, say, or for each quote. */
+  default int dimensions() {
+    return 1;
+  }
+
+  /** The contract with a position in each dimension. */
+  default Contract contractAt(double[] positions, Severity claims) {
+    return contract(positions[0], claims);
+  }
+
+  /** Whether its contracts are quota shares of the whole book, which attritional claims enter. */
+  default boolean isProportional() {
+    return false;
+  }
 
   /** What the contracts cost. */
   Pricing pricing();
@@ -27,6 +45,23 @@ public interface Offer {
   /** The most that a contract may cost if it is held up to the horizon. */
   default double budget() {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * An offer for each line of the loss model, in its order. Its contracts are {@link LineCover}s.
+   * Any other offer covers an occurrence's total.
+   */
+  static Offer byLine(List<? extends Offer> offers) {
+    return new ByLine(List.copyOf(offers));
+  }
+
+  /**
+   * Any share of each of up to 30 quotes, for periods of a year. Its contracts are {@link Placement}s.
+   *
+   * @param premium the insurer's gross premium a year, of which a quota share takes its part
+   */
+  static Offer quotes(List<Quote> quotes, double premium) {
+    return new Quotes(quotes, premium);
   }
 
   /** Contracts of your own, by their position from 0 (the most cover) to 1 (the least). */

@@ -62,6 +62,11 @@ public record Reinsurance(
   }
 
   @Override
+  public boolean isProportional() {
+    return treaty.isProportional();
+  }
+
+  @Override
   public Pricing pricing() {
     return (contract, count, claims) -> {
       OptionalDouble retention = treaty.retention(contract);

@@ -1,5 +1,6 @@
 package org.cedent.treaty;
 
+import org.cedent.claims.internal.Scaled;
 import java.util.OptionalDouble;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
@@ -68,3 +69,4 @@ public enum Treaty {
     return this == QUOTA_SHARE ? retained(claims, 1 - retention) : new Excess(claims, retention);
   }
 }
+

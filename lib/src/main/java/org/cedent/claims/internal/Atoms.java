@@ -31,6 +31,15 @@ public final class Atoms {
     }
   }
 
+  /** The whole law: its last 1e-14 is one atom, at its mean. */
+  public static Atoms whole(Severity claims, DoubleUnaryOperator function) {
+    double top = claims.quantile(1 - 1e-14);
+    var atoms = new Atoms(claims, top, function);
+    double beyond = claims.survival(top);
+    atoms.add(top + Tails.meanAbove(claims, top) / beyond, beyond);
+    return atoms;
+  }
+
   public void add(double amount, double mass) {
     if (mass > 0) {
       amounts.add(amount);

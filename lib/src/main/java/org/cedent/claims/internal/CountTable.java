@@ -85,7 +85,7 @@ public final class CountTable {
         "1",
         sum);
     Require.that(
-        Math.abs(mean / law.mean() - 1) < 1e-5,
+        Math.abs(mean - law.mean()) <= 1e-5 * law.mean() + 1e-12,
         "a count law's mean",
         mean + ", as its probabilities say",
         law.mean());

@@ -24,7 +24,9 @@ public final class Empirical implements Severity {
     Require.count("the number of amounts", amounts.length, 1, Integer.MAX_VALUE - 1);
     sorted = amounts.clone();
     this.weights = weights.clone();
-    DoubleArrays.quickSort(sorted, this.weights);
+    if (IntStream.range(1, sorted.length).anyMatch(i -> !(amounts[i - 1] < amounts[i]))) {
+      DoubleArrays.quickSort(sorted, this.weights);
+    }
     even = Arrays.stream(weights).allMatch(weight -> weight == weights[0]);
     weightsAbove = new double[sorted.length + 1];
     sumsAbove = new double[sorted.length + 1];

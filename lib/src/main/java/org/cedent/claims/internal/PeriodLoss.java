@@ -1,5 +1,7 @@
 package org.cedent.claims.internal;
 
+import java.util.function.IntToDoubleFunction;
+import org.cedent.numerics.internal.Sorted;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.StatUtils;
@@ -111,20 +113,73 @@ public final class PeriodLoss {
     return new PeriodLoss(step, 0, masses, noClaim(transform, claims), Double.POSITIVE_INFINITY);
   }
 
-  /** From simulated totals, none of them negative. */
-  public static PeriodLoss sampled(double[] totals, double upTo, int nodes) {
-    double largest = StatUtils.max(totals);
+  /**
+   * From simulated totals, none of them negative.
+   *
+   * @param weights which add up to 1
+   * @param samples the number of equally weighted totals that would be no more precise
+   */
+  public static PeriodLoss sampled(double[] totals, IntToDoubleFunction weights, double samples, double upTo, int nodes) {
+    double least = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (double total : totals) {
+      least = total < least ? total : least;
+      largest = total > largest ? total : largest;
+    }
     if (largest == 0) {
       return nothing();
     }
-    double step = 1.01 * Math.max(1e-6 * largest, Math.min(upTo, largest)) / nodes;
+    double step = 1.01 * Math.max(1e-6 * largest, Math.min(upTo, largest) - least) / nodes;
+    long offset = (long) (least / step);
     double[] masses = new double[nodes];
-    for (double total : totals) {
-      split(total / step, 1.0 / totals.length, masses);
+    double zero = 0;
+    for (int k = 0; k < totals.length; k++) {
+      double weight = weights.applyAsDouble(k);
+      split(totals[k] / step - offset, weight, masses);
+      zero += totals[k] == 0 ? weight : 0;
     }
-    double zero =
-        (double) Arrays.stream(totals).filter(total -> total == 0).count() / totals.length;
-    return new PeriodLoss(step, 0, masses, zero, totals.length);
+    return new PeriodLoss(step, offset, masses, zero, samples);
+  }
+
+  /** The law of one amount with a light tail. */
+  public static PeriodLoss single(Severity amount, int nodes) {
+    double low = amount.quantile(1e-12);
+    double step = 1.01 * (amount.quantile(1 - 1e-12) - low) / nodes;
+    long offset = (long) (low / step);
+    double[] masses = new double[nodes];
+    double above = 1;
+    for (int k = 0; k < nodes; k++) {
+      double next = amount.layerMean((offset + k) * step, (offset + k + 1) * step) / step;
+      masses[k] = above - next;
+      above = next;
+    }
+    return new PeriodLoss(step, offset, masses, 0, Double.POSITIVE_INFINITY);
+  }
+
+  /** The law of the sum with an independent total, up to an amount that both reach or never exceed. */
+  public PeriodLoss plus(PeriodLoss other, double upTo) {
+    if (zero == 1 || other.zero == 1) {
+      return zero == 1 ? other : this;
+    }
+    int nodes = Math.max(nodes(), other.nodes());
+    double top = Math.min(1.01 * upTo, highest() + other.highest());
+    double width = Math.max(1e-9 * (highest() + other.highest()), top - lowest() - other.lowest());
+    double common = width / (nodes - 4);
+    long first = (long) (lowest() / common);
+    long second = (long) (other.lowest() / common);
+    double[][] sum = new double[2][2 * nodes];
+    new Spectrum(onto(first * common, common, nodes)).convolve(new Spectrum(other.onto(second * common, common, nodes)), sum);
+    return new PeriodLoss(common, first + second, Arrays.copyOf(sum[0], nodes), zero * other.zero, Math.min(samples, other.samples));
+  }
+
+  /** The amount that the total exceeds with a chance, which must be more than is lost. */
+  public double exceeded(double chance) {
+    int node = Math.min(masses.length - 1, Sorted.countAtMost(cumulative, 1 - chance));
+    if (1 - chance <= zero) {
+      return 0;
+    }
+    double within = (1 - chance - cumulative(node - 1)) / (cumulative(node) - cumulative(node - 1));
+    return Math.max(0, (offset + node - 0.5 + within) * step);
   }
 
   public int nodes() {

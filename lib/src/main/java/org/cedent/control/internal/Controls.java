@@ -1,5 +1,7 @@
 package org.cedent.control.internal;
 
+import org.cedent.treaty.Programme;
+import org.cedent.control.Situation;
 import java.util.Arrays;
 import java.util.Optional;
 import org.cedent.control.Control;
@@ -42,6 +44,11 @@ public final class Controls {
     }
 
     @Override
+    public Contract contract(Situation now) {
+      return rule.contract(now);
+    }
+
+    @Override
     public double[] assetWeights() {
       return weights.clone();
     }
@@ -51,7 +58,9 @@ public final class Controls {
    * A rule that ignores the level, asked once for each cell: at its centre, or at the capital to
    * start with. That keeps its contracts few.
    */
-  public static Control tabulated(Control rule, Cells cells, Problem problem) {
+  public static Control tabulated(Control rule, Problem problem) {
+    double gain = Math.max(8 * problem.claims().mean(), problem.profit(Programme.NONE) * problem.horizon());
+    Cells cells = Cells.upTo(2 * problem.capital() + gain, 128);
     var table = new Contract[problem.periods()][2 * cells.count()];
     Parallel.forEach(
         table.length,

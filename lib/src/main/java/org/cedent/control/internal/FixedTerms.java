@@ -1,5 +1,8 @@
 package org.cedent.control.internal;
 
+import org.cedent.treaty.internal.NetBook;
+import java.util.OptionalDouble;
+import org.cedent.treaty.internal.Quotes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -58,42 +61,56 @@ public final class FixedTerms {
     boolean byUtility = goal instanceof Goals.Utility;
     boolean plain = goal instanceof Goals.MeanSurplus || goal instanceof Goals.LeastRuin;
     boolean still = problem.fluctuation().equals(Fluctuation.NONE);
-    return new Needs(problem)
+    return Needs.ofSteadyBook(problem)
         .periods()
         .cash()
         .resolvableLimit()
         .that(
             () ->
-                problem.ruinLimit() * NetLoss.simulatedPeriods(problem.periodCount())
-                        >= 20 * problem.periods()
-                    || Lowering.isPerClaim(problem),
-            "the simulated law of a contract that is no ClaimContract cannot resolve so small a ruin limit")
+                Lowering.isPerClaim(problem) || problem.ruinLimit() * simulatedPeriods(problem) >= 20 * problem.periods(), "the simulated law of a contract that is no ClaimContract cannot resolve so small a ruin limit")
         .that(
-            () -> plain || byUtility || goal instanceof Goals.Stopped,
+            () -> plain || byUtility || goal instanceof Goals.Stopped || goal instanceof Goals.CostOfCapital,
             "it needs a goal that depends only on the final surplus and on ruin, such as Goal.ofSurvivors")
         .that(
             () -> still || plain || byUtility,
             "with a fluctuation it knows only the mean surplus, utility and ruin")
-        .that(
-            () -> (still && Goals.riskAversion(goal) == 0) || Lowering.isPerClaim(problem),
+        .that(() -> still || problem.losses().isCompound(), "with a fluctuation it needs one count law, and no attritional claims")
+.that( () -> (still && Goals.riskAversion(goal) == 0) || Lowering.isPerClaim(problem),
             "with utility or a fluctuation it needs contracts on each claim");
+  }
+
+  private static int simulatedPeriods(Problem problem) {
+    return problem.offer() instanceof Quotes ? 1 << 20 : NetLoss.simulatedPeriods(problem.periodCount());
   }
 
   /** For a problem with periods. Each contract gets a grid on its own scale. */
   public static Assessed assess(Problem problem, Contract contract) {
-    PeriodicModel model = Lowering.periodic(problem, retention -> contract);
+    return Market.remembered(problem.market().assessed, contract, unseen -> assessAnew(problem, contract));
+  }
+
+  private static Assessed assessAnew(Problem problem, Contract contract) {
     Valuation paths =
         problem.fluctuation().equals(Fluctuation.NONE)
             ? onCells(problem, contract)
-            : withLevels(model);
-    double profit = problem.profit(contract) + model.levels().totalMean() / problem.horizon();
+            : withLevels(Lowering.periodic(problem, retention -> contract));
+    double profit = problem.profit(contract) + Lowering.levels(problem).totalMean() / problem.horizon();
     var yearly = new Estimate(profit, problem.recovery(contract).error());
-    Optional<Estimate> value =
-        problem.goal() instanceof Goals.Utility goal
-            ? utility(model, goal.objective(), paths.ruin())
-            : Optional.of(value(problem, paths, yearly));
-    return new Assessed(
-        contract, new Assessment(value, paths.ruin(), Optional.of(yearly)), paths.ruinAtMost());
+    Optional<Estimate> value;
+    if (problem.goal() instanceof Goals.Utility goal) {
+      value = utility(problem, contract, goal.objective(), paths.ruin());
+    } else if (problem.goal() instanceof Goals.CostOfCapital goal) {
+      Estimate capital = problem.market().book.capital(contract, goal.level(), goal.beyond(), NetBook.NODES);
+      value = Optional.of(yearly.minus(capital.times(goal.rate())));
+    } else {
+      value = Optional.of(value(problem, paths, yearly));
+    }
+    return new Assessed(contract, new Assessment(value, ruin(problem, paths.ruin()), Optional.of(yearly)), paths.ruinAtMost());
+  }
+
+  /** A grid's ruin, with the error that any copula's points leave in it. */
+  public static Estimate ruin(Problem problem, Estimate onGrid) {
+    double more = problem.market().book.pointError() * Math.min(onGrid.value(), 1 - onGrid.value());
+    return new Estimate(onGrid.value(), onGrid.error() + more);
   }
 
   /** The value of any goal but utility, from what a grid has carried and the profit a year. */
@@ -127,17 +144,14 @@ public final class FixedTerms {
     return new Valuation(Estimate.exact(0), ruin, ruin.value());
   }
 
-  private static Optional<Estimate> utility(
-      PeriodicModel model, UtilityAndRuin goal, Estimate ruin) {
-    double utility =
+  private static Optional<Estimate> utility(Problem problem, Contract contract, UtilityAndRuin goal, Estimate ruin) {
+    OptionalDouble utility =
         goal.utilityWeight() == 0
-            ? 0
-            : -Math.exp(model.logDisutility(model.rungs().apply(0), goal.riskAversion()));
-    return utility > -1e130
-        ? Optional.of(
-            new Estimate(
-                goal.combine(utility, ruin.value()), (1 - goal.utilityWeight()) * ruin.error()))
-        : Optional.empty();
+            ? OptionalDouble.of(0)
+            : Lowering.utility(problem, contract, Lowering.netPremium(problem, contract), goal.riskAversion());
+    return utility.stream()
+        .mapToObj(mean -> new Estimate(goal.combine(mean, ruin.value()), (1 - goal.utilityWeight()) * ruin.error()))
+        .findFirst();
   }
 
   /** Says that a ruin limit cannot be kept, with the least ruin found. */

@@ -1,5 +1,6 @@
 package org.cedent.control.internal;
 
+import org.cedent.numerics.internal.Amount;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.control.Goal;
 import org.cedent.numerics.internal.Require;
@@ -56,6 +57,24 @@ public final class Goals {
       double payoff = ofSurplus.applyAsDouble(surplus);
       Require.finite("the payoff of each surplus from 0 up", payoff);
       return payoff - ofRuin;
+    }
+  }
+
+  /** With the tail value at risk if {@code beyond}, and otherwise the value at risk. */
+  public record CostOfCapital(boolean beyond, double level, double rate) implements Goal {
+    public CostOfCapital {
+      Require.that(level >= 0.5 && level <= 0.9999, "level", "from 0.5 to 0.9999 (99% is 0.99)", level);
+      Require.that(rate >= 0 && rate <= 1, "rate", "from 0 to 1 (6% is 0.06)", rate);
+    }
+
+    @Override
+    public double payoff(Ending path) {
+      return path.surplus();
+    }
+
+    @Override
+    public String toString() {
+      return (beyond ? "TVaR " : "VaR ") + Amount.text(100 * level, 6) + "%";
     }
   }
 

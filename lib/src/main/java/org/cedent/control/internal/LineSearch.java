@@ -25,19 +25,23 @@ public final class LineSearch<T> {
    */
   public record Tried<T>(double position, double value, double ruin, T detail) {}
 
-  private final double limit;
+  private final Problem problem;
+private final double limit;
   private final double tie;
   private final DoubleFunction<Tried<T>> attempt;
   private final NavigableMap<Double, Tried<T>> tried = new TreeMap<>(Comparator.reverseOrder());
 
   public LineSearch(Problem problem, DoubleFunction<Tried<T>> attempt) {
-    limit = problem.ruinLimit();
+    this.problem = problem;
+limit = problem.ruinLimit();
     tie = MenuInduction.TIE * Math.max(1, problem.periods()) * Goals.ruinWeight(problem.goal());
     this.attempt = attempt;
   }
 
   /** Tries evenly spaced positions, and returns them from the least cover to the most. */
   public List<Tried<T>> scan(int steps) {
+    // Before the threads start, or each would seek the row of an offer with several dimensions.
+    problem.contract(0.5);
     List<Double> positions =
         IntStream.rangeClosed(0, steps).mapToObj(k -> 1 - (double) k / steps).toList();
     Progress.sideBySide("trying terms", positions, attempt::apply).forEach(this::add);

@@ -1,5 +1,10 @@
 package org.cedent.control.internal;
 
+import org.cedent.claims.internal.CountTransform;
+import org.cedent.claims.internal.Floor;
+import org.cedent.treaty.internal.NetBook;
+import java.util.OptionalDouble;
+import org.cedent.claims.internal.Part;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -33,13 +38,12 @@ public final class Lowering {
   /** Whether the offer treats each claim on its own. */
   public static boolean isPerClaim(Problem problem) {
     return DoubleStream.of(0, 0.5, 1)
-        .allMatch(position -> problem.contract(position) instanceof ClaimContract);
+        .allMatch(position -> NetLoss.isPerClaim(problem.offer().contract(position, problem.claims())));
   }
 
   /** The insurer's margin over today's expected claims. */
   public static double loading(Problem problem) {
-    return problem.income() / (problem.losses().count().mean() * problem.losses().severity().mean())
-        - 1;
+    return problem.income() / problem.losses().expected() - 1;
   }
 
   public static Levels levels(Problem problem) {
@@ -51,18 +55,28 @@ public final class Lowering {
     return problem.periodLength() * (problem.income() - problem.price(contract));
   }
 
-  /** If the net law of a claim is not known, that of the gross claim stands in, for the scale. */
-  public static Rung rung(Problem problem, Contract contract) {
-    double count = problem.periodCount().mean();
-    if (contract instanceof ClaimContract each) {
-      return new Rung(each.retained(problem.claims()), netPremium(problem, contract) / count);
-    }
-    return new Rung(problem.claims(), problem.periodLength() * problem.income() / count);
+  /** For a contract on each occurrence. */
+  private static Rung rung(Problem problem, Contract contract) {
+    return new Rung(NetLoss.retained(contract, problem.claims()), netPremium(problem, contract) / problem.periodCount().mean());
   }
 
   /** How much the surplus may rise under a contract within so many periods. */
   public static double gain(Problem problem, Contract contract, int periods) {
-    return rung(problem, contract).gain(problem.periodCount(), periods, 4);
+    NetBook book = problem.market().book;
+    boolean known = NetLoss.isPerClaim(contract);
+    // If the net law is not known, the gross claims and the whole income stand in.
+    Contract held = known ? contract : Programme.NONE;
+    List<Part> parts = book.retained(held);
+    double most = 0;
+    // If money is lost on average, the highest point comes early.
+    for (int elapsed = periods; elapsed > 0; elapsed = elapsed * 2 / 3) {
+      double least = book.attritionalKept(held) * problem.losses().attritional(elapsed * problem.periodLength()).map(total -> total.quantile(3e-5)).orElse(0.0);
+      for (Part part : parts) {
+        least += Floor.of(new CountTransform(part.count()), part.claims(), elapsed, 4).amount();
+      }
+      most = Math.max(most, elapsed * netPremium(problem, held) - least);
+    }
+    return most;
   }
 
   /** With the given contract at each retention. */
@@ -77,7 +91,15 @@ public final class Lowering {
 
   public static Valuation.Law law(Problem problem, Contract contract) {
     return (amount, nodes) ->
-        NetLoss.of(contract, problem.periodCount(), problem.claims(), amount, nodes);
+        problem.market().book.law(contract, amount, nodes);
+  }
+
+  /** E[-exp(-α × final surplus)] under one contract on each occurrence, if it is within range. */
+  public static OptionalDouble utility(Problem problem, Contract contract, double netPremium, double alpha) {
+    Levels levels = levels(problem);
+    double start = alpha * (alpha * levels.totalVariance() / 2 - levels.totalMean() - problem.capital());
+    double exponent = start + problem.periods() * (problem.market().book.logMoment(contract, alpha) - alpha * netPremium);
+    return exponent < 299 ? OptionalDouble.of(-Math.exp(exponent)) : OptionalDouble.empty();
   }
 
   /** What a survivor gets over a ruined path, if that depends on the final surplus. */
@@ -109,15 +131,12 @@ public final class Lowering {
 
   /** What every method on a {@link LayeredInsurer} needs. */
   public static Needs layeredNeeds(Problem problem) {
-    return new Needs(problem)
+    return Needs.ofCompoundBook(problem)
         .periods()
         .cash()
         .noFluctuation()
         .noInflation()
-        .resolvableLimit()
-        .that(
-            () -> problem.goal() instanceof Goals.MeanSurplus && problem.ruinLimit() < 1,
-            "it maximises the mean surplus under a ruin limit")
+        .meanSurplusUnderLimit()
         .that(
             () ->
                 problem.offer() instanceof LayerTerms

@@ -14,8 +14,23 @@ public final class Needs {
   private final Problem problem;
   private Optional<String> obstacle = Optional.empty();
 
-  public Needs(Problem problem) {
+  private Needs(Problem problem) {
     this.problem = problem;
+  }
+
+  public static Needs ofAnyBook(Problem problem) {
+    return new Needs(problem);
+  }
+
+  /** For a method whose state is the surplus alone. */
+  public static Needs ofSteadyBook(Problem problem) {
+    return ofAnyBook(problem).that(problem::isSteady, "it knows no regime and no changing exposure");
+  }
+
+  /** For a method that takes one count law and one severity. */
+  public static Needs ofCompoundBook(Problem problem) {
+    return ofSteadyBook(problem)
+        .that(problem.losses()::isCompound, "it needs one count law for the whole book, and no attritional claims");
   }
 
   /** The condition is tested only if all before it hold. */
@@ -51,6 +66,11 @@ public final class Needs {
     return that(
         () -> problem.ruinLimit() >= 1e-7,
         "it cannot resolve a ruin limit below one in ten million");
+  }
+
+  public Needs meanSurplusUnderLimit() {
+    return resolvableLimit()
+        .that(() -> problem.goal() instanceof Goals.MeanSurplus && problem.ruinLimit() < 1, "it maximises the mean surplus under a ruin limit");
   }
 
   public Needs noBudget() {

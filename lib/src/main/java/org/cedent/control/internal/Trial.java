@@ -1,5 +1,6 @@
 package org.cedent.control.internal;
 
+import org.cedent.numerics.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,9 @@ public final class Trial {
   private static final double WORK = 2e8;
   private static final int USUAL_PATHS = 200_000;
   private static final int RUINS_AT_LIMIT = 1000;
+
+  /** Beyond the value at risk. */
+  private static final int PATHS_IN_TAIL = 20_000;
 
   /** A mean is trusted if the paths are so many times its relative variance. */
   private static final int PATHS_PER_VARIANCE = 200;
@@ -45,7 +49,8 @@ public final class Trial {
     this.model = model;
     this.family = family;
     this.seed = seed;
-    double wanted = Math.max(USUAL_PATHS, RUINS_AT_LIMIT / problem.ruinLimit());
+    double inTail = problem.goal() instanceof Goals.CostOfCapital goal ? PATHS_IN_TAIL / (1 - goal.level()) : 0;
+    double wanted = Math.max(Math.max(USUAL_PATHS, inTail), RUINS_AT_LIMIT / problem.ruinLimit());
     this.paths =
         paths > 0 ? paths : 1000 * (long) Math.max(1, Math.min(wanted, WORK / model.work()) / 1000);
   }
@@ -67,9 +72,8 @@ public final class Trial {
   public List<Result> run(List<Control> controls) {
     Require.count("the number of controls", controls.size(), 1, 10_000);
     Supplier<Paths.Walker> walkers = model.walkers(controls);
-    List<Estimate> means =
-        MonteCarlo.means(
-            paths,
+    List<CapitalCharge> charges = problem.goal() instanceof Goals.CostOfCapital ? charges(controls) : List.of();
+List<Estimate> means = MonteCarlo.means( paths,
             model.work() * controls.size(),
             Paths.SIZE * controls.size(),
             () -> {
@@ -77,6 +81,10 @@ public final class Trial {
               return (index, into) -> {
                 walker.walk(family.stream(seed, index), into);
                 for (int at = 0; at < into.length; at += Paths.SIZE) {
+                  if (!charges.isEmpty()) {
+                    double loss = problem.capital() - into[at + Paths.PAYOFF];
+                    into[at + Paths.PAYOFF] = charges.get(at / Paths.SIZE).payoff(loss, into[at + Paths.PROFIT]);
+                  }
                   into[at + Paths.REGRET] = into[Paths.PAYOFF] - into[at + Paths.PAYOFF];
                 }
               };
@@ -91,7 +99,28 @@ public final class Trial {
     return results;
   }
 
+  /** The pilot is the first tenth of the paths, or all if those would see few in the tail. */
+  private List<CapitalCharge> charges(List<Control> controls) {
+    var charges = new CapitalCharge[controls.size()];
+    Parallel.forEach(
+        charges.length,
+        k -> {
+          Paths.Walker walker = model.walkers(List.of(controls.get(k))).get();
+          double[] losses = new double[(int) Math.min(1 << 22, Math.min(paths, Math.max(USUAL_PATHS, paths / 10)))];
+          double[] path = new double[Paths.SIZE];
+          for (int index = 0; index < losses.length; index++) {
+            walker.walk(family.stream(seed, index), path);
+            losses[index] = problem.capital() - path[Paths.PAYOFF];
+          }
+          charges[k] = CapitalCharge.of(problem, controls.get(k), losses);
+        });
+    return List.of(charges);
+  }
+
   private boolean hasValue(List<Estimate> means) {
+    if (problem.goal() instanceof Goals.CostOfCapital goal) {
+      return paths * (1 - goal.level()) >= 20;
+    }
     double spread = means.get(Paths.SPREAD).value();
     return spread == 0 || PATHS_PER_VARIANCE * Math.expm1(spread) < paths;
   }

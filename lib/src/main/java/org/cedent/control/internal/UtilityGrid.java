@@ -65,7 +65,7 @@ public final class UtilityGrid {
   }
 
   public static Needs needs(Problem problem) {
-    return new Needs(problem)
+    return Needs.ofCompoundBook(problem)
         .periods()
         .cash()
         .noRuinLimit()

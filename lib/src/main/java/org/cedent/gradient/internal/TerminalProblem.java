@@ -60,7 +60,7 @@ public final class TerminalProblem {
   }
 
   static Needs needs(Problem problem) {
-    return new Needs(problem)
+    return Needs.ofCompoundBook(problem)
         .that(
             () -> problem.periods() == 1 && Goals.isRuinAlone(problem.goal()),
             "it minimises ruin at the end of a single period")

@@ -40,7 +40,7 @@ public final class HjbSolver extends Method {
 
   @Override
   public Optional<String> obstacle(Problem problem) {
-    return new Needs(problem)
+    return Needs.ofCompoundBook(problem)
         .that(() -> !problem.isPeriodic(), "it needs continuous time")
         .treaty()
         .noRuinLimit()

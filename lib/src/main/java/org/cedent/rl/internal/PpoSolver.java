@@ -1,5 +1,7 @@
 package org.cedent.rl.internal;
 
+import org.cedent.treaty.internal.ByLine;
+import org.cedent.rl.LineTrainer;
 import java.util.List;
 import java.util.Optional;
 import org.cedent.control.Answer;
@@ -20,7 +22,7 @@ import org.cedent.surplus.internal.ProgrammePaths;
 import org.cedent.treaty.LayerTerms;
 import org.cedent.treaty.Programme;
 
-/** A {@link LayerTrainer} on the problem's own claims. */
+/** A {@link LayerTrainer} or a {@link LineTrainer} on the problem's own claims. */
 public final class PpoSolver extends Method {
   public PpoSolver(double effort) {
     super("ppo", effort);
@@ -33,8 +35,11 @@ public final class PpoSolver extends Method {
 
   @Override
   public Optional<String> obstacle(Problem problem) {
-    return Lowering.layeredNeeds(problem)
-        .that(() -> problem.offer() instanceof LayerTerms, "it adjusts layers")
+    if (problem.offer() instanceof ByLine) {
+return LineTrainer.obstacle(problem);
+}
+return Lowering.layeredNeeds(problem)
+        .that(() -> problem.offer() instanceof LayerTerms, "it adjusts layers, or cover by line")
         .that(
             () -> problem.periodCount().mean() <= ProgrammePaths.MAX_CLAIMS,
             "it draws every claim, and takes at most 100,000 in a period")
@@ -43,6 +48,21 @@ public final class PpoSolver extends Method {
 
   @Override
   protected Answer run(Problem problem, long seed) {
+    return problem.offer() instanceof ByLine ? byLine(problem, seed) : byLayer(problem, seed);
+  }
+
+  /** In a steady book the signals say nothing of what is to come. */
+  private Answer byLine(Problem problem, long seed) {
+    var trainer = new LineTrainer(problem).withEffort(effort);
+    LineTrainer.Agent agent = (problem.isSteady() ? trainer : trainer.seeing(LineTrainer.Signal.values())).train(seed);
+    if (!agent.withinLimit()) {
+      throw new NoSolutionException(
+          NoSolutionException.Reason.NOT_FOUND, "PPO did not meet the ruin limit: the least ruin was " + agent.validation().ruin());
+    }
+    return Answer.of(agent.control());
+  }
+
+  private Answer byLayer(Problem problem, long seed) {
     LayeredInsurer model = Lowering.layered(problem);
     int copies =
         Integer.highestOneBit(
@@ -66,10 +86,6 @@ public final class PpoSolver extends Method {
     if (!training.withinLimit()) {
       throw new NoSolutionException(NoSolutionException.Reason.NOT_FOUND, "PPO " + training);
     }
-    double top =
-        2 * problem.capital()
-            + Math.max(8 * problem.claims().mean(), model.profit(Programme.NONE) * model.periods());
-    return Answer.of(
-        Controls.tabulated(Control.of(training.programmes()), Cells.upTo(top, 128), problem));
-  }
+    return Answer.of(Controls.tabulated(Control.of(training.programmes()), problem));
+}
 }

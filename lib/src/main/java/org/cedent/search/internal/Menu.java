@@ -1,5 +1,6 @@
 package org.cedent.search.internal;
 
+import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,25 +24,25 @@ import org.cedent.treaty.Contract;
 final class Menu {
   private static final int FIRST_STEPS = 24;
 
-  final List<Double> positions;
+  final DoubleFunction<Contract> row;
+final List<Double> positions;
   final List<Contract> contracts;
   final MenuInduction induction;
 
   private final Problem problem;
   private final double bestProfit;
 
-  private Menu(Problem problem, Collection<Double> unsorted, Cells cells) {
-    this.problem = problem;
-    unsorted.parallelStream().map(problem::contract).forEach(problem::price);
+  private Menu(Problem problem, DoubleFunction<Contract> row, Collection<Double> unsorted, Cells cells) { this.problem = problem; this.row = row;
+    unsorted.parallelStream().map(row::apply).forEach(problem::price);
     // A tie goes to the least cover, also where the difference is only rounding.
     double rounding = 1e-12 * problem.income();
     positions =
         unsorted.stream()
             .sorted(
                 Comparator.comparingDouble(
-                    at -> -problem.profit(problem.contract(at)) - rounding * at))
+                    at -> -problem.profit(row.apply(at)) - rounding * at))
             .toList();
-    contracts = positions.stream().map(problem::contract).toList();
+    contracts = positions.stream().map(row::apply).toList();
     bestProfit = problem.profit(contracts.get(0));
     var moves = new Move[contracts.size()];
     Parallel.forEach(moves.length, k -> moves[k] = move(contracts.get(k), cells));
@@ -50,15 +51,13 @@ final class Menu {
         new MenuInduction(problem.capital(), problem.periods(), cells, List.of(moves), payoff);
   }
 
-  static Menu coarse(Problem problem, Cells cells) {
-    return new Menu(
-        problem,
+  static Menu coarse(Problem problem, DoubleFunction<Contract> row, Cells cells) { return new Menu(problem, row,
         IntStream.rangeClosed(0, FIRST_STEPS).mapToObj(k -> (double) k / FIRST_STEPS).toList(),
         cells);
   }
 
   Menu on(Cells cells) {
-    return new Menu(problem, positions, cells);
+    return new Menu(problem, row, positions, cells);
   }
 
   /**
@@ -88,7 +87,7 @@ final class Menu {
             .sorted(Comparator.comparingDouble(gap -> -gap.weight))
             .limit(more)
             .map(Gap::middle);
-    return new Menu(problem, Stream.concat(positions.stream(), added).toList(), cells);
+    return new Menu(problem, row, Stream.concat(positions.stream(), added).toList(), cells);
   }
 
   /** The number of contracts that are more profitable than an amount a year. */

@@ -57,7 +57,7 @@ public final class ProgrammeSolver extends Method {
 
   @Override
   public Optional<String> obstacle(Problem problem) {
-    return new Needs(problem)
+    return Needs.ofSteadyBook(problem)
         .none(FixedTerms.needs(problem)::obstacle)
         .noFluctuation()
         .that(
@@ -75,15 +75,26 @@ public final class ProgrammeSolver extends Method {
       return new FixedSolver().solve(problem, seed);
     }
     double gain = Math.max(gain(problem, 1), Math.max(gain(problem, 0.5), gain(problem, 0)));
-    Menu menu =
-        Menu.coarse(
-            problem,
-            Cells.upTo(
-                Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + gain)),
-                PILOT_CELLS));
-    double weight = 0;
+    Cells cells = Cells.upTo(Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + gain)), PILOT_CELLS);
+    var pilot = new Pilot(Menu.coarse(problem, problem::contract, cells), 0);
+    if (problem.offer().dimensions() > 1) {
+      pilot = refined(problem, pilot, 1);
+      WeightSearch.Found found = best(problem, search(problem, pilot.menu, 0.05, NO_CEILING), pilot.weight);
+      DoubleFunction<Contract> row = BentRow.of(problem, pilot.menu, found, effort);
+      pilot = new Pilot(Menu.coarse(problem, row, pilot.menu.induction.cells), found.plan().weight);
+    }
+    pilot = refined(problem, pilot, effort < 1 ? ROUNDS / 2 : ROUNDS);
+    return finish(problem, pilot.menu, pilot.weight);
+  }
+
+  /** A menu on few cells, and the weight on survival that it needs. */
+  private record Pilot(Menu menu, double weight) {}
+
+  private static Pilot refined(Problem problem, Pilot start, int rounds) {
+    Menu menu = start.menu;
+    double weight = start.weight;
     int zooms = 0;
-    for (int round = 0; round < (effort < 1 ? ROUNDS / 2 : ROUNDS); round++) {
+    for (int round = 0; round < rounds; round++) {
       WeightSearch.Found pilot = best(problem, search(problem, menu, 0.05, NO_CEILING), weight);
       weight = pilot.plan().weight;
       var occupancy = new Occupancy(pilot.plan(), menu.induction.moves.get(pilot.first()));
@@ -91,13 +102,9 @@ public final class ProgrammeSolver extends Method {
       double top = top(problem, pilot, occupancy);
       // A pilot that saw too little does not count.
       round -= top < menu.induction.cells.top() / 3 && zooms++ < ZOOMS ? 1 : 0;
-      menu =
-          menu.refined(
-              occupancy.byMove,
-              zooms > 2 && round < 0 ? 4 : ADDED_PER_ROUND,
-              Cells.upTo(top, PILOT_CELLS));
+      menu = menu.refined(occupancy.byMove, zooms > 2 && round < 0 ? 4 : ADDED_PER_ROUND, Cells.upTo(top, PILOT_CELLS));
     }
-    return finish(problem, menu, weight);
+    return new Pilot(menu, weight);
   }
 
   /**
@@ -134,8 +141,7 @@ public final class ProgrammeSolver extends Method {
 
   /** Tries some ceilings on the pilot's cells, and solves under the best. */
   private Optional<Answer> underCeiling(Problem problem, Menu pilotMenu, double weight) {
-    record Pilot(double ceiling, WeightSearch.Found found) {}
-    List<Pilot> pilots = new ArrayList<>();
+    record Capped(double ceiling, WeightSearch.Found found) {} List<Capped> pilots = new ArrayList<>();
     for (int k = 0; k < CEILINGS; k++) {
       double ceiling =
           problem.profit(
@@ -143,7 +149,7 @@ public final class ProgrammeSolver extends Method {
       WeightSearch search = search(problem, pilotMenu, 0.01, ceiling);
       WeightSearch.Found found = search.run(weight);
       if (search.keeps(found)) {
-        pilots.add(new Pilot(ceiling, found));
+        pilots.add(new Capped(ceiling, found));
       }
     }
     return pilots.stream()
@@ -235,7 +241,7 @@ public final class ProgrammeSolver extends Method {
     boolean ruinAlone = Goals.isRuinAlone(problem.goal());
     DoubleFunction<LineSearch.Tried<Move>> attempt =
         position -> {
-          Move move = menu.move(problem.contract(position), cells);
+          Move move = menu.move(menu.row.apply(position), cells);
           Plan.Start start = plan.start(move);
           return new LineSearch.Tried<>(
               position, ruinAlone ? -start.ruinAtMost() : start.value(), start.ruinAtMost(), move);
@@ -253,7 +259,7 @@ public final class ProgrammeSolver extends Method {
             plan.induction.followFiner(plan).start(best.detail()),
             best.detail(),
             problem.periods());
-    Contract first = problem.contract(best.position());
+    Contract first = menu.row.apply(best.position());
     var profit =
         new Estimate(
             menu.bestProfit() + paths.value().value() / problem.horizon(),
@@ -261,8 +267,7 @@ public final class ProgrammeSolver extends Method {
     var claim =
         new Assessment(
             Optional.of(FixedTerms.value(problem, paths, profit)),
-            paths.ruin(),
-            Optional.of(profit).filter(known -> problem.goal() instanceof Goals.MeanSurplus));
+            FixedTerms.ruin(problem, paths.ruin()), Optional.of(profit).filter(known -> problem.goal() instanceof Goals.MeanSurplus));
     var rule = new PlannedPolicy<>(plan, menu.contracts, first);
     return Answer.of(
         new Controls.OnCells(

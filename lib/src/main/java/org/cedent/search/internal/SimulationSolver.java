@@ -45,7 +45,7 @@ public final class SimulationSolver extends Method {
 
   @Override
   public Optional<String> obstacle(Problem problem) {
-    return new Needs(problem)
+    return Needs.ofAnyBook(problem)
         .resolvableLimit()
         .that(() -> problem.assets().size() <= 1, "it cannot choose investments")
         .obstacle();

@@ -77,8 +77,13 @@ public final class Plan {
    * which cells would smear across the jumps of a policy; so that path is followed exactly.
    */
   public Start start(Move first) {
+    return start(first, induction.capital);
+  }
+
+  /** The same from another surplus. */
+  public Start start(Move first, double surplus) {
     double chance = 1;
-    double funds = induction.capital;
+    double funds = surplus;
     double value = 0;
     double survival = 0;
     double doubt = 0;

@@ -36,24 +36,37 @@ public record Valuation(Estimate value, Estimate ruin, double ruinAtMost) {
       Law law,
       Optional<DoubleUnaryOperator> payoff) {
     DoubleUnaryOperator atEnd = payoff.orElse(surplus -> 0);
-    double top = Math.max(1e-300, 1.01 * (capital + gain));
-    // Over many periods the surplus can drift far above where ruin still matters.
-    for (boolean shrinking = payoff.isEmpty() && periods > 8; shrinking; ) {
-      var move = new Move(premium, 0, law.upTo(premium + top, 4 * PILOT_CELLS));
-      Plan pilot =
-          new MenuInduction(capital, periods, Cells.upTo(top, PILOT_CELLS), List.of(move), atEnd)
-              .solve(0);
-      double needed = 1.5 * pilot.freeAbove(negligible(pilot.start(move).ruin(), periods));
-      shrinking = needed < top / 2 && needed > 1e-4 * (capital + gain);
-      top = Math.min(top, needed);
-    }
-    var move = new Move(premium, 0, law.upTo(premium + top, NODES));
+    double top = top(capital, periods, premium, gain, law, payoff.isPresent());
+var move = new Move(premium, 0, law.upTo(premium + top, NODES));
     var induction =
         new MenuInduction(capital, periods, Cells.upTo(top, CELLS), List.of(move), atEnd);
     Plan plan = induction.solve(0);
     Plan.Start coarse = plan.start(move);
     Plan.Start fine = induction.followFiner(plan).start(move);
     return of(fine, coarse, move, periods);
+  }
+
+  /** Where the cells can end. Over many periods the surplus can drift far above where ruin matters. */
+  public static double top(double capital, int periods, double premium, double gain, Law law, boolean wealthCounts) {
+    double top = Math.max(1e-300, 1.01 * (capital + gain));
+    for (boolean shrinking = !wealthCounts && periods > 8; shrinking; ) {
+      var move = new Move(premium, 0, law.upTo(premium + top, 4 * PILOT_CELLS));
+      Plan pilot = new MenuInduction(capital, periods, Cells.upTo(top, PILOT_CELLS), List.of(move), surplus -> 0).solve(0);
+      double needed = 1.5 * pilot.freeAbove(negligible(pilot.start(move).ruin(), periods));
+      shrinking = needed < top / 2 && needed > 1e-4 * (capital + gain);
+      top = Math.min(top, needed);
+    }
+    return top;
+  }
+
+  /** One move in every period, on given cells, with no error and no report of progress. */
+  public static Plan.Start sketch(double capital, int periods, Cells cells, Move move, DoubleUnaryOperator payoff) {
+    var induction = new MenuInduction(capital, periods, cells, List.of(move), payoff);
+    var plan = new Plan(induction, payoff, 0);
+    for (int period = periods - 1; period > 0; period--) {
+      plan.record(period, induction.stepBack(plan, 0, 0));
+    }
+    return plan.start(move);
   }
 
   /** A result, with its change on other cells and the error of the period's law. */

@@ -1,5 +1,9 @@
 package org.cedent.treaty.internal;
 
+import org.cedent.claims.internal.Joint;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Placement;
+import org.cedent.treaty.Programme;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -46,18 +50,41 @@ public final class NetLoss {
 
   private NetLoss() {}
 
-  public static PeriodLoss of(
-      Contract contract, CountLaw count, Severity claims, double upTo, int nodes) {
-    if (contract instanceof ClaimContract each) {
-      return PeriodLoss.of(count, each.retained(claims), upTo, nodes);
+  /** Whether a contract treats each occurrence on its own. */
+  public static boolean isPerClaim(Contract contract) {
+    return contract instanceof ClaimContract || contract instanceof LineCover;
+  }
+
+  /** The law of what such a contract leaves of an occurrence. */
+  public static Severity retained(Contract contract, Severity claims) {
+    if (contract instanceof LineCover cover) {
+      Programme[] byLine = cover.programmes().toArray(Programme[]::new);
+      return lines(cover, claims).net((line, amount) -> byLine[line].retained(amount));
+    }
+    return ((ClaimContract) contract).retained(claims);
+  }
+
+  private static Joint lines(LineCover cover, Severity claims) {
+    if (claims instanceof Joint joint && joint.names().equals(cover.lines())) {
+      return joint;
+    }
+    throw new IllegalArgumentException("cover for the lines " + cover.lines() + " does not fit " + claims);
+  }
+
+  public static PeriodLoss of(Contract contract, CountLaw count, Severity claims, double upTo, int nodes) {
+    if (isPerClaim(contract)) {
+      return PeriodLoss.of(count, retained(contract, claims), upTo, nodes);
     }
     double[][] sample = simulate(contract, count, claims);
     double[] net = new double[sample[0].length];
     Arrays.setAll(net, k -> Math.max(0, sample[0][k] - sample[1][k]));
-    return PeriodLoss.sampled(net, upTo, nodes);
+    return PeriodLoss.sampled(net, k -> 1.0 / net.length, net.length, upTo, nodes);
   }
 
   public static AggregateLoss recovery(Contract contract, CountLaw count, Severity claims) {
+    if (contract instanceof LineCover cover) {
+      return AggregateLoss.of(count, lines(cover, claims).net((line, amount) -> amount - cover.programmes().get(line).retained(amount)));
+    }
     return contract instanceof ClaimContract each
         ? AggregateLoss.of(count, each.ceded(claims))
         : AggregateLoss.of(ONCE, Severity.empirical(simulate(contract, count, claims)[1]));
@@ -68,17 +95,44 @@ public final class NetLoss {
     if (contract instanceof ClaimContract each) {
       return Estimate.exact(count.mean() * each.ceded(claims).mean());
     }
+    if (contract instanceof LineCover cover) {
+      Joint joint = lines(cover, claims);
+      double each = 0;
+      for (int line = 0; line < cover.lines().size(); line++) {
+        each += joint.chance(line) * cover.programmes().get(line).ceded(joint.line(line)).mean();
+      }
+      return Estimate.exact(count.mean() * each);
+    }
     double[][] sample = simulate(contract, count, claims);
     double expected = count.mean() * claims.mean();
-    // What a contract does with a vast claim decides the part of the mean that no sample sees.
-    double vast = 1e6 * (expected + claims.mean());
-    double farSlope = (contract.recovery(2 * vast) - contract.recovery(vast)) / vast;
-    double slope = Double.isFinite(Tails.secondMoment(claims)) ? regression(sample) : farSlope;
+    double slope = Double.isFinite(Tails.secondMoment(claims)) ? regression(sample) : farSlope(contract, expected + claims.mean());
     var rest = new Moments();
     for (int k = 0; k < sample[0].length; k++) {
       rest.add(sample[1][k] - slope * (sample[0][k] - expected));
     }
     return new Estimate(Math.max(0, rest.estimate().value()), rest.estimate().error());
+  }
+
+  /** E[(S - x)+] of the net loss S, from the simulated periods. */
+  static Estimate meanExcess(Contract contract, CountLaw count, Severity claims, double amount) {
+    double[][] sample = simulate(contract, count, claims);
+    var excess = new Moments();
+    for (int k = 0; k < sample[0].length; k++) {
+      excess.add(Math.max(0, sample[0][k] - sample[1][k] - amount));
+    }
+    return excess.estimate();
+  }
+
+  /** The share that a contract pays of a vast claim, which decides the part of a mean that no sample sees. */
+  public static double farSlope(Contract contract, double scale) {
+    if (contract instanceof LineCover cover) {
+      return cover.programmes().stream().mapToDouble(line -> farSlope(line, scale)).min().orElseThrow();
+    }
+    if (contract instanceof Placement taken) {
+      return Tower.farSlope(taken);
+    }
+    double vast = 1e6 * scale;
+    return (contract.recovery(2 * vast) - contract.recovery(vast)) / vast;
   }
 
   public static int simulatedPeriods(CountLaw count) {

@@ -1,11 +1,11 @@
-package org.cedent.treaty;
+package org.cedent.claims.internal;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
 
-/** The law of a positive share of a claim. */
-record Scaled(Severity claims, double share) implements Severity {
+/** The law of a positive multiple of a claim. */
+public record Scaled(Severity claims, double share) implements Severity {
   @Override
   public double survival(double x) {
     return claims.survival(x / share);

@@ -1,0 +1,152 @@
+package org.cedent.claims.internal;
+
+import java.util.Arrays;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.List;
+import org.cedent.numerics.internal.Parallel;
+import org.apache.commons.rng.sampling.PermutationSampler;
+import org.cedent.claims.Severity;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+/**
+ * Occurrences whose amounts have laws of their own, joined by a copula.
+ *
+ * <p>Its points are Sobol's, with half of them drawn towards the tail and weighted down to match.
+ * Each line's amounts are then moved, rank for rank, onto its own law. So the margins are exact
+ * however far out, and only the dependence has an error of integration.
+ */
+public final class CopulaSource implements Source {
+  /** The relative error that the points leave in a probability of ruin or a capital. */
+  public static final double ERROR = 3e-3;
+
+  /** A uniform number is drawn towards 0 by raising it to this power. */
+  private static final int POWER = 5;
+
+  private static final double LAST_HAZARD = 600;
+
+  private final List<Integer> lines;
+  private final List<Severity> margins;
+  private final Dependence dependence;
+  private final List<Hazards> quantiles;
+  private final Points points;
+
+  /** The number of points is a power of two. */
+  public CopulaSource(List<Integer> lines, List<Severity> margins, Dependence dependence, int count) {
+    this.lines = lines;
+    this.margins = margins;
+    this.dependence = dependence;
+    quantiles = margins.stream().map(Hazards::new).toList();
+    Points hazards = hazards(count);
+    double[][] amounts = new double[lines.size()][];
+    Parallel.forEach(amounts.length, k -> amounts[k] = ontoMargin(k, hazards.amounts()[k], hazards.weights()));
+    points = new Points(amounts, hazards.weights());
+  }
+
+  @Override
+  public List<Integer> lines() {
+    return lines;
+  }
+
+  @Override
+  public List<Severity> margins() {
+    return margins;
+  }
+
+  @Override
+  public Points points() {
+    return points;
+  }
+
+  @Override
+  public Sampler sampler(UniformRandomProvider random) {
+    double[] uniforms = new double[dependence.uniforms()];
+    double[] hazards = new double[lines.size()];
+    return (into, at) -> {
+      for (int k = 0; k < uniforms.length; k++) {
+        uniforms[k] = ((random.nextLong() >>> 12) + 0.5) * 0x1p-52;
+      }
+      dependence.hazards(uniforms, hazards);
+      for (int k = 0; k < hazards.length; k++) {
+        into[at + lines.get(k)] = amount(k, hazards[k]);
+      }
+    };
+  }
+
+  @Override
+  public double work() {
+    return 4 * lines.size();
+  }
+
+  @Override
+  public Source scaled(double factor) {
+    List<Severity> larger = margins.stream().<Severity>map(law -> new Scaled(law, factor)).toList();
+    return new CopulaSource(lines, larger, dependence, points.weights().length);
+  }
+
+  private double amount(int margin, double hazard) {
+    double amount = quantiles.get(margin).claim(Math.max(0, Math.min(LAST_HAZARD, hazard)));
+    return Math.min(amount, margins.get(margin).max());
+  }
+
+  /**
+   * The first uniform number, which all lines share, is drawn towards 0 half the time; and so,
+   * independently, is one of the others. Two more coordinates make those choices.
+   */
+  private Points hazards(int count) {
+    int size = dependence.uniforms();
+    var sobol = new SobolSequenceGenerator(size + 2);
+    double[][] hazards = new double[lines.size()][count];
+    double[] weights = new double[count];
+    double[] row = new double[lines.size()];
+    for (int point = 0; point < count; point++) {
+      double[] vector = sobol.nextVector();
+      int drawn = (int) (2 * vector[size + 1] * (size - 1)) + 1;
+      double[] uniforms = new double[size];
+      double others = 0;
+      for (int k = 0; k < size; k++) {
+        boolean towardsTail = k == 0 ? vector[size] < 0.5 : k == drawn;
+        uniforms[k] = Math.pow(vector[k] + 0.5 / count, towardsTail ? POWER : 1);
+        others += k == 0 ? 0 : tailDensity(uniforms[k]) / (size - 1);
+      }
+      weights[point] = 1 / ((1 + tailDensity(uniforms[0])) * (1 + others));
+      dependence.hazards(uniforms, row);
+      for (int k = 0; k < row.length; k++) {
+        hazards[k][point] = row[k];
+      }
+    }
+    double sum = StatUtils.sum(weights);
+    Arrays.setAll(weights, point -> weights[point] / sum);
+    return new Points(hazards, weights);
+  }
+
+  private static double tailDensity(double uniform) {
+    return Math.pow(uniform, 1.0 / POWER - 1) / POWER;
+  }
+
+  /** From the top down, each point takes the mean of the next slice of the law that has its weight. */
+  private double[] ontoMargin(int margin, double[] hazards, double[] weights) {
+    int[] order = PermutationSampler.natural(hazards.length);
+    DoubleArrays.radixSortIndirect(order, hazards, true);
+    double[] amounts = new double[order.length];
+    double above = 0;
+    for (int rank = order.length - 1; rank >= 0; rank--) {
+      double mass = weights[order[rank]];
+      boolean thin = mass < 0.002 * Math.min(above, 1 - above);
+      amounts[order[rank]] = thin ? amount(margin, -Math.log(above + mass / 2)) : sliceMean(margin, above, mass);
+      above += mass;
+    }
+    return amounts;
+  }
+
+  private double sliceMean(int margin, double above, double mass) {
+    Severity law = margins.get(margin);
+    double low = amount(margin, -Math.log(above + mass));
+    if (above == 0) {
+      return low + Tails.meanAbove(law, low) / mass;
+    }
+    double width = amount(margin, -Math.log(above)) - low;
+    double excess = (law.layerMean(low, low + width) - width * above) / mass;
+    return low + Math.max(0, Math.min(width, excess));
+  }
+}

@@ -1,0 +1,63 @@
+package org.cedent.control.internal;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.cedent.claims.internal.Joint;
+import java.util.List;
+import org.cedent.claims.LossModel;
+import java.util.Map;
+import org.cedent.control.Problem;
+import org.apache.commons.rng.UniformRandomProvider;
+/** A problem in each period and regime, as a steady problem with the claims and prices of that time. */
+public final class Stages<T> {
+  private record Key(double exposure, boolean catastrophe) {}
+
+  private final Problem problem;
+  private final List<T> stages = new ArrayList<>();
+
+  /** Each different stage is prepared once. */
+  public Stages(Problem problem, Function<Problem, T> prepare) {
+    this.problem = problem;
+    Map<Key, T> known = new HashMap<>();
+    for (int k = 0; k < 2 * problem.periods(); k++) {
+      var key = new Key(problem.exposure(k / 2 * problem.periodLength()), k % 2 == 1 && problem.regime().isPresent());
+      stages.add(known.computeIfAbsent(key, unseen -> prepare.apply(steady(key))));
+    }
+  }
+
+  public T at(int period, boolean catastrophe) {
+    return stages.get(2 * period + (catastrophe ? 1 : 0));
+  }
+
+  /** Whether the regime is on in the next period. */
+  public boolean next(boolean catastrophe, UniformRandomProvider random) {
+    return problem.regime().isPresent()
+        && random.nextDouble() < problem.regime().get().chance(catastrophe, problem.periodLength());
+  }
+
+  /** The expected gross claims of each line in a period of a steady problem. */
+  public static double[] exposures(Problem stage) {
+    double count = stage.periodCount().mean();
+    return stage.claims() instanceof Joint joint
+        ? IntStream.range(0, joint.names().size()).mapToDouble(line -> count * joint.chance(line) * joint.line(line).mean()).toArray()
+        : new double[] {count * stage.claims().mean()};
+  }
+
+  private Problem steady(Key key) {
+    if (problem.isSteady()) {
+      return problem;
+    }
+    LossModel losses = key.catastrophe ? problem.losses().plus(problem.regime().orElseThrow().extra()) : problem.losses();
+    return Problem.builder()
+        .capital(problem.capital())
+        .losses(losses.times(key.exposure))
+        .income(key.exposure * problem.income())
+        .horizon(problem.horizon())
+        .periods(problem.periods())
+        .offer(problem.offer())
+        .goal(problem.goal())
+        .build();
+  }
+}

@@ -1,0 +1,106 @@
+package org.cedent.rl;
+
+import java.util.Arrays;
+import org.cedent.treaty.internal.ByLine;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cedent.claims.internal.Joint;
+import org.cedent.treaty.LineCover;
+import java.util.List;
+import org.cedent.learning.internal.Logistic;
+import java.util.Map;
+import org.cedent.control.Problem;
+import org.cedent.treaty.Programme;
+import org.cedent.control.internal.Row;
+import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Solve;
+/**
+ * An agent's actions as cover by line. An action is the logit of the share that a line cedes, of the
+ * most that it can, so it means the same in any book. It is rounded to the rungs of a ladder, whose
+ * prices are then known.
+ */
+final class LineLadders {
+  private static final int RUNGS = 51;
+  private static final double STEP = 0.2;
+
+  /** An action of 0 cedes an eighth. */
+  private static final double FIRST_LOGIT = -7;
+
+  /** By line and rung, for one period. */
+  @SuppressWarnings("ArrayRecordComponent") // never changed
+  record Prices(double[][] premiums, double[][] recoveries) {}
+
+  final Programme[][] programmes;
+  private final ByLine offer;
+  private final List<String> names;
+  private final double budget;
+  private final Prices usual;
+  private final Map<List<Integer>, LineCover> covers = new ConcurrentHashMap<>();
+
+  LineLadders(Problem problem) {
+    offer = (ByLine) problem.offer();
+    names = problem.losses().lines();
+    budget = problem.budget() / problem.periods();
+    programmes = new Programme[names.size()][RUNGS];
+    for (int line = 0; line < names.size(); line++) {
+      for (int rung = 0; rung < RUNGS; rung++) {
+        programmes[line][rung] = offer.programme(line, position(problem.claims(), line, rung), problem.claims());
+      }
+    }
+    usual = prices(problem);
+    // This refuses a budget that buys nothing.
+    problem.contractAt(Row.even(names.size(), 1));
+  }
+
+  /** In a steady problem with these lines. */
+  Prices prices(Problem stage) {
+    var joint = (Joint) stage.claims();
+    var prices = new Prices(new double[names.size()][RUNGS], new double[names.size()][RUNGS]);
+    for (int line = 0; line < names.size(); line++) {
+      for (int rung = 0; rung < RUNGS; rung++) {
+        Programme programme = programmes[line][rung];
+        prices.premiums[line][rung] = offer.premium(line, programme, stage.periodCount(), joint);
+        prices.recoveries[line][rung] = stage.periodCount().mean() * joint.chance(line) * programme.ceded(joint.line(line)).mean();
+      }
+    }
+    return prices;
+  }
+
+  /** Over the budget, all lines step down together. */
+  int[] rungs(double[] action) {
+    int[] rungs = new int[action.length];
+    Arrays.setAll(rungs, line -> (int) Math.max(0, Math.min(RUNGS - 1, Math.round(action[line] / STEP) + RUNGS / 2)));
+    for (int steps = 0; steps < RUNGS && sum(usual.premiums, rungs) > budget; steps++) {
+      Arrays.setAll(rungs, line -> Math.max(0, rungs[line] - 1));
+    }
+    return rungs;
+  }
+
+  LineCover cover(double[] action) {
+    List<Integer> rungs = Arrays.stream(rungs(action)).boxed().toList();
+    Function<List<Integer>, LineCover> cover =
+        own -> new LineCover(names, IntStream.range(0, own.size()).mapToObj(line -> programmes[line][own.get(line)]).toList());
+    return covers.size() < 100_000 ? covers.computeIfAbsent(rungs, cover) : cover.apply(rungs);
+  }
+
+  static double sum(double[][] byRung, int[] rungs) {
+    double sum = 0;
+    for (int line = 0; line < rungs.length; line++) {
+      sum += byRung[line][rungs[line]];
+    }
+    return sum;
+  }
+
+  private double position(Severity claims, int line, int rung) {
+    DoubleUnaryOperator ceded = position -> offer.programme(line, position, claims).ceded(((Joint) claims).line(line)).mean();
+    double least = ceded.applyAsDouble(1);
+    double range = ceded.applyAsDouble(0) - least;
+    if (rung == 0 || rung == RUNGS - 1 || range <= 0) {
+      return rung == 0 ? 1 : 0;
+    }
+    double wanted = least + range * Logistic.of(FIRST_LOGIT + STEP * rung);
+    return Solve.root(position -> ceded.applyAsDouble(position) - wanted, 0, 1);
+  }
+}
