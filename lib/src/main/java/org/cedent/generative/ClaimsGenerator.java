@@ -17,7 +17,7 @@ import org.cedent.numerics.internal.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws synthetic claims from a fitted {@link Vae}: a code from the prior, then the decoder's law.
+ * Draws synthetic claims from a fitted {@link Vae}: a code, and then the decoder's law.
  */
 public final class ClaimsGenerator {
   private static final int MAX_DRAWS = 10_000_000;
@@ -132,16 +132,16 @@ private static final int ROUND = 1 << 15;
     return counts;
   }
 
-  /** A draw with no loss in any line is no claim. */
+  /**
+   * In several lines the prior has holes between the codes of real claims, where the decoder knows
+   * nothing. So the code comes from the encoder, for a claim of the history, and so do the lines hit.
+   */
   private double[] decode(UniformRandomProvider random) {
-    while (true) {
-      double[] claim = amounts.draw(random);
-      for (double amount : claim) {
-        if (amount > 0) {
-          return claim;
-        }
-      }
+    if (history.lines() > 1 && amounts.likelihood() instanceof SeverityLikelihood law) {
+      double[] seen = history.claims[random.nextInt(history.claims.length)];
+      return law.draw(amounts.lawNear(seen, random), random, line -> seen[line] > 0);
     }
+    return amounts.draw(random);
   }
 
   private static double[][] draws(

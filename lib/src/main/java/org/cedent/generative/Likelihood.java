@@ -8,6 +8,11 @@ interface Likelihood {
 
   int parameters();
 
+  /** The weight of the KL term once it has been annealed. */
+  default double lastBeta() {
+    return 1;
+  }
+
   /** Writes the encoder's inputs, from index {@code at} on. */
   void encode(double[] record, double[] into, int at);
 

@@ -1,5 +1,6 @@
 package org.cedent.generative;
 
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -45,6 +46,12 @@ final class SeverityLikelihood implements Likelihood {
     return 3 * centres.length;
   }
 
+  /** At full weight the code drops the dependence in the tail, which few claims pay for. */
+  @Override
+  public double lastBeta() {
+    return centres.length == 1 || emitsMeans ? 1 : 0.5;
+  }
+
   @Override
   public void encode(double[] record, double[] into, int at) {
     for (int line = 0; line < centres.length; line++) {
@@ -73,14 +80,18 @@ final class SeverityLikelihood implements Likelihood {
 
   @Override
   public double[] draw(double[] outputs, UniformRandomProvider random) {
+    return draw(outputs, random, line -> random.nextDouble() < chance(outputs[3 * line]));
+  }
+
+  /** With a loss in just the given lines. */
+  double[] draw(double[] outputs, UniformRandomProvider random, IntPredicate hit) {
     var normal = ZigguratSampler.NormalizedGaussian.of(random);
     double[] record = new double[centres.length];
     for (int line = 0, k = 0; line < centres.length; line++, k += 3) {
       double deviation = emitsMeans ? 0 : LEAST_DEVIATION + Math.exp(outputs[k + 2]);
       double value = outputs[k + 1] + deviation * normal.sample();
       record[line] =
-          random.nextDouble() < chance(outputs[k])
-              ? Math.exp(centres[line] + spreads[line] * value)
+          hit.test(line) ? Math.exp(centres[line] + spreads[line] * value)
               : 0;
     }
     return record;

@@ -28,6 +28,9 @@ public final class LineTrainer {
   private static final int ITERATIONS = 48;
   private static final int MAX_OCCURRENCES = 10_000;
 
+  /** Ruin is rare, so advantages lean on the critic more than the paper's do. */
+  private static final PpoTuning TUNING = PpoTuning.PAPER.withGaeWeight(0.5);
+
   /** What an agent can see of a {@link Situation}, besides its surplus and the time. */
   public enum Signal {
     /** Each line's claims in the period before. */
@@ -114,12 +117,12 @@ public final class LineTrainer {
     var environment = new LineEnvironment(problem, signals, reward, ruinWeight);
     var trial = new Trial(problem, RandomStreams.VALIDATION, seed);
     int copies = 2 * (int) Math.max(16, effort * Math.min(512, 16_384 / problem.periodCount().mean()));
-    var settings = new PpoSettings(ITERATIONS, copies, 32, 2, 4 * copies, 3e-3);
+    var settings = new PpoSettings(ITERATIONS, copies, 32, 2, 4 * copies, 4e-3);
     int paths = (int) Math.max(1000, effort * Math.min(trial.paths() / 2.0, 500 / problem.ruinLimit()));
     var calibration =
         new Calibration<>(
             environment,
-            new PpoRun(environment, settings, PpoTuning.PAPER, earlier, seed),
+            new PpoRun(environment, settings, TUNING, earlier, seed),
             problem.ruinLimit(),
             paths,
             (policy, number) -> {
