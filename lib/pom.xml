@@ -48,7 +48,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
+      <version>0.20.2</version>
     </dependency>
     <!-- Named here, or a project that depends on this one would get Deeplearning4j's old versions. -->
     <dependency>
@@ -194,7 +194,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
-      <version>0.19.0</version>
+      <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>

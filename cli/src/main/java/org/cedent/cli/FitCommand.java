@@ -1,5 +1,10 @@
 package org.cedent.cli;
 
+import java.util.ArrayList;
+import org.cedent.claims.Copula;
+import org.cedent.report.Document;
+import org.cedent.report.Exhibit;
+import java.util.Optional;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -32,6 +37,12 @@ final class FitCommand implements Callable<Integer> {
       description = "The amounts: a heading, or a number from 1.")
   private String column = "";
 
+  @Option(names = "--columns", paramLabel = "NAME", split = ",", description = "The amounts of several lines of business, with commas between.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(names = "--dependence", paramLabel = "KIND", split = ",", description = "To compare with the lines' own: vae, or a copula. Default: all copulas.")
+  private List<String> dependences = new ArrayList<>();
+
   @Option(names = "--date-column", paramLabel = "NAME", description = "The dates, or none.")
   private String dateColumn = "";
 
@@ -40,6 +51,21 @@ final class FitCommand implements Callable<Integer> {
       paramLabel = "AMOUNT",
       description = "Smaller claims were not reported, or are to be left out.")
   private double threshold;
+
+  @Option(names = "--threshold-column", paramLabel = "NAME", description = "Each claim's own threshold, such as its deductible.")
+  private String thresholdColumn = "";
+
+  @Option(names = "--from", paramLabel = "DATE", description = "When the record begins: 2021, 2021-03 or 2021-03-15.")
+  private @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "DATE", description = "When it ends, inclusive.")
+  private @Nullable String to;
+
+  @Option(names = "--trend", paramLabel = "RATE", description = "Index past claims at this rate a year: 7%% is 0.07.")
+  private @Nullable Double trend;
+
+  @Option(names = "--as-of", paramLabel = "YEAR", description = "To this year. Default: the one after the last claim's.")
+  private @Nullable Integer asOf;
 
   @Option(names = "--limit", paramLabel = "AMOUNT", description = "The limit of every policy.")
   private double limit = Double.POSITIVE_INFINITY;
@@ -82,67 +108,36 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    var claims =
-        ClaimsFile.read(
-            file,
-            new ReadOptions(
-                column, dateColumn, limitColumn, decimal, dateOrder, sheet, encoding, skipBadRows));
-    var portfolio =
-        new Portfolio(
-            claims,
-            threshold,
-            limit,
-            splice == null ? OptionalDouble.empty() : OptionalDouble.of(splice));
+    Portfolio portfolio = portfolio();
+    List<Exhibit> lines = portfolio.lineTables(dependences.isEmpty() ? Copula.NAMES : dependences, 1);
     if (out != null) {
-      System.err.println(
-          "Open " + Results.write(portfolio.report(), file, List.of(file), Results.folder(out)));
+      Document report = portfolio.report().show(lines.toArray(Exhibit[]::new));
+      System.err.println("Open " + Results.write(report, file, List.of(file), Results.folder(out)));
     }
     if (json) {
-      claims.notes().forEach(System.err::println);
-      System.out.println(toJson(portfolio).toPrettyString());
+      portfolio.file().notes().forEach(System.err::println);
+      System.out.println(FitJson.of(portfolio, lines).toPrettyString());
     } else {
       portfolio.summary().forEach(System.out::println);
       System.out.print("\n" + portfolio.fitTable().text());
+      lines.forEach(table -> System.out.print("\n" + table.title() + "\n" + table.text()));
     }
     return 0;
   }
 
-  private static ObjectNode toJson(Portfolio portfolio) {
-    double[] amounts = portfolio.file().amounts();
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("count", amounts.length)
-            .put("total", Arrays.stream(amounts).sum())
-            .put("fitted", portfolio.losses().count());
-    portfolio
-        .counts()
-        .ifPresent(
-            counts ->
-                json.put("years", counts.years())
-                    .put("intensity", counts.intensity().value())
-                    .put("intensity_error", counts.intensity().error())
-                    .put("dispersion", counts.dispersion())
-                    .put("dispersion_months", counts.monthsPerPeriod())
-                    .put("overdispersed", counts.overdispersed()));
-    ArrayNode fits = json.putArray("fits");
-    for (Fit fit : portfolio.fits()) {
-      ObjectNode entry = fits.addObject().put("law", fit.family().toString());
-      ObjectNode values = entry.putObject("parameters");
-      ObjectNode errors = entry.putObject("standard_errors");
-      fit.parameters()
-          .forEach(
-              (name, estimate) -> {
-                values.put(name, estimate.value());
-                Results.put(errors, name, estimate.error() > 0 ? estimate.error() : Double.NaN);
-              });
-      entry
-          .put("log_likelihood", fit.logLikelihood())
-          .put("aic", fit.aic())
-          .put("ks", fit.ks())
-          .put("proper", fit.proper());
+  private Portfolio portfolio() throws IOException {
+    if (columns.size() == 1 || (columns.isEmpty() && !dependences.isEmpty())) {
+      throw new IllegalArgumentException("--columns must name two or more columns, and --dependence needs them");
     }
-    portfolio.file().notes().forEach(json.putArray("notes")::add);
-    return json;
+    var options = new ReadOptions(column, dateColumn, limitColumn, decimal, dateOrder, sheet, encoding, skipBadRows);
+    Portfolio.Builder portfolio = Portfolio.builder(ClaimsFile.read(file, options, columns, thresholdColumn)).threshold(threshold).limit(limit);
+    Optional.ofNullable(splice).ifPresent(portfolio::splice);
+    Optional.ofNullable(from).ifPresent(portfolio::from);
+    Optional.ofNullable(to).ifPresent(portfolio::to);
+    Optional.ofNullable(trend).ifPresent(portfolio::trend);
+    Optional.ofNullable(asOf).ifPresent(portfolio::asOf);
+    return portfolio.build();
   }
+
+  
 }

@@ -1,5 +1,7 @@
 package org.cedent.cli;
 
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Programme;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -51,32 +53,42 @@ final class OptimizeCommand implements Callable<Integer> {
     try (var progress = new TaskProgress()) {
       Study study = Study.of(scenario, chosen);
       Path page =
-          Results.write(study.report(), file, scenario.claimsFile().stream().toList(), folder);
+          Results.write(study.report(), file, scenario.claimsFiles(), folder);
       study.policy().save(folder.resolve("policy.json"));
       progress.clear();
       if (json) {
         System.out.println(toJson(study).put("report", page.toString()).toPrettyString());
       } else {
         study.advice().words().forEach(System.out::println);
-        System.out.println("\n" + study.advice().comparison().text() + "\nOpen " + page);
+        System.out.print("\n" + study.advice().comparison().text());
+        study.advice().quotes().ifPresent(quotes -> System.out.print("\n" + quotes.text()));
+        System.out.println("\nOpen " + page);
       }
     }
     return 0;
   }
 
   private static ObjectNode toJson(Study study) {
-    ObjectNode json = toJson(study.recommended()).put("method", study.method());
+    ObjectNode json = toJson(study.recommended(), study.contract()).put("method", study.method());
     Results.put(json, "retention", study.retention());
+    ObjectNode retentions = json.putObject("retentions");
+    study.retentions().forEach((line, retention) -> Results.put(retentions, line, retention));
+    study.shares().forEach(json.putArray("shares")::add);
     Results.put(
         json,
         "value_without_reinsurance",
         study.uninsured().value().map(Estimate::value).orElse(Double.NaN));
     Arrays.stream(study.policy().assetWeights()).forEach(json.putArray("asset_weights")::add);
-    json.set("without_reinsurance", toJson(study.uninsured()));
-    json.set("simulated", toJson(study.simulated()));
+    json.set("without_reinsurance", toJson(study.uninsured(), Programme.NONE));
+    json.set("simulated", toJson(study.simulated(), study.contract()));
     study.advice().cautions().forEach(json.putArray("cautions")::add);
-    json.set("best_fixed", study.bestFixedWithinLimit().map(OptimizeCommand::toJson).orElse(null));
+    json.set("best_fixed", study.bestFixedWithinLimit().map(fixed -> toJson(fixed, study.bestFixedContract().orElseThrow())).orElse(null));
+study.givenProgramme().ifPresent(given -> json.set("given_programme", toJson(given)));
     return json;
+  }
+
+  private static ObjectNode toJson(Outcome outcome, Contract terms) {
+    return toJson(outcome).put("ceded", terms.toString());
   }
 
   private static ObjectNode toJson(Outcome outcome) {
@@ -87,6 +99,6 @@ final class OptimizeCommand implements Callable<Integer> {
         .put("ruin_error", outcome.ruin().error())
         .put("profit", outcome.profit().value())
         .put("profit_error", outcome.profit().error())
-        .put("ceded", outcome.terms().toString());
+        ;
   }
 }

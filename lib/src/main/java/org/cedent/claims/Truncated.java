@@ -1,5 +1,6 @@
 package org.cedent.claims;
 
+import org.cedent.numerics.internal.Lazy;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -16,7 +17,7 @@ final class Truncated implements Severity {
   private final double above;
   private final double share;
   private final double mean;
-  private volatile @Nullable Hazards quantiles;
+  private final Lazy<Hazards> quantiles = new Lazy<>(() -> new Hazards(this));
 
   Truncated(Severity whole, double low, double high) {
     Require.nonNegative("low", low);
@@ -50,7 +51,7 @@ final class Truncated implements Severity {
   /** By inversion, since the range may hold too little of the whole law for rejection. */
   @Override
   public ContinuousSampler sampler(UniformRandomProvider random) {
-    Hazards table = quantiles();
+    Hazards table = quantiles.get();
     var exponential = ZigguratSampler.Exponential.of(random);
     return () -> Math.max(low, table.claim(exponential.sample()));
   }
@@ -80,13 +81,5 @@ final class Truncated implements Severity {
     return whole + " above " + low + (Double.isFinite(high) ? " and below " + high : "");
   }
 
-  /** Threads may race to build the table, with equal results. */
-  private Hazards quantiles() {
-    Hazards table = quantiles;
-    if (table == null) {
-      table = new Hazards(this);
-      quantiles = table;
-    }
-    return table;
-  }
+  
 }

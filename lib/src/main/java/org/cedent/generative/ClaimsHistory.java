@@ -33,6 +33,11 @@ public final class ClaimsHistory {
         new int[0]);
   }
 
+  /** Claims by line, where 0 means no loss in that line, with nothing known about their times. */
+  public static ClaimsHistory byLine(double[][] amounts) {
+    return new ClaimsHistory(Arrays.stream(amounts).map(double[]::clone).toArray(double[][]::new), new int[0]);
+  }
+
   /** Claims by line, where 0 means no loss in that line, with the number of each one's period. */
   public static ClaimsHistory byPeriod(double[][] amounts, int[] periods) {
     Require.count(

@@ -169,6 +169,11 @@ public final class Chart implements Picture {
     return restyle(last -> last.with(Mark.BAND));
   }
 
+  /** Fills the inside of the line last added, which should end where it began. */
+  public Chart filled() {
+    return restyle(last -> last.with(Mark.AREA));
+  }
+
   /** Masks the series last added, except where its x passes a test. */
   public Chart where(DoublePredicate shown) {
     return restyle(last -> last.where(shown));

@@ -49,7 +49,7 @@ final class InteractiveChart extends Figure {
       String number = k == 0 ? "" : String.valueOf(k + 1);
       place(panel, number, (double) k / chart.panels.size(), 1.0 / chart.panels.size());
       for (Series series : panel.series()) {
-        if (series.mark() == Mark.BAND) {
+        if (series.mark().isFilled()) {
           traces.add(band(series, more(series, number)));
         }
         traces.add(trace(series, listed.add(series.label()), more(series, number)));

@@ -32,7 +32,7 @@ record Marks(
   }
 
   void paint(Series series) {
-    if (series.mark() == Mark.BAND) {
+    if (series.mark().isFilled()) {
       double[][] outline = series.outline();
       graphics.setColor(new Color(series.rgb() | 0x38000000, true));
       graphics.fill(path(outline[0], outline[1]));

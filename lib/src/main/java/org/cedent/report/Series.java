@@ -25,6 +25,7 @@ record Series(String label, List<Point> points, Mark mark, int colour, boolean l
     DASHED,
     DOTTED,
     BAND,
+AREA,
     BOXES,
     POINTS,
     LINE_AND_POINTS,
@@ -36,6 +37,10 @@ record Series(String label, List<Point> points, Mark mark, int colour, boolean l
 
     boolean hasPoints() {
       return this == POINTS || this == LINE_AND_POINTS || this == DASHED_AND_POINTS;
+    }
+
+    boolean isFilled() {
+      return this == BAND || this == AREA;
     }
 
     boolean isDashed() {
@@ -119,8 +124,11 @@ record Series(String label, List<Point> points, Mark mark, int colour, boolean l
         .toArray(String[]::new);
   }
 
-  /** A band's outline: along its lower edge, and back along the upper one. */
-  double[][] outline() {
+  /** A band's outline: along its lower edge, and back along the upper one. An area is its own. */
+double[][] outline() {
+if (mark == Mark.AREA) {
+return new double[][] {xs(), ys()};
+}
     int count = points.size();
     var outline = new double[2][2 * count];
     for (int k = 0; k < 2 * count; k++) {

@@ -1,5 +1,13 @@
 package org.cedent.study;
 
+import org.cedent.treaty.Contract;
+import org.cedent.claims.internal.Joint;
+import org.cedent.treaty.internal.NetBook;
+import org.cedent.treaty.Placement;
+import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.QuotedBook;
+import org.cedent.treaty.internal.Quotes;
+import org.cedent.treaty.internal.Tower;
 import java.util.ArrayList;
 import java.util.List;
 import org.cedent.control.Assessment;
@@ -52,7 +60,8 @@ final class Cautions {
   static List<String> further(Study study) {
     List<String> text = new ArrayList<>(ofMethod(study));
     text.addAll(ofResult(study));
-    text.addAll(ofInput(study.scenario));
+    text.addAll(InputCautions.of(study.scenario));
+text.addAll(study.modelRisk.get().cautions());
     return text;
   }
 
@@ -66,16 +75,11 @@ final class Cautions {
     if (failure.reason() == NoSolutionException.Reason.UNSUPPORTED && !others.isEmpty()) {
       text.add("These apply: " + String.join(", ", others) + ".");
     }
-    text.addAll(ofInput(scenario));
+    text.addAll(InputCautions.of(scenario));
     return String.join(" ", text);
   }
 
-  static List<String> ofInput(Scenario scenario) {
-    List<String> text = new ArrayList<>(ofCounts(scenario));
-    text.addAll(ofFit(scenario.claims));
-    text.addAll(ofPercentages(scenario));
-    return text;
-  }
+  
 
   private static List<String> ofMethod(Study study) {
     Recommendation result = study.result;
@@ -115,108 +119,57 @@ final class Cautions {
   private static List<String> ofResult(Study study) {
     Scenario scenario = study.scenario;
     Problem problem = scenario.problem();
-    Programme terms = study.recommended().terms();
+    Contract terms = study.contract();
     List<String> text = new ArrayList<>();
-    if (study.recommended().profit().value() < 0) {
+    if (study.standing().profit().value() < 0) {
       text.add(
           "This loses money on average. "
               + (problem.profit(Programme.NONE) < 0
-                  ? "The premium is below the expected claims."
+                  ? "The premium is below the expected claims" + (scenario.expenseRatio > 0 ? " and expenses." : ".")
                   : problem.ruinLimit() < 1
                       ? "The cover that the ruin limit needs costs more than the business earns."
                       : "The objective does not count profit, or not enough to prevent that."));
     }
     double recovery = problem.recovery(terms).value();
-    if (recovery > problem.price(terms) * (1 + 1e-9)) {
+    if (terms instanceof Placement taken) {
+text.addAll(ofQuotes(problem, taken));
+} else if (recovery > problem.price(terms) * (1 + 1e-9)) {
       text.add(
           "The cover costs "
               + Amount.text(problem.price(terms))
               + " a year and recovers "
               + Amount.text(recovery)
               + ", because claims inflate and premiums do not. No reinsurer would sell that: set claims.inflation_priced = true.");
-    } else if (recovery > 0 && scenario.terms.loading() <= scenario.loading) {
+    } else if (recovery > 0 && scenario.cover.terms.stream().allMatch(cover -> cover.loading() <= (1 + scenario.loading) * (1 - scenario.expenseRatio) - 1 + 1e-12)) {
       text.add(
           "The reinsurer's loading is no higher than the insurer's, so ceding everything would remove all risk without a loss. The advice leans on that price.");
     }
     return text;
   }
 
-  private static List<String> ofCounts(Scenario scenario) {
-    ClaimsModel claims = scenario.claims;
-    double measured = claims.measuredDispersion().orElse(1);
-    String used = Amount.text(claims.dispersion(), 3);
-    if (claims.dispersion() > 1 && scenario.problem().losses().isPoisson()) {
-      return List.of(
-          "This objective's method needs Poisson counts, but the dispersion is "
-              + used
-              + ". So ruin is more likely than stated; the objectives with a horizon allow for it.");
-    }
-    if (measured > 1.01 * claims.dispersion()) {
-      return List.of(
-          "The file's counts have a dispersion of "
-              + Amount.text(measured, 3)
-              + ", but the scenario sets "
-              + used
-              + ". If the file is right, ruin is more likely than stated.");
-    }
-    if (claims.usesMeasuredDispersion()) {
-      return List.of(
-          "The file's counts reject Poisson, so they are taken as negative binomial at their measured dispersion of "
-              + used
-              + ". A trend counts as dispersion too; claims.dispersion = 1 gives Poisson.");
-    }
-    return List.of();
-  }
+  
 
-  private static List<String> ofFit(ClaimsModel claims) {
+  private static List<String> ofQuotes(Problem problem, Placement taken) {
     List<String> text = new ArrayList<>();
-    if (claims.fit().filter(fit -> !fit.proper()).isPresent()) {
-      text.add("The fit has no proper maximum, so its tail is doubtful.");
-    }
-    if (claims
-        .fit()
-        .filter(fit -> !claims.portfolio().orElseThrow().explainsLargest(fit))
-        .isPresent()) {
-      text.add(
-          "The fitted law would hardly ever produce the largest claim in the file, so it understates ruin and the need for cover.");
+    QuotedBook book = problem.market().book.quoted(taken.quotes());
+    var tower = new Tower(taken.quotes(), Joint.width(problem.claims()));
+    boolean events = taken.quotes().stream().anyMatch(quote -> tower.basis(quote) == Quote.Basis.EVENT);
+    for (int k = 0; k < taken.quotes().size(); k++) {
+      Quote quote = taken.quotes().get(k);
+      double share = taken.shares().get(k);
+      double cost = share == 0 ? 0 : ((Quotes) problem.offer()).upFront(taken, k) / share + book.reinstatementPremiums(taken, k);
+      double recovery = share == 0 ? 0 : book.recovery(taken, k, NetBook.NODES).value();
+      if (recovery > 1.01 * cost) {
+        text.add(
+            "Quote " + (k + 1) + " (" + quote + ") is expected to pay " + Amount.text(recovery) + " for premiums of " + Amount.text(cost)
+                + ". Either it is a bargain, or the model overstates these claims.");
+      }
+      if (events && tower.basis(quote) == Quote.Basis.CLAIM && share < 1) {
+        text.add(
+            "Quote " + (k + 1) + " is not taken in full, but the layers per event are taken to exclude its whole band. If they would cover what you keep of it, leave that quote out and solve again.");
+      }
     }
     return text;
-  }
-
-  /** Each rate, with the size from which a percentage is the likelier meaning. */
-  private static List<String> ofPercentages(Scenario scenario) {
-    record Rate(String key, double value, double suspect) {}
-    Problem problem = scenario.problem();
-    List<Rate> rates = new ArrayList<>();
-    rates.add(new Rate("objective.ruin_limit", problem.ruinLimit() % 1, 0.1));
-    rates.add(new Rate("insurer.loading", scenario.loading, 1));
-    rates.add(new Rate("reinsurance.loading", scenario.terms.loading(), 2));
-    rates.add(new Rate("claims.inflation", problem.losses().inflation(), 0.5));
-    if (problem.goal() instanceof Goals.Penalised goal) {
-      rates.add(new Rate("objective.discount", goal.objective().discount(), 0.5));
-    }
-    for (Asset asset : problem.assets()) {
-      rates.add(new Rate("assets.drift", asset.drift(), 0.5));
-      rates.add(new Rate("assets.volatility", asset.volatility(), 1));
-    }
-    for (ReinstatedLayer layer : scenario.programme.map(AnnualCover::layers).orElse(List.of())) {
-      rates.add(new Rate("programme.layers.reinstatement_rate", layer.reinstatementRate(), 5));
-    }
-    return rates.stream()
-        .filter(rate -> Math.abs(rate.value) >= rate.suspect)
-        .distinct()
-        .map(
-            rate ->
-                "The key "
-                    + rate.key
-                    + " = "
-                    + Amount.plain(rate.value)
-                    + " means "
-                    + Amount.percent(rate.value)
-                    + ". If a percentage was meant, write "
-                    + Amount.plain(rate.value / 100)
-                    + ".")
-        .toList();
   }
 
   private static String figures(Study study, Assessment figures) {

@@ -1,5 +1,6 @@
 package org.cedent.study;
 
+import java.util.function.Predicate;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -16,12 +17,13 @@ import org.cedent.surplus.UtilityAndRuin;
 
 /** Reads the [objective] of a scenario, and the tables that belong to one objective alone. */
 enum Objective {
-  UTILITY_AND_RUIN("horizon periods risk_aversion utility_weight", "backward-induction neural"),
+  UTILITY_AND_RUIN("horizon periods risk_aversion utility_weight", "backward-induction neural fixed-terms"),
   DISCOUNTED_PENALTY("discount penalty", "policy-iteration"),
   TERMINAL_RUIN("horizon assets", "fourier malliavin"),
   SURPLUS_UNDER_RUIN_LIMIT(
       "horizon periods ruin_limit budget",
-      "dynamic-programming monte-carlo deep-monte-carlo nsga-ii ppo");
+      "dynamic-programming monte-carlo deep-monte-carlo nsga-ii ppo fixed-terms"),
+COST_OF_CAPITAL("measure level rate ruin_limit budget horizon periods", "fixed-terms monte-carlo");
 
   /** The second penalty of Preischl and Thonhauser. Its constants are amounts of money. */
   private static final Penalty SURPLUS_AND_DEFICIT =
@@ -36,17 +38,37 @@ enum Objective {
   }
 
   /** The most accurate comes first. */
-  List<String> methods(TreatyKind treaty) {
-    return Stream.of(methods.split(" ", -1))
-        .filter(
-            method -> treaty == TreatyKind.LAYERS || !List.of("nsga-ii", "ppo").contains(method))
-        .toList();
+  List<String> methods(CoverTerms cover, boolean compound) {
+    boolean plain = compound && !cover.byLine && cover.quotes.isEmpty();
+    boolean layers = plain && cover.treaty == TreatyKind.LAYERS;
+    Predicate<String> fits =
+        method ->
+            switch (method) {
+              case "backward-induction" -> compound;
+              case "neural", "deep-monte-carlo" -> plain;
+              case "nsga-ii" -> layers;
+              case "ppo" -> layers || cover.byLine;
+              default -> true;
+            };
+    return Stream.of(methods.split(" ", -1)).filter(fits).toList();
   }
 
-  List<TreatyKind> treaties() {
+  /** Refuses cover that this objective cannot choose among. */
+  void requireTakes(CoverTerms cover) {
+    if (!treaties().contains(cover.treaty)) {
+      throw new IllegalArgumentException(
+          "the objective " + this + " takes the treaties " + treaties() + "; " + cover.treaty + " goes with "
+              + Stream.of(values()).filter(other -> other.treaties().contains(cover.treaty)).toList());
+    }
+    if (cover.byLine && (this == DISCOUNTED_PENALTY || this == TERMINAL_RUIN)) {
+      throw new IllegalArgumentException("the objective " + this + " has one retention for all lines: set reinsurance.basis = \"event\"");
+    }
+  }
+
+  private List<TreatyKind> treaties() {
     return switch (this) {
       case TERMINAL_RUIN -> List.of(TreatyKind.QUOTA_SHARE);
-      case SURPLUS_UNDER_RUIN_LIMIT -> List.of(TreatyKind.values());
+      case SURPLUS_UNDER_RUIN_LIMIT, COST_OF_CAPITAL -> List.of(TreatyKind.values());
       default -> List.of(TreatyKind.QUOTA_SHARE, TreatyKind.EXCESS_OF_LOSS);
     };
   }
@@ -62,7 +84,7 @@ enum Objective {
    */
   Problem.Builder read(Fields root) {
     Fields own = root.table("objective").allowing(("kind " + keys).split(" ", -1));
-    Fields claims = root.table("claims");
+    Fields claims = root.tableOrEmpty("claims");
     List<Fields> assets =
         Stream.concat(root.tables("assets").stream(), own.tables("assets").stream()).toList();
     requireOnlyUnder(TERMINAL_RUIN, "claims.inflation", claims.number("inflation", 0) != 0);
@@ -80,7 +102,8 @@ enum Objective {
       case DISCOUNTED_PENALTY -> penalty(own);
       case TERMINAL_RUIN ->
           terminal(own, assets).inflationPriced(claims.flag("inflation_priced", false));
-      case SURPLUS_UNDER_RUIN_LIMIT -> limit(own);
+      case SURPLUS_UNDER_RUIN_LIMIT -> constrained(periodic(own).goal(Goal.meanSurplus()), own, own.number("ruin_limit"));
+case COST_OF_CAPITAL -> costOfCapital(own);
     };
   }
 
@@ -135,14 +158,22 @@ enum Objective {
         .goal(Goal.leastRuin());
   }
 
-  private static Problem.Builder limit(Fields own) {
-    Problem.Builder problem = periodic(own);
-    double limit = own.number("ruin_limit");
-    Require.that(
-        limit > 0 && limit < 1, "objective.ruin_limit", "between 0 and 1 (1% is 0.01)", limit);
+  private static Problem.Builder costOfCapital(Fields own) {
+    for (String key : List.of("horizon", "periods")) {
+      Require.that(own.number(key, 1) == 1, "objective." + key, "1 or absent, as the cost of capital is a year's", own.number(key, 1));
+    }
+    boolean beyond = own.choice("measure", List.of("var", "tvar")).equals("tvar");
+    double level = own.number("level");
+    double rate = own.number("rate");
+    Goal goal = beyond ? Goal.costOfTailValueAtRisk(level, rate) : Goal.costOfValueAtRisk(level, rate);
+    return constrained(Problem.builder().horizon(1).periods(1).goal(goal), own, own.number("ruin_limit", 1));
+  }
+
+  private static Problem.Builder constrained(Problem.Builder problem, Fields own, double limit) {
+    Require.that(limit > 0 && (limit < 1 || !own.has("ruin_limit")), "objective.ruin_limit", "between 0 and 1 (1% is 0.01)", limit);
     double budget = own.number("budget", Double.POSITIVE_INFINITY);
     Require.between("objective.budget", budget, 0, Double.POSITIVE_INFINITY);
-    return problem.goal(Goal.meanSurplus()).ruinLimit(limit).budget(budget);
+    return problem.ruinLimit(limit).budget(budget);
   }
 
   private void requireOnlyUnder(Objective owner, String what, boolean given) {

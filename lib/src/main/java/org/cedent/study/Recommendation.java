@@ -111,6 +111,11 @@ final class Recommendation {
     return new Recommendation(problem.toBuilder().ruinLimit(limit).build(), solver, true, seed);
   }
 
+  /** Fixed terms, with the recommended investments. */
+  FixedTerms.Assessed assess(Contract terms) {
+    return assessor.apply(terms);
+  }
+
   /** Whether this is for a higher limit than was asked for. */
   boolean outOfReach(Problem asked) {
     return problem.ruinLimit() > asked.ruinLimit();

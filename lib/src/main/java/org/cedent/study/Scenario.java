@@ -1,5 +1,7 @@
 package org.cedent.study;
 
+import org.cedent.treaty.Offer;
+import java.util.OptionalDouble;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.io.IOException;
@@ -34,78 +36,55 @@ public final class Scenario {
   final long seed;
   final int refits;
   final Objective objective;
-  final TreatyKind treaty;
+  final CoverTerms cover;
+  final Business business;
+  final Optional<AnnualCover> programme;
 
-  /** The reinsurer's loading and bounds, as typed. */
-  final Reinsurance terms;
+  /** Whether the capital was given; the cost of capital does without. */
+  final boolean hasCapital;
 
-  /** The insurer's. */
+  /** The insurer's gross premium a year, if it is given instead of a loading. */
+  final OptionalDouble statedPremium;
+
+  /** The insurer's, before expenses. */
   final double loading;
 
-  final Optional<AnnualCover> programme;
-  final ClaimsModel claims;
+  final double expenseRatio;
 
+  private final Fields attritional;
+  private final double inflation;
   private final Problem problem;
 
   /** The claims file comes last, so that a mistake elsewhere is found at once. */
   private Scenario(Fields root, Path folder) throws IOException {
     if (root.number("version", VERSION) != VERSION) {
-      throw new IllegalArgumentException(
-          "format version "
-              + Amount.text(root.number("version"))
-              + " is unknown; this release reads version "
-              + VERSION);
+      throw new IllegalArgumentException("format version " + Amount.text(root.number("version")) + " is unknown; this release reads version " + VERSION);
     }
-    root.allowing(
-        "version",
-        "seed",
-        "refits",
-        "claims",
-        "insurer",
-        "reinsurance",
-        "fluctuation",
-        "objective",
-        "assets",
-        "programme");
+    root.allowing("version seed refits claims lines events attritional insurer reinsurance quotes fluctuation objective assets programme".split(" ", -1));
     seed = root.has("seed") ? root.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE) : 1;
     refits = root.has("refits") ? (int) root.whole("refits", 0, 1000) : 20;
     objective = root.table("objective").choice("kind", List.of(Objective.values()));
     Problem.Builder stated = objective.read(root);
-    Fields reinsurance =
-        root.table("reinsurance").allowing("treaty", "loading", "min_retention", "max_retention");
-    treaty = reinsurance.choice("treaty", List.of(TreatyKind.values()));
-    terms = treaty.read(reinsurance);
-    if (!objective.treaties().contains(treaty)) {
-      throw new IllegalArgumentException(
-          "the objective "
-              + objective
-              + " takes the treaties "
-              + objective.treaties()
-              + "; "
-              + treaty
-              + " goes with "
-              + Arrays.stream(Objective.values())
-                  .filter(other -> other.treaties().contains(treaty))
-                  .toList());
+    cover = new CoverTerms(root);
+    objective.requireTakes(cover);
+    programme = root.has("programme") ? Optional.of(GivenProgramme.read(root.table("programme"))) : Optional.empty();
+    Fields insurer = root.table("insurer").allowing("capital", "loading", "premium", "expense_ratio");
+    hasCapital = insurer.has("capital") || objective != Objective.COST_OF_CAPITAL || root.table("objective").has("ruin_limit");
+    stated.capital(hasCapital ? insurer.nonNegative("capital") : 0);
+    if (insurer.has("premium") && insurer.has("loading")) {
+      throw new IllegalArgumentException("give either insurer.premium or insurer.loading, not both");
     }
-    programme =
-        root.has("programme") ? Optional.of(programme(root.table("programme"))) : Optional.empty();
-    Fields insurer = root.table("insurer").allowing("capital", "loading");
-    stated.capital(insurer.nonNegative("capital"));
-    loading = insurer.number("loading");
-    Require.that(
-        loading > -1 && Double.isFinite(loading),
-        "insurer.loading",
-        "finite and above -1",
-        loading);
-    double inflation = root.table("claims").number("inflation", 0);
-    claims = ClaimsModel.read(root.table("claims"), folder);
-    problem =
-        complete(
-            stated,
-            losses(claims.intensity().value(), claims.severity()).inflating(inflation),
-            loading,
-            terms.loading());
+    statedPremium = insurer.has("premium") ? OptionalDouble.of(insurer.positive("premium")) : OptionalDouble.empty();
+    double typed = statedPremium.isPresent() ? 0 : insurer.number("loading");
+    Require.that(typed > -1 && Double.isFinite(typed), "insurer.loading", "finite and above -1", typed);
+    expenseRatio = insurer.number("expense_ratio", 0);
+    Require.that(expenseRatio >= 0 && expenseRatio < 1, "insurer.expense_ratio", "from 0 to below 1 (30% is 0.3)", expenseRatio);
+    attritional = root.tableOrEmpty("attritional").allowing("mean", "cv");
+    inflation = root.tableOrEmpty("claims").number("inflation", 0);
+    business = Business.read(root, folder, seed);
+    LossModel losses = completed(business.losses(isPoisson()));
+    loading = statedPremium.isPresent() ? statedPremium.getAsDouble() / losses.expected() - 1 : typed;
+    problem = complete(stated, losses, loading, 1).build();
   }
 
   /**
@@ -147,7 +126,7 @@ public final class Scenario {
 
   /** The methods that fit its objective and treaty, the most accurate first. */
   public List<String> methods() {
-    return objective.methods(treaty);
+    return objective.methods(cover, problem.losses().isCompound());
   }
 
   /** The method of that name, or the default for an empty one. Refuses one that does not fit. */
@@ -160,85 +139,65 @@ public final class Scenario {
               + "\" does not fit the objective "
               + objective
               + " with the treaty "
-              + treaty
-              + "; these do: "
+              + cover.treaty + "; these do: "
               + String.join(", ", methods()));
     }
     return name.isEmpty() ? methods().get(0) : name;
   }
 
-  /** The claims file that it read, if any. */
+  /** The first claims file that it read, if any. */
   public Optional<Path> claimsFile() {
-    return claims.portfolio().map(data -> data.file().path());
+    return claimsFiles().stream().findFirst();
   }
 
-  /** The same problem with other claims. */
-  Problem with(double intensity, Severity severity) {
-    return with(intensity, severity, loading, terms.loading());
-  }
-
-  /** The same problem with other claims and loadings. */
-  Problem with(
-      double intensity, Severity severity, double insurerLoading, double reinsurerLoading) {
-    LossModel losses = losses(intensity, severity).inflating(problem.losses().inflation());
-    return complete(problem.toBuilder(), losses, insurerLoading, reinsurerLoading);
+  /** All that it read. */
+  public List<Path> claimsFiles() {
+    return business.models().values().stream().flatMap(model -> model.portfolio().stream()).map(data -> data.file().path()).toList();
   }
 
   /** Continuous time knows only Poisson counts. */
-  private LossModel losses(double intensity, Severity severity) {
-    double dispersion = objective == Objective.DISCOUNTED_PENALTY ? 1 : claims.dispersion();
-    return LossModel.compound(new Frequency(intensity, dispersion), severity);
+  boolean isPoisson() {
+    return objective == Objective.DISCOUNTED_PENALTY;
   }
 
-  private Problem complete(
-      Problem.Builder stated, LossModel losses, double insurerLoading, double reinsurerLoading) {
+  /** What a negative surplus means. */
+  String ruinInWords() {
+    return hasCapital ? "the probability of ruin" : "the chance of a loss on the year";
+  }
+
+  /** Before expenses, at today's prices. */
+  double premium() {
+    return (1 + loading) * problem.losses().expected();
+  }
+
+  /** A business's losses with the attritional claims and the inflation. */
+  LossModel completed(LossModel losses) {
+    LossModel inflated = losses.inflating(inflation);
+    return attritional.json().isEmpty() ? inflated : inflated.withAttritional(attritional.positive("mean"), attritional.nonNegative("cv"));
+  }
+
+  /** The same problem with other losses. Prices follow them, and so does a premium that is not stated. */
+  Problem.Builder with(LossModel losses) {
+    return with(losses, statedPremium.isPresent() ? statedPremium.getAsDouble() / losses.expected() - 1 : loading, 1);
+  }
+
+  /** The same with another loading for the insurer, and cover that is dearer by a factor. */
+  Problem.Builder with(LossModel losses, double insurerLoading, double dearer) {
+    return complete(problem.toBuilder(), losses, insurerLoading, dearer);
+  }
+
+  private Problem.Builder complete(Problem.Builder stated, LossModel losses, double insurerLoading, double dearer) {
+    double net = insurerLoading - expenseRatio * (1 + insurerLoading);
+    Offer offer = cover.offer(losses, (1 + insurerLoading) * losses.expected(), dearer, terms -> leastRetention(terms, net));
+    stated.losses(losses).offer(offer);
+    return statedPremium.isPresent() ? stated.income((1 + net) * losses.expected()) : stated.loading(net);
+  }
+
+  private double leastRetention(Reinsurance terms, double insurerLoading) {
     double min = terms.minRetention();
-    if (objective == Objective.TERMINAL_RUIN) {
-      // Below this, cover costs more than the whole premium.
-      double breakEven = 1 - (1 + insurerLoading) / (1 + reinsurerLoading) + 1e-12;
-      double lowest = Math.max(min > 0 ? min : 0.01, breakEven);
-      min = lowest < terms.maxRetention() ? lowest : min;
-    }
-    var cover =
-        new Reinsurance(
-            terms.treaty(), terms.principle(), reinsurerLoading, min, terms.maxRetention());
-    return stated
-        .losses(losses)
-        .loading(insurerLoading)
-        .offer(treaty.offer(cover, losses.severity()))
-        .build();
-  }
-
-  private static AnnualCover programme(Fields section) {
-    section.allowing("quota_share", "layers", "stop_loss");
-    List<ReinstatedLayer> layers =
-        section.tables("layers").stream()
-            .map(
-                layer ->
-                    layer.allowing("limit", "attachment", "reinstatements", "reinstatement_rate"))
-            .map(
-                layer ->
-                    new ReinstatedLayer(
-                        layer.positive("limit"),
-                        layer.nonNegative("attachment"),
-                        layer.has("reinstatements")
-                            ? (int) layer.whole("reinstatements", 0, Integer.MAX_VALUE)
-                            : Integer.MAX_VALUE,
-                        layer.number("reinstatement_rate", 0)))
-            .toList();
-    Optional<Layer> stopLoss =
-        Optional.of("stop_loss")
-            .filter(section::has)
-            .map(key -> section.table(key).allowing("limit", "attachment"))
-            .map(
-                band ->
-                    new Layer(
-                        band.nonNegative("attachment"),
-                        band.number("attachment")
-                            + (band.has("limit")
-                                ? band.positive("limit")
-                                : Double.POSITIVE_INFINITY),
-                        0));
-    return new AnnualCover(section.number("quota_share", 0), layers, stopLoss);
+    // Below this, cover costs more than the whole premium.
+    double breakEven = 1 - (1 + insurerLoading) / (1 + terms.loading()) + 1e-12;
+    double lowest = Math.max(min > 0 ? min : 0.01, breakEven);
+    return objective == Objective.TERMINAL_RUIN && lowest < terms.maxRetention() ? lowest : min;
   }
 }

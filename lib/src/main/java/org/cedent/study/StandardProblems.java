@@ -1,5 +1,7 @@
 package org.cedent.study;
 
+import org.cedent.claims.Copula;
+import org.cedent.treaty.Offer;
 import java.util.Collections;
 import java.util.List;
 import org.cedent.claims.Frequency;
@@ -45,7 +47,29 @@ final class StandardProblems {
         new Benchmark(
             "clustered",
             "A quota share on counts with five times Poisson's variance",
-            clustered()));
+            clustered()),
+        new Benchmark("lines", "Excess of loss by line, where two of three lines have their large claims together", lines()));
+  }
+
+  private static Problem lines() {
+    Severity amounts = Severity.lognormal(3.5, 1);
+    LossModel losses =
+        LossModel.builder()
+            .line("A", amounts)
+            .line("B", amounts)
+            .line("C", amounts, Frequency.poisson(10))
+            .events(Frequency.poisson(10), Copula.gumbel(0.6), "A", "B")
+            .build();
+    return Problem.builder()
+        .capital(2000)
+        .losses(losses)
+        .loading(0.2)
+        .horizon(10)
+        .periods(40)
+        .offer(Offer.byLine(Collections.nCopies(3, Reinsurance.excessOfLoss(0.5))))
+        .goal(Goal.meanSurplus())
+        .ruinLimit(0.01)
+        .build();
   }
 
   private static Problem.Builder exponential() {

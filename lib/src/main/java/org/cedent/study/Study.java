@@ -1,5 +1,11 @@
 package org.cedent.study;
 
+import org.cedent.treaty.Contract;
+import org.cedent.numerics.internal.Lazy;
+import org.cedent.treaty.LineCover;
+import java.util.List;
+import java.util.Map;
+import org.cedent.treaty.Placement;
 import java.util.Optional;
 import org.cedent.claims.LossModel;
 import org.cedent.control.Assessment;
@@ -16,7 +22,10 @@ public final class Study {
   final Recommendation result;
 
   private final String method;
-  private final Optional<Outcome> bestFixed;
+  final Optional<Standing> bestFixed;
+  final Lazy<Accounts> accounts;
+  final Lazy<ModelRisk> modelRisk = new Lazy<>(() -> new ModelRisk(this));
+  private final Lazy<Advice> advice = new Lazy<>(() -> new Advice(this));
 
   Study(Scenario scenario, String method, Solver solver) {
     this.scenario = scenario;
@@ -25,9 +34,10 @@ public final class Study {
     boolean keepLimit = result.bestFixed.isPresent() && !result.outOfReach(scenario.problem());
     bestFixed =
         keepLimit
-            ? result.bestFixed.map(this::outcome)
-            : Optional.of(outcome(result.fixed.best))
+            ? result.bestFixed.map(this::standing)
+            : Optional.of(standing(result.fixed.best))
                 .filter(safest -> onlyMeasuredDispersionIsToBlame(scenario, new FixedSolver()));
+accounts = new Lazy<>(() -> new Accounts(scenario, contract()));
   }
 
   private static Recommendation recommend(Scenario scenario, Solver solver, boolean mostAccurate) {
@@ -44,11 +54,10 @@ public final class Study {
 
   /** Such a scenario is sound as typed, so it gets advice rather than a refusal. */
   private static boolean onlyMeasuredDispersionIsToBlame(Scenario scenario, Solver solver) {
-    if (!scenario.claims.usesMeasuredDispersion()) {
+    if (scenario.business.models().values().stream().noneMatch(ClaimsModel::usesMeasuredDispersion)) {
       return false;
     }
-    LossModel poisson =
-        LossModel.poisson(scenario.claims.intensity().value(), scenario.claims.severity());
+    LossModel poisson = scenario.completed(scenario.business.losses(true));
     try {
       solver.solve(scenario.problem().toBuilder().losses(poisson).build(), scenario.seed);
       return true;
@@ -83,12 +92,17 @@ public final class Study {
    * How the recommended policy does: by its solver if the judge agrees, and otherwise by the judge.
    */
   public Outcome recommended() {
-    return outcome(policy().programme(0, scenario.problem().capital()), result.review.figures());
+    return outcome(standing());
+  }
+
+  /** What to buy today: a {@link Programme}, a {@link LineCover} or a {@link Placement}. */
+  public Contract contract() {
+    return policy().contract(0, scenario.problem().capital(), 0, false);
   }
 
   /** How the recommended policy does, as it is saved, in the judge's simulation. */
   public Outcome simulated() {
-    return outcome(recommended().terms(), result.review.judged());
+    return outcome(Standing.of(scenario, contract(), result.review.judged()));
   }
 
   /** The recommended terms in every state. */
@@ -97,16 +111,36 @@ public final class Study {
   }
 
   /**
-   * Today's decision as one number: under excess of loss the cap, infinite for no cover; otherwise
+   * Today's decision as one number: under one excess of loss the cap, infinite for no cover; otherwise
    * the share of expected claims that is kept.
    */
   public double retention() {
-    return scenario.treaty.retention(recommended().terms(), scenario.problem().claims());
+    return scenario.cover.retention(scenario.problem(), contract());
+  }
+
+  /** The same for each line by its name, if each has a treaty of its own. */
+  public Map<String, Double> retentions() {
+    return scenario.cover.retentions(contract(), scenario.problem().losses());
+  }
+
+  /** The share taken today of each quote, in their order; none for other cover. */
+  public List<Double> shares() {
+    return contract() instanceof Placement taken ? taken.shares() : List.of();
+  }
+
+  /** The terms of {@link #bestFixed}. */
+  public Optional<Contract> bestFixedContract() {
+    return bestFixed.map(Standing::terms);
+  }
+
+  /** How the scenario's [programme] does if it is held throughout; absent unless periods are years and profit counts. */
+  public Optional<Outcome> givenProgramme() {
+    return givenStanding().map(given -> given.outcome(accounts.get().year));
   }
 
   /** How no reinsurance does. */
   public Outcome uninsured() {
-    return outcome(Programme.NONE, result.uninsured);
+    return outcome(uninsuredStanding());
   }
 
   /**
@@ -114,17 +148,16 @@ public final class Study {
    * dispersion measured in a claims file keeps them from the ruin limit, these are the safest.
    */
   public Optional<Outcome> bestFixed() {
-    return bestFixed;
-  }
+    return bestFixed.map(this::outcome); }
 
   /** The same, but absent whenever they break the ruin limit. */
   public Optional<Outcome> bestFixedWithinLimit() {
-    return bestFixed.filter(terms -> terms.ruin().value() <= scenario.problem().ruinLimit());
+    return bestFixed().filter(terms -> terms.ruin().value() <= scenario.problem().ruinLimit());
   }
 
   /** The advice in sentences, tables and pictures. */
   public Advice advice() {
-    return new Advice(this);
+    return advice.get();
   }
 
   /** How the advice moves with the assumptions and the sample. */
@@ -137,15 +170,23 @@ public final class Study {
     return StudyReport.of(this);
   }
 
-  Outcome outcome(FixedTerms.Assessed terms) {
-    return outcome((Programme) terms.contract(), terms.assessment());
+  Standing standing() {
+    return Standing.of(scenario, contract(), result.review.figures());
   }
 
-  private Outcome outcome(Programme terms, Assessment figures) {
-    return new Outcome(
-        terms,
-        figures.value().map(scenario.objective::stated),
-        figures.ruin(),
-        figures.profit().orElseThrow());
+  Standing standing(FixedTerms.Assessed terms) {
+    return Standing.of(scenario, terms.contract(), terms.assessment());
+  }
+
+  Standing uninsuredStanding() {
+    return Standing.of(scenario, Programme.NONE, result.uninsured);
+  }
+
+  Optional<Standing> givenStanding() {
+    return scenario.programme.flatMap(given -> accounts.get().programmeHeld);
+  }
+
+  private Outcome outcome(Standing standing) {
+    return standing.outcome(scenario.problem());
   }
 }

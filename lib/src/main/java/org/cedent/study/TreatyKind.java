@@ -20,7 +20,9 @@ enum TreatyKind {
   QUOTA_SHARE(Treaty.QUOTA_SHARE),
   EXCESS_OF_LOSS(Treaty.EXCESS_OF_LOSS),
   /** Its bounds are shares, as a quota share's are. */
-  LAYERS(Treaty.QUOTA_SHARE);
+  LAYERS(Treaty.QUOTA_SHARE),
+/** It has no bounds, and its loading only prices a [programme]. */
+QUOTES(Treaty.QUOTA_SHARE);
 
   private static final int BANDS = 5;
 
@@ -30,14 +32,14 @@ enum TreatyKind {
     this.bounded = bounded;
   }
 
-  /** The loading and the bounds of [reinsurance]. */
-  Reinsurance read(Fields section) {
+  /** The bounds of [reinsurance], at a loading. */
+  Reinsurance read(Fields section, double loading) {
     double min = section.has("min_retention") ? section.nonNegative("min_retention") : 0;
     double max = section.number("max_retention", bounded.noCover());
     Require.between("reinsurance.max_retention", max, 0, bounded.noCover());
     Require.that(min < max, "reinsurance.min_retention", "below " + max, min);
     return new Reinsurance(
-        bounded, Principle.EXPECTED_VALUE, section.nonNegative("loading"), min, max);
+        bounded, Principle.EXPECTED_VALUE, loading, min, max);
   }
 
   /** Layers start at the mean claim, and each is twice as high as the one before. */

@@ -1,5 +1,8 @@
 package org.cedent.study;
 
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Placement;
+import java.util.function.UnaryOperator;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,42 +23,42 @@ import org.cedent.treaty.Programme;
 /**
  * Advice as a look-up table from the state to the terms to buy, whichever method found it. A quota
  * share that keeps b is the layer above 0 that keeps b, and excess of loss is a layer that keeps
- * nothing.
+ * nothing. The terms are {@link Programme}s, {@link LineCover}s or {@link Placement}s.
  */
 public final class TreatyPolicy implements Control {
-  private static final JsonFile FORMAT = new JsonFile("cedent-treaty-policy", 1, 64);
+  private static final JsonFile FORMAT = new JsonFile("cedent-treaty-policy", 2, 64);
 
   private final PolicyAxes axes;
-  private final List<Programme> programmes;
+  private final List<Contract> contracts;
   private final int[] choices;
   private final double[] assetWeights;
 
   private TreatyPolicy(
-      PolicyAxes axes, List<Programme> programmes, int[] choices, double[] assetWeights) {
+      PolicyAxes axes, List<Contract> contracts, int[] choices, double[] assetWeights) {
     Require.count("the number of choices", choices.length, axes.size(), axes.size());
     Arrays.stream(choices)
-        .forEach(choice -> Require.count("each choice", choice, 0, programmes.size() - 1));
+        .forEach(choice -> Require.count("each choice", choice, 0, contracts.size() - 1));
     Arrays.stream(assetWeights).forEach(weight -> Require.nonNegative("each asset weight", weight));
     this.axes = axes;
-    this.programmes = programmes;
+    this.contracts = contracts;
     this.choices = choices;
     this.assetWeights = assetWeights;
   }
 
-  /** A control that buys programmes, as a table. Today's terms are those at the capital itself. */
+  /** A control as a table. Today's terms are those at the capital itself. */
   static TreatyPolicy of(Control control, Problem problem) {
     boolean fixed = Controls.fixedTerms(control).isPresent();
     PolicyAxes axes =
         fixed ? new PolicyAxes(1, new double[1], false, 1, 1) : PolicyAxes.of(control, problem);
     int today = axes.index(0, problem.capital(), 0, false);
-    Map<Programme, Integer> numbers = new LinkedHashMap<>();
+    Map<Contract, Integer> numbers = new LinkedHashMap<>();
     int[] choices = new int[axes.size()];
     for (int index = 0; index < choices.length; index++) {
       Contract terms =
           index == today
               ? control.contract(0, problem.capital(), 0, false)
               : axes.ask(control, index);
-      choices[index] = numbers.computeIfAbsent((Programme) terms, unseen -> numbers.size());
+      choices[index] = numbers.computeIfAbsent(terms, unseen -> numbers.size());
     }
     return new TreatyPolicy(axes, List.copyOf(numbers.keySet()), choices, control.assetWeights());
   }
@@ -76,14 +79,15 @@ public final class TreatyPolicy implements Control {
                     json.flag("sees_ruin"),
                     json.number("surplus_step"),
                     json.integer("surplus_nodes")),
-                json.rows("programmes").stream().map(TreatyPolicy::unflatten).toList(),
+                StoredContracts.read(json),
                 json.integers("choices"),
                 json.numbers("asset_weights")));
   }
 
   /** Writes this policy as JSON, replacing the file only once it is whole. */
   public void save(Path file) throws IOException {
-    FORMAT.write(
+    // Version 1 holds the programmes of one line, and earlier releases can read it.
+FORMAT.at(contracts.get(0) instanceof Programme ? 1 : 2).write(
         file,
         json -> {
           json.put("periods", axes.periods())
@@ -92,15 +96,7 @@ public final class TreatyPolicy implements Control {
               .put("surplus_nodes", axes.nodes());
           JsonFile.put(json, "levels", axes.levels());
           JsonFile.put(json, "asset_weights", assetWeights);
-          ArrayNode rows = json.putArray("programmes");
-          for (Programme programme : programmes) {
-            ArrayNode row = rows.addArray();
-            programme
-                .layers()
-                .forEach(
-                    layer ->
-                        row.add(layer.attachment()).add(layer.detachment()).add(layer.retention()));
-          }
+          StoredContracts.write(json, contracts);
           Arrays.stream(choices).forEach(json.putArray("choices")::add);
         });
   }
@@ -114,13 +110,15 @@ public final class TreatyPolicy implements Control {
    * The terms given also the level of the fluctuation, and whether the surplus has been negative.
    */
   public Programme programme(int period, double surplus, double level, boolean ruined) {
-    return programmes.get(choices[axes.index(period, surplus, level, ruined)]);
+    Contract terms = contract(period, surplus, level, ruined);
+    if (terms instanceof Programme programme) {
+      return programme;
+    }
+    throw new IllegalStateException("this policy buys a " + terms.getClass().getSimpleName() + ", which is no single programme: ask for its contract");
   }
 
   @Override
-  public Contract contract(int period, double surplus, double level, boolean ruined) {
-    return programme(period, surplus, level, ruined);
-  }
+  public Contract contract(int period, double surplus, double level, boolean ruined) { return contracts.get(choices[axes.index(period, surplus, level, ruined)]); }
 
   /** The number of periods, which is 1 if time does not matter. */
   public int periods() {
@@ -129,7 +127,7 @@ public final class TreatyPolicy implements Control {
 
   /** Whether the terms are the same in every state. */
   boolean isFixed() {
-    return programmes.size() == 1;
+    return contracts.size() == 1;
   }
 
   /** The share of the capital in each asset; empty unless the objective invests it. */
@@ -138,12 +136,8 @@ public final class TreatyPolicy implements Control {
     return assetWeights.clone();
   }
 
-  private static Programme unflatten(double[] numbers) {
-    Require.that(
-        numbers.length % 3 == 0, "the length of a programme", "a multiple of 3", numbers.length);
-    return new Programme(
-        IntStream.range(0, numbers.length / 3)
-            .mapToObj(k -> new Layer(numbers[3 * k], numbers[3 * k + 1], numbers[3 * k + 2]))
-            .toList());
+  /** This policy with each of its contracts replaced. */
+  TreatyPolicy map(UnaryOperator<Contract> change) {
+    return new TreatyPolicy(axes, contracts.stream().map(change).toList(), choices, assetWeights);
   }
 }

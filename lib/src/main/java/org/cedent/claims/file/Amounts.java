@@ -18,7 +18,7 @@ final class Amounts {
           .map(Currency::getCurrencyCode)
           .sorted()
           .collect(Collectors.joining("|"));
-  private static final Pattern SIGN = Pattern.compile("(?iu)[a-z]{0,2}\\p{Sc}|kr\\.?|fr\\.?|zł|kč");
+  private static final Pattern SIGN = Pattern.compile("(?iu)[a-z]{0,2}\\p{Sc}|kr\\.?|fr\\.?|zł|kč|rs\\.?|r[mp]?|ft|lei|лв\\.?|руб\\.?|грн\\.?|tl|kn|din\\.?|dh|[ktu]sh|s/\\.?|[dsn]?kr\\.?|s?fr\\.?|euros?|元|円");
   private static final Pattern CODE = Pattern.compile("(?i)" + CURRENCIES);
 
   /** Whatever stands before the digits, the digits with their marks, and whatever follows. */
@@ -36,9 +36,14 @@ final class Amounts {
 
   private Amounts() {}
 
-  static boolean isNumber(String cell) {
+  /** A cell's value under either convention, or NaN. */
+  static double roughly(String cell) {
     Reading reading = read(cell);
-    return !Double.isNaN(reading.point) || !Double.isNaN(reading.comma);
+    return Double.isNaN(reading.point) ? reading.comma : reading.point;
+  }
+
+  static boolean isNumber(String cell) {
+    return !Double.isNaN(roughly(cell));
   }
 
   /** NaN for a cell that is no number. */
@@ -89,7 +94,9 @@ final class Amounts {
     if (cells.stream().anyMatch(cell -> !cell.startsWith("=") && cell.matches("\\D*\\d{4,}\\D*"))) {
       return isPoint; // Thousands are not separated in this column.
     }
-    if (delimiter == ',' ? isPoint || someWhole : isPoint && !someWhole && delimiter != ';') {
+    // Amounts that were rounded to three decimals would seldom be whole, and have no currency sign.
+    boolean thousandsToo = isPoint && someWhole && mayBeThousands(cells);
+    if (!thousandsToo && (delimiter == ',' ? isPoint || someWhole : isPoint && !someWhole && delimiter != ';')) {
       return true;
     }
     throw new IllegalArgumentException(
@@ -99,6 +106,12 @@ final class Amounts {
             + Problems.quoted(example)
             + " could have three decimals or a thousands separator; give the decimal mark, point or comma, with "
             + ReadOptions.spelled("decimal"));
+  }
+
+  /** Whether whole numbers below 1,000 are too many, or too large, for the others to be small. */
+  private static boolean mayBeThousands(List<String> cells) {
+    List<String> whole = cells.stream().filter(cell -> !cell.startsWith("=") && cell.matches("\\D*\\d+\\D*")).toList();
+    return 20 * whole.size() > cells.size() || whole.stream().anyMatch(cell -> cell.matches("\\D*\\d{3}\\D*"));
   }
 
   private static Reading read(String cell) {

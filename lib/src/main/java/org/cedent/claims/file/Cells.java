@@ -1,81 +1,136 @@
 package org.cedent.claims.file;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
+import org.cedent.numerics.internal.Amount;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.io.IOException;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 
-/** The wanted cells of each row below the headings, still as text. */
+/** The wanted cells of each row below the headings, still as text, and an account of all other lines. */
 final class Cells {
   private static final int MAX_ROWS = 2_000_000;
-  private static final Pattern TOTAL =
-      Pattern.compile(
-          "(?iu)(grand |sub-?)?(totals?|totale|totaal|sum|summe|summa|gesamt\\p{L}*|insgesamt|i alt)\\b.{0,30}");
 
   final IntArrayList lines = new IntArrayList();
-  final List<String> amounts = new ArrayList<>();
+
+  /** By line of business, and then by row. */
+  final List<List<String>> amounts;
+
   final List<String> dates = new ArrayList<>();
+
+  /** These two stay empty if there is no such column. */
   final List<String> limits = new ArrayList<>();
+
+  final List<String> thresholds = new ArrayList<>();
   final Problems problems = new Problems();
 
-  /** Rows whose first cell, or whose date, says "total" or the like. */
-  final BitSet labelled = new BitSet();
+  /** The cell that says "total" or the like, in the rows that have one. */
+  final Int2ObjectMap<String> labels = new Int2ObjectOpenHashMap<>();
+
+  /** Rows with fewer cells filled than the one before. */
+  final BitSet sparse = new BitSet();
 
   /** One copy of each date, in the order met. */
   final Map<String, String> distinctDates = new LinkedHashMap<>();
 
-  int repeatedHeadings;
-
+  private final Map<String, String> distinctTexts = new HashMap<>();
   private final Layout layout;
   private final boolean delimited;
+  private final Problems hidden = new Problems();
+  private final Problems strays = new Problems();
+  private final Problems joined = new Problems();
+  private int repeatedHeadings;
+  private int emptyLines;
   private int rows;
+  private Line previous;
 
   Cells(Source source, Layout layout) throws IOException {
     this.layout = layout;
     delimited = source.delimiter() != 0;
+    amounts = layout.amounts.stream().<List<String>>map(column -> new ArrayList<>()).toList();
+    previous = layout.heading;
     source.visit(
         line -> {
           if (line.number() > layout.heading.number()) {
+            account(line);
             add(line);
+            previous = line;
           }
           return true;
         });
   }
 
-  private void add(Line line) {
-    if (++rows > MAX_ROWS) {
-      throw new IllegalArgumentException(
-          "the file has more than the limit of " + MAX_ROWS + " rows");
+  /** Adds what it has to say of lines that are no claims, and of doubtful ones. */
+  void report(List<String> notes, List<String> cautions) {
+    if (repeatedHeadings > 0) {
+      notes.add("The headings come again " + repeatedHeadings + " times, and are skipped.");
     }
-    int columns = layout.heading.width();
-    String first = line.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
-    boolean total = isTotal(first) || isTotal(line.cell(layout.date));
-    if (layout.heading.number() > 0 && line.cells().equals(layout.heading.cells())) {
-      repeatedHeadings++;
-    } else if (delimited && !total && (line.width() > columns || line.cells().size() < columns)) {
-      problems.add(
-          line.number(),
-          "has "
-              + line.cells().size()
-              + (line.cells().size() == 1 ? " cell" : " cells")
-              + " where "
-              + columns
-              + " are expected");
-    } else {
-      labelled.set(lines.size(), total);
-      lines.add(line.number());
-      amounts.add(line.cell(layout.amount));
-      dates.add(
-          distinctDates.computeIfAbsent(Dates.withoutTime(line.cell(layout.date)), date -> date));
-      limits.add(line.cell(layout.limit));
+    if (emptyLines > 0) {
+      notes.add(emptyLines == 1 ? "One empty line is skipped." : Amount.count(emptyLines) + " empty lines are skipped.");
+    }
+    if (!joined.isEmpty()) {
+      notes.add("Quoted text runs over several lines: " + joined + ".");
+    }
+    if (!strays.isEmpty()) {
+      cautions.add("A stray quotation mark is read as plain text: " + strays + ".");
+    }
+    if (!hidden.isEmpty()) {
+      cautions.add("Hidden rows are read like any other: " + hidden + ". Delete them if they are not to count.");
     }
   }
 
-  private static boolean isTotal(String cell) {
-    return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && TOTAL.matcher(cell).matches();
+  private void account(Line line) {
+    if (++rows > MAX_ROWS) {
+      throw new IllegalArgumentException("the file has more than the limit of " + MAX_ROWS + " rows");
+    }
+    emptyLines += previous.number() == 0 ? 0 : line.number() - previous.number() - previous.span();
+    if (line.span() > 1) {
+      joined.add(line.number(), "goes on to line " + (line.number() + line.span() - 1));
+    }
+    if (line.oddity() == Line.Oddity.HIDDEN) {
+      hidden.add(line.number(), "is hidden");
+    } else if (line.oddity() == Line.Oddity.STRAY_QUOTE) {
+      strays.add(line.number(), "has one");
+    }
+  }
+
+  private void add(Line line) {
+    int columns = layout.heading.width();
+    String label = Totals.label(line);
+    if (layout.heading.number() > 0 && line.cells().equals(layout.heading.cells())) {
+      repeatedHeadings++;
+    } else if (delimited && !Totals.isPlain(label) && (line.width() > columns || line.cells().size() < columns)) {
+      problems.add(line.number(), "has " + line.cells().size() + (line.cells().size() == 1 ? " cell" : " cells") + " where " + columns + " are expected");
+    } else {
+      if (!label.isEmpty()) {
+        labels.put(lines.size(), shared(label));
+      }
+      sparse.set(lines.size(), line.filled() < previous.filled());
+      keep(line);
+    }
+  }
+
+  private void keep(Line line) {
+    lines.add(line.number());
+    for (int k = 0; k < amounts.size(); k++) {
+      amounts.get(k).add(line.cell(layout.amounts.get(k)));
+    }
+    dates.add(distinctDates.computeIfAbsent(Dates.withoutTime(line.cell(layout.date)), date -> date));
+    if (layout.limit >= 0) {
+      limits.add(shared(line.cell(layout.limit)));
+    }
+    if (layout.threshold >= 0) {
+      thresholds.add(shared(line.cell(layout.threshold)));
+    }
+  }
+
+  /** One copy of a text that is likely to come again. */
+  private String shared(String text) {
+    return distinctTexts.size() < 10_000 ? distinctTexts.computeIfAbsent(text, same -> same) : text;
   }
 }

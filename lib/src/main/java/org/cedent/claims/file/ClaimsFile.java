@@ -1,52 +1,57 @@
 package org.cedent.claims.file;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Collections;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.stream.DoubleStream;
+import java.io.IOException;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import java.util.Map;
+import java.time.LocalDate;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-
+import java.nio.file.Path;
 /**
- * The claims in a CSV, TSV or xlsx file of up to 200 MB and two million rows. Every row is either a
- * claim, or is accounted for in the {@link #notes}, or stops the reading with its line number.
+ * The claims in a CSV, TSV or xlsx file of up to 200 MB and two million rows. Every line is either a
+ * claim, or is accounted for in the {@link #notes}, or stops the reading with its number. Whatever
+ * was chosen among plausible readings is in the {@link #cautions}.
  */
 public final class ClaimsFile {
-  private final DoubleArrayList amounts = new DoubleArrayList();
-  private final DoubleArrayList limits = new DoubleArrayList();
-  private final List<LocalDate> dates = new ArrayList<>();
-  private final List<String> notes;
-  private final String column;
   private final Path path;
+  private final List<String> columns;
+  private final Optional<String> dateColumn;
+  private final List<DoubleArrayList> amounts;
+  private final DoubleArrayList limits = new DoubleArrayList();
+  private final DoubleArrayList thresholds = new DoubleArrayList();
+  private final List<LocalDate> dates = new ArrayList<>();
+  private final List<LocalDate> span;
+  private final List<String> notes;
+  private final List<String> cautions;
 
-  private ClaimsFile(Path path, ReadOptions options) throws IOException {
+  private ClaimsFile(Path path, ReadOptions options, List<String> lines, String thresholdColumn) throws IOException {
     this.path = path;
-    var source = Source.open(path, options);
-    var layout = new Layout(source.head(), options);
+    var source = Source.open(path, options, lines.isEmpty() ? options.column() : lines.get(0));
+    var layout = new Layout(source.head(), options, lines, thresholdColumn);
     var cells = new Cells(source, layout);
-    column = layout.name(layout.amount);
+    columns = layout.amounts.stream().map(layout::name).toList();
+    dateColumn = Optional.of(layout.date).filter(column -> column >= 0).map(layout::name);
+    amounts = columns.stream().map(column -> new DoubleArrayList()).toList();
     notes = layout.notes;
-    keep(cells, layout, options, source.delimiter());
-    if (cells.repeatedHeadings > 0) {
-      notes.add("The headings come again " + cells.repeatedHeadings + " times, and are skipped.");
-    }
+    cautions = layout.cautions;
+    IntArrayList kept = keep(new Rows(cells, source, options, dateColumn.isPresent(), cautions), cells);
     if (!cells.problems.isEmpty() && !options.skipBadRows()) {
-      throw new IllegalArgumentException(
-          cells.problems
-              + ". Mend these rows, or leave them out with "
-              + ReadOptions.spelled("skip-bad-rows"));
+      throw new IllegalArgumentException(cells.problems + ". Mend these rows, or leave them out with " + ReadOptions.spelled("skip-bad-rows"));
     }
     if (!cells.problems.isEmpty()) {
       notes.add("Left out: " + cells.problems + ".");
+      cautions.add("Rows that cannot be read are left out, of the frequency too: " + cells.problems + ".");
     }
-    if (amounts.isEmpty()) {
+    cells.report(notes, cautions);
+    if (kept.isEmpty()) {
       throw new IllegalArgumentException("the file holds no claims that can be read");
     }
+    span = Strays.span(dates);
+    nameStrays(kept, cells);
   }
 
   /**
@@ -55,8 +60,20 @@ public final class ClaimsFile {
    * @throws IOException naming the file, the cause, and the option that settles an ambiguity
    */
   public static ClaimsFile read(Path file, ReadOptions options) throws IOException {
+    return read(file, options, List.of(), "");
+  }
+
+  /**
+   * Reads a file with more columns.
+   *
+   * @param lines the columns of several lines of business, instead of one of amounts; or none. An
+   *     empty cell there is no loss.
+   * @param thresholdColumn each claim's own reporting threshold, such as its deductible; or empty
+   * @throws IOException naming the file, the cause, and the option that settles an ambiguity
+   */
+  public static ClaimsFile read(Path file, ReadOptions options, List<String> lines, String thresholdColumn) throws IOException {
     try {
-      return new ClaimsFile(file, options);
+      return new ClaimsFile(file, options, List.copyOf(lines), thresholdColumn);
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }
@@ -67,24 +84,53 @@ public final class ClaimsFile {
     return path;
   }
 
-  /** The heading of the amounts. */
+  /** The heading of the amounts; of several lines, their headings joined by " + ". */
   public String column() {
-    return column;
+    return String.join(" + ", columns);
   }
 
-  /** The amounts in the order of the file. None is negative, but some may be 0. */
+  /** The headings of the amounts, one for each line. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** The heading of the dates, if any were read. */
+  public Optional<String> dateColumn() {
+    return dateColumn;
+  }
+
+  /** The amounts in the order of the file, summed over the lines. None is negative, but some may be 0. */
   public double[] amounts() {
-    return amounts.toDoubleArray();
+    double[] totals = amounts(0);
+    for (DoubleArrayList line : amounts.subList(1, amounts.size())) {
+      Arrays.setAll(totals, row -> totals[row] + line.getDouble(row));
+    }
+    return totals;
+  }
+
+  /** The amounts in one of the {@link #columns}, counted from 0. */
+  public double[] amounts(int line) {
+    return amounts.get(line).toDoubleArray();
   }
 
   /** Each claim's policy limit, infinite where there is none. */
   public double[] limits() {
-    return limits.toDoubleArray();
+    return orElse(limits, Double.POSITIVE_INFINITY);
   }
 
-  /** Each claim's date, or nothing if the file has no dates. */
+  /** Each claim's own reporting threshold, 0 where there is none. */
+  public double[] thresholds() {
+    return orElse(thresholds, 0);
+  }
+
+  /** Each claim's date as it stands, or nothing if the file has no dates. */
   public List<LocalDate> dates() {
     return Collections.unmodifiableList(dates);
+  }
+
+  /** Whether a claim, counted from 0, has a date that is neither a placeholder nor a far outlier. */
+  public boolean isDated(int claim) {
+    return !span.isEmpty() && !dates.get(claim).isBefore(span.get(0)) && !dates.get(claim).isAfter(span.get(1));
   }
 
   /** What was skipped, in sentences. */
@@ -92,99 +138,53 @@ public final class ClaimsFile {
     return List.copyOf(notes);
   }
 
-  private void keep(Cells cells, Layout layout, ReadOptions options, char delimiter) {
-    double[] values = Amounts.parse(cells.amounts, cells.lines, options.decimal(), delimiter);
-    double[] caps = Amounts.parse(cells.limits, cells.lines, options.decimal(), delimiter);
-    Map<String, LocalDate> days = Dates.parse(cells.distinctDates.keySet(), options.dateOrder());
-    BitSet totals =
-        totals(cells, values, row -> days.containsKey(cells.dates.get(row)), layout.date >= 0);
-    for (int row = totals.nextClearBit(0);
-        row < values.length;
-        row = totals.nextClearBit(row + 1)) {
-      LocalDate day = days.get(cells.dates.get(row));
-      Optional<String> problem = amountProblem(cells.amounts.get(row), values[row]);
-      problem =
-          problem.isPresent()
-              ? problem
-              : otherProblem(cells, row, layout.date >= 0 && day == null, caps[row]);
+  /** What may have been read otherwise than it was meant, in sentences. */
+  public List<String> cautions() {
+    return List.copyOf(cautions);
+  }
+
+  private double[] orElse(DoubleArrayList given, double absent) {
+    return given.isEmpty() ? DoubleStream.generate(() -> absent).limit(amounts.get(0).size()).toArray() : given.toDoubleArray();
+  }
+
+  /** Returns the rows that are claims. */
+  private IntArrayList keep(Rows rows, Cells cells) {
+    var kept = new IntArrayList();
+    var totals = new Totals(cells, rows.sums(), row -> rows.date(row).isPresent(), dateColumn.isPresent());
+    totals.report(notes, cautions);
+    for (int row = totals.rows.nextClearBit(0); row < cells.lines.size(); row = totals.rows.nextClearBit(row + 1)) {
+      Optional<String> problem = rows.problem(row);
       if (problem.isPresent()) {
         cells.problems.add(cells.lines.getInt(row), problem.get());
-      } else {
-        amounts.add(Math.abs(values[row]));
-        limits.add(Double.isNaN(caps[row]) ? Double.POSITIVE_INFINITY : caps[row]);
-        Optional.ofNullable(day).ifPresent(dates::add);
+        continue;
+      }
+      kept.add(row);
+      for (int line = 0; line < amounts.size(); line++) {
+        amounts.get(line).add(Math.abs(rows.amounts.get(line)[row]));
+      }
+      if (rows.limits.length > 0) {
+        limits.add(Double.isNaN(rows.limits[row]) ? Double.POSITIVE_INFINITY : rows.limits[row]);
+      }
+      if (rows.thresholds.length > 0) {
+        thresholds.add(Double.isNaN(rows.thresholds[row]) ? 0 : rows.thresholds[row]);
+      }
+      rows.date(row).ifPresent(dates::add);
+    }
+    return kept;
+  }
+
+  private void nameStrays(IntArrayList kept, Cells cells) {
+    var strays = new Problems();
+    for (int claim = 0; claim < dates.size(); claim++) {
+      if (!isDated(claim)) {
+        int row = kept.getInt(claim);
+        strays.add(cells.lines.getInt(row), "has " + Problems.quoted(cells.dates.get(row)));
       }
     }
-  }
-
-  /**
-   * A row without a date is a total if it says so where a date belongs; or says so and adds up, or
-   * comes last; or is the last of several and adds up.
-   */
-  private BitSet totals(Cells cells, double[] values, IntPredicate dated, boolean hasDates) {
-    var totals = new BitSet();
-    var found = new Problems();
-    double sum = 0;
-    double sumAtLastTotal = 0;
-    for (int row = 0; row < values.length; row++) {
-      boolean last = row == values.length - 1;
-      boolean adds = isClose(values[row], sum) || isClose(values[row], sum - sumAtLastTotal);
-      int least = hasDates ? 2 : 5;
-      if ((cells.labelled.get(row) ? hasDates || adds || last : last && adds && row >= least)
-          && !dated.test(row)) {
-        totals.set(row);
-        found.add(cells.lines.getInt(row), describeTotal(values[row], adds));
-        sumAtLastTotal = sum;
-      } else {
-        sum += Double.isFinite(values[row]) ? values[row] : 0;
-      }
+    if (!strays.isEmpty()) {
+      cautions.add(
+          "Placeholders and dates far from the others do not set the period, though their claims count: " + strays
+              + ". If they are right, state the period with " + ReadOptions.spelled("from") + " and " + ReadOptions.spelled("to") + ".");
     }
-    if (!found.isEmpty()) {
-      notes.add("Skipped: " + found + ".");
-    }
-    return totals;
-  }
-
-  private static String describeTotal(double amount, boolean adds) {
-    return adds
-        ? "is the sum of rows above it"
-        : "is called a total"
-            + (Double.isNaN(amount) ? "" : ", though the rows above it do not add up to it");
-  }
-
-  /** A total may have been rounded, or summed before the claims were. */
-  private static boolean isClose(double total, double sum) {
-    return sum > 0 && Math.abs(total - sum) <= 1e-3 * sum;
-  }
-
-  private static Optional<String> amountProblem(String cell, double value) {
-    if (Line.isMissing(cell)) {
-      return Optional.of("has no amount");
-    }
-    if (!Double.isFinite(value)) {
-      return Optional.of(
-          "has "
-              + Problems.quoted(cell)
-              + (Double.isNaN(value) && Amounts.isNumber(cell)
-                  ? ", whose decimal mark is not that of the column"
-                  : ", which is no amount"));
-    }
-    return value < 0
-        ? Optional.of("has the negative amount " + Problems.quoted(cell))
-        : Optional.empty();
-  }
-
-  private static Optional<String> otherProblem(
-      Cells cells, int row, boolean undated, double limit) {
-    if (undated) {
-      String cell = cells.dates.get(row);
-      return Optional.of(
-          Line.isMissing(cell)
-              ? "has no date"
-              : "has " + Problems.quoted(cell) + ", which is no date");
-    }
-    return limit > 0 || Line.isMissing(cells.limits.get(row))
-        ? Optional.empty()
-        : Optional.of("has " + Problems.quoted(cells.limits.get(row)) + ", which is no limit");
   }
 }

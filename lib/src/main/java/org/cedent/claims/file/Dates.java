@@ -1,133 +1,154 @@
 package org.cedent.claims.file;
 
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.Month;
 import java.time.format.TextStyle;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-/** Reads a column of dates. The order of day and month is a property of the whole column. */
+/** Reads one date, given what its column says of the order and of short forms. */
 final class Dates {
-  private static final Pattern TIME = Pattern.compile("(?i)(?:T|,?\\h+)\\d{1,2}:\\d\\d.*");
+  /** What stands for a date of noughts. */
+  static final LocalDate NOUGHT = LocalDate.of(1, 1, 1);
+
+  private static final Pattern TIME = Pattern.compile("(?i)(?:T|,?\\h+|(?<=\\p{L}{3}\\d{2,4}):)\\d{1,2}:\\d\\d.*");
   private static final Pattern TOKEN = Pattern.compile("\\d{1,9}|\\p{L}+");
   private static final Pattern NUMERIC =
-      Pattern.compile("\\d{1,4}([-/.])\\h?\\d{1,2}\\1\\h?\\d{1,4}\\.?|(19|20)\\d\\d[-/]\\d\\d");
+      Pattern.compile("\\d{1,4}([-/.])\\h?\\d{1,2}\\1\\h?\\d{1,4}\\.?|(19|20)\\d\\d[-/]((19|20)\\d)?\\d?\\d|\\d\\d?[-/](19|20)\\d\\d");
+  private static final Pattern QUARTER = Pattern.compile("(?i)(\\d{4})\\W?Q([1-4])|Q([1-4])\\W?(\\d{4})");
+  private static final Pattern COMPACT = Pattern.compile("(?i)=?(\\d\\d|(1[89]|20)\\d\\d(\\d\\d){0,2}|[2-6]\\d{4}|\\d{6}|\\d{8})(\\.\\d+)?|\\d\\d/\\d\\d|[a-z]{2} ?\\d{4}|\\d{4}m\\d\\d?");
   private static final List<Locale> LANGUAGES =
-      Stream.of("en", "de", "fr", "es", "it", "nl", "da", "sv")
-          .map(Locale::forLanguageTag)
-          .toList();
+      Stream.of("en", "de", "fr", "es", "it", "nl", "da", "sv").map(Locale::forLanguageTag).toList();
   private static final Map<String, Integer> MONTHS = monthNames();
-  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
-  private Dates() {}
+  /** What a cell of one or two numbers means in its column. */
+  enum Shorthand {
+    USUAL,
+    /** 21 is 2021. */
+    TWO_DIGIT_YEARS,
+    /** 2006/07 is a treaty year. */
+    TREATY_YEARS,
+    /** 202101 is a month, and not a day. */
+    MONTHS
+  }
+
+  private final String order;
+  private final Shorthand shorthand;
+  private final LocalDate serialZero;
+
+  Dates(String order, Shorthand shorthand, LocalDate serialZero) {
+    this.order = order;
+    this.shorthand = shorthand;
+    this.serialZero = serialZero;
+  }
 
   /** A bare number does not count, though a column of dates may hold it. */
   static boolean looksLikeDate(String cell) {
     String day = withoutTime(cell);
-    return NUMERIC.matcher(day).matches()
-        || (day.length() < 32
-            && words(day).anyMatch(MONTHS::containsKey)
-            && words(day).filter(word -> Character.isDigit(word.charAt(0))).count() == 2
-            && read(day, "dmy").isPresent());
+    if (NUMERIC.matcher(day).matches() || QUARTER.matcher(day).matches()) {
+      return true;
+    }
+    if (day.length() >= 32 || words(day).noneMatch(MONTHS::containsKey)) {
+      return false;
+    }
+    boolean monthAndYear = words(day).count() == 2 && day.matches("\\p{L}+\\W*(\\d\\d){1,2}|(\\d\\d){1,2}\\W*\\p{L}+");
+    return monthAndYear || (numbers(day).length == 2 && new Dates("dmy", Shorthand.USUAL, NOUGHT).read(day).isPresent());
+  }
+
+  /** Whether it is a date if its heading says so: a year, a serial day, or digits without separators. */
+  static boolean isCompact(String cell) {
+    return COMPACT.matcher(cell).matches();
   }
 
   static String withoutTime(String cell) {
     return cell.indexOf(':') < 0 ? cell : TIME.matcher(cell).replaceFirst("");
   }
 
-  /** The date that each distinct cell means; cells that are no date are left out. */
-  static Map<String, LocalDate> parse(Set<String> cells, String order) {
-    if (!order.isEmpty()) {
-      return readAll(cells, order);
-    }
-    Map<String, LocalDate> dayFirst = readAll(cells, "dmy");
-    Map<String, LocalDate> monthFirst = readAll(cells, "mdy");
-    if (dayFirst.size() != monthFirst.size()) {
-      return dayFirst.size() > monthFirst.size() ? dayFirst : monthFirst;
-    }
-    // Nobody writes the month first with points.
-    Optional<String> doubtful =
-        cells.stream()
-            .filter(
-                cell ->
-                    !cell.contains(".")
-                        && !Objects.equals(dayFirst.get(cell), monthFirst.get(cell)))
-            .findFirst();
-    if (doubtful.isPresent()) {
-      throw new IllegalArgumentException(
-          "the date "
-              + Problems.quoted(doubtful.get())
-              + " could have its day or its month first; say dmy or mdy with "
-              + ReadOptions.spelled("date-order"));
-    }
-    return dayFirst;
+  /** A serial day's fraction is its time, and a year may have been saved as 2021.0. */
+  static int[] numbers(String cell) {
+    return words(cell.replaceFirst("^(=?\\d{5})\\.\\d+$|^(=?\\d+)\\.0+$", "$1$2"))
+        .filter(word -> Character.isDigit(word.charAt(0)))
+        .mapToInt(Integer::parseInt)
+        .toArray();
   }
 
-  private static Map<String, LocalDate> readAll(Set<String> cells, String order) {
-    Map<String, LocalDate> dates = new HashMap<>();
-    cells.forEach(
-        cell ->
-            read(cell, order)
-                .filter(date -> date.getYear() >= 1900 && date.getYear() < 2200)
-                .ifPresent(date -> dates.put(cell, date)));
-    return dates;
+  static boolean hasMonthName(String cell) {
+    return words(cell).anyMatch(MONTHS::containsKey);
   }
 
-  private static Optional<LocalDate> read(String cell, String order) {
-    List<String> words = words(cell.replaceFirst("^(=?\\d{5})\\.\\d+$", "$1")).toList();
-    int[] numbers =
-        words.stream()
-            .filter(word -> Character.isDigit(word.charAt(0)))
-            .mapToInt(Integer::parseInt)
-            .toArray();
+  Optional<LocalDate> read(String cell) {
+    int[] numbers = numbers(cell);
+    Matcher quarter = QUARTER.matcher(cell);
     // A weekday such as "mar" comes before the month.
-    int month =
-        words.stream()
-            .mapToInt(word -> MONTHS.getOrDefault(word, 0))
-            .filter(m -> m > 0)
-            .reduce(0, (first, last) -> last);
+    int month = words(cell).mapToInt(word -> MONTHS.getOrDefault(word, 0)).filter(m -> m > 0).reduce(0, (first, last) -> last);
     try {
-      return month > 0
-          ? withMonthName(numbers, month, order)
-          : numbers.length == words.size() ? inFigures(numbers, order) : Optional.empty();
+      if (cell.matches("0001\\W.*|.*\\W0001")) {
+        return Optional.of(NOUGHT);
+      }
+      if (quarter.matches()) {
+        return Optional.of(LocalDate.of(Math.max(numbers[0], numbers[1]), 3 * Math.min(numbers[0], numbers[1]) - 2, 1));
+      }
+      if (month > 0) {
+        return withMonthName(numbers, month);
+      }
+      boolean figures = cell.chars().noneMatch(Character::isLetter) || isCompact(cell);
+      return figures ? inFigures(numbers, cell.replaceAll("^=|\\.\\d*$", "").length()) : Optional.empty();
     } catch (DateTimeException impossible) {
       return Optional.empty();
     }
   }
 
-  private static Optional<LocalDate> withMonthName(int[] n, int month, String order) {
+  private Optional<LocalDate> withMonthName(int[] n, int month) {
     if (n.length == 2) {
-      return Optional.of(
-          n[0] > 31 || order.equals("ymd") ? date(n[0], month, n[1]) : date(n[1], month, n[0]));
+      return Optional.of(n[0] > 31 || order.equals("ymd") ? date(n[0], month, n[1]) : date(n[1], month, n[0]));
     }
-    return n.length == 1 && n[0] > 31 ? Optional.of(date(n[0], month, 1)) : Optional.empty();
+    return n.length == 1 ? Optional.of(date(n[0], month, 1)) : Optional.empty();
   }
 
-  /** A single number is a year, a spreadsheet's serial day, or yyyymmdd. */
-  private static Optional<LocalDate> inFigures(int[] n, String order) {
+  private Optional<LocalDate> inFigures(int[] n, int length) {
+    if (n.length > 0 && shorthand != Shorthand.TWO_DIGIT_YEARS && Arrays.stream(n).allMatch(number -> number == 0)) {
+      return Optional.of(NOUGHT);
+    }
+    if (n.length == 2 && shorthand == Shorthand.TREATY_YEARS) {
+      return Optional.of(date(n[0], 1, 1));
+    }
     return switch (n.length) {
-      case 1 ->
-          Optional.of(
-              n[0] < 10_000
-                  ? LocalDate.of(n[0], 1, 1)
-                  : n[0] < 100_000
-                      ? SERIAL_ZERO.plusDays(n[0])
-                      : LocalDate.of(n[0] / 10_000, n[0] / 100 % 100, n[0] % 100));
-      case 2 -> Optional.of(LocalDate.of(Math.max(n[0], n[1]), Math.min(n[0], n[1]), 1));
-      case 3 ->
-          Optional.of(
-              n[0] > 31 || order.equals("ymd")
-                  ? date(n[0], n[1], n[2])
-                  : order.equals("dmy") ? date(n[2], n[1], n[0]) : date(n[2], n[0], n[1]));
+      case 1 -> single(n[0], length);
+      case 2 -> Math.max(n[0], n[1]) > 999 ? Optional.of(date(Math.max(n[0], n[1]), Math.min(n[0], n[1]), 1))
+          : Optional.of(order.equals("ymd") || n[0] > 12 ? date(n[0], n[1], 1) : date(n[1], n[0], 1));
+      case 3 -> Optional.of(n[0] > 31 ? date(n[0], n[1], n[2]) : inOrder(n[0], n[1], n[2]));
       default -> Optional.empty();
+    };
+  }
+
+  /** A year, a spreadsheet's serial day, or a date without separators. */
+  private Optional<LocalDate> single(int n, int digits) {
+    if (n < 10_000 && digits != 6) {
+      boolean year = n < 100 ? shorthand == Shorthand.TWO_DIGIT_YEARS : n >= 1000;
+      return year ? Optional.of(date(n, 1, 1)) : Optional.empty();
+    }
+    if (digits == 5) {
+      return Optional.of(serialZero.plusDays(n));
+    }
+    if (digits == 6) {
+      return Optional.of(shorthand == Shorthand.MONTHS ? date(n / 100, n % 100, 1) : inOrder(n / 10_000, n / 100 % 100, n % 100));
+    }
+    boolean yearFirst = n / 100 % 100 <= 12 && digits == 8;
+    return Optional.of(yearFirst ? date(n / 10_000, n / 100 % 100, n % 100) : inOrder(n / 1_000_000, n / 10_000 % 100, n % 10_000));
+  }
+
+  private LocalDate inOrder(int first, int second, int third) {
+    return switch (order) {
+      case "ymd" -> date(first, second, third);
+      case "dmy" -> date(third, second, first);
+      default -> date(third, first, second);
     };
   }
 

@@ -1,5 +1,6 @@
 package org.cedent.claims.file;
 
+import java.util.Set;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,39 +13,60 @@ import java.util.stream.IntStream;
 
 /** Where a file's headings are, and which columns to read. An absent column is -1. */
 final class Layout {
-  private static final List<Pattern> AMOUNT_HEADINGS =
-      List.of(
-          Pattern.compile("total.*"),
-          Pattern.compile(".*(amount|loss|paid|incurred|severity|cost|betrag|montant|belb).*"));
+  
 
   /** The row of headings, numbered 0 if the file has none. */
   final Line heading;
 
-  final int amount;
+  /** One column, or one for each line of business. */
+  final List<Integer> amounts;
+
   final int date;
   final int limit;
+  final int threshold;
   final List<String> notes = new ArrayList<>();
-  private final List<Line> body;
+  final List<String> cautions = new ArrayList<>();
 
-  Layout(List<Line> head, ReadOptions options) {
-    int row = headingRow(head, options.column());
-    body = head.subList(row + 1, head.size());
+  Layout(List<Line> head, ReadOptions options, List<String> lines, String thresholdColumn) {
+    int row = headingRow(head, lines.isEmpty() ? options.column() : lines.get(0));
+    List<Line> body = head.subList(row + 1, head.size());
     if (body.isEmpty()) {
       throw new IllegalArgumentException("the file holds no claims");
     }
-    heading =
-        row >= 0
-            ? head.get(row)
-            : Line.of(0, IntStream.rangeClosed(1, head.get(0).width()).mapToObj(String::valueOf));
+    heading = row >= 0 ? head.get(row) : Line.of(0, IntStream.rangeClosed(1, head.get(0).width()).mapToObj(String::valueOf));
     if (row > 0) {
       notes.add("Text above the headings on line " + heading.number() + " is skipped.");
     }
     limit = options.limitColumn().isEmpty() ? -1 : named(options.limitColumn(), "limit-column");
-    date =
-        options.dateColumn().isEmpty()
-            ? likelyDate()
-            : options.dateColumn().equals("none") ? -1 : named(options.dateColumn(), "date-column");
-    amount = options.column().isEmpty() ? likelyAmount() : named(options.column(), "column");
+    threshold = thresholdColumn.isEmpty() ? -1 : named(thresholdColumn, "threshold-column");
+    List<Integer> given = given(options, lines);
+    var guesses = new Guesses(this, body, cautions);
+    IntPredicate free = column -> column != limit && column != threshold && !given.contains(column);
+    if (options.dateColumn().isEmpty()) {
+      date = guesses.date(columns(free));
+    } else {
+      date = options.dateColumn().equals("none") ? -1 : named(options.dateColumn(), "date-column");
+    }
+    amounts = given.isEmpty() ? List.of(guesses.amount(columns(free.and(column -> column != date)))) : given;
+    columns(free.and(column -> !amounts.contains(column))).forEach(this::noticePolicyTerm);
+  }
+
+  private List<Integer> given(ReadOptions options, List<String> lines) {
+    if (lines.isEmpty()) {
+      return options.column().isEmpty() ? List.of() : List.of(named(options.column(), "column"));
+    }
+    List<Integer> given = lines.stream().map(line -> named(line, "columns")).toList();
+    if (Set.copyOf(given).size() < given.size() || !options.column().isEmpty() || limit >= 0) {
+      throw new IllegalArgumentException(
+          ReadOptions.spelled("columns") + " needs different columns, and goes with no single column and no column of limits");
+    }
+    return given;
+  }
+
+  private void noticePolicyTerm(int column) {
+    Headings.policyTerm(heading.cell(column))
+        .filter(flag -> (flag.startsWith("limit") ? limit : threshold) < 0)
+        .ifPresent(flag -> cautions.add("The column " + names(List.of(column)) + " is not used. If it holds each claim's own terms, give " + ReadOptions.spelled(flag) + "."));
   }
 
   /**
@@ -75,9 +97,9 @@ final class Layout {
   }
 
   private static boolean names(Line line, String column) {
-    return !key(column).isEmpty()
+    return !Headings.key(column).isEmpty()
         && !column.matches("\\d{1,3}")
-        && line.cells().stream().anyMatch(cell -> key(cell).equals(key(column)));
+        && line.cells().stream().anyMatch(cell -> Headings.key(cell).equals(Headings.key(column)));
   }
 
   String name(int column) {
@@ -86,15 +108,10 @@ final class Layout {
         : heading.cell(column).replaceFirst("^=", "");
   }
 
-  /** Case, accents, spaces and punctuation do not count. */
-  private static String key(String heading) {
-    return Normalizer.normalize(heading, Normalizer.Form.NFKD)
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[^\\p{L}\\p{N}]", "");
-  }
+  
 
   private int named(String name, String flag) {
-    List<Integer> found = columns(column -> key(heading.cell(column)).equals(key(name)));
+    List<Integer> found = columns(column -> Headings.key(heading.cell(column)).equals(Headings.key(name)));
     if (found.size() > 1) {
       throw new IllegalArgumentException(
           "columns "
@@ -124,57 +141,13 @@ final class Layout {
     return found.get(0);
   }
 
-  private int likelyDate() {
-    List<Integer> found =
-        columns(
-            column ->
-                mostly(column, Dates::looksLikeDate)
-                    || (key(heading.cell(column)).matches(".*(date|datum|dato)")
-                        && mostly(column, cell -> cell.chars().anyMatch(Character::isDigit))));
-    if (found.size() > 1) {
-      notes.add(
-          "Dates are not read: choose among "
-              + names(found)
-              + " with "
-              + ReadOptions.spelled("date-column")
-              + ".");
-    }
-    return found.size() == 1 ? found.get(0) : -1;
-  }
-
-  private int likelyAmount() {
-    List<Integer> numeric =
-        columns(column -> column != date && column != limit && mostly(column, Amounts::isNumber));
-    List<Integer> found = numeric;
-    for (int k = 0; k < AMOUNT_HEADINGS.size() && found.size() != 1; k++) {
-      Pattern usual = AMOUNT_HEADINGS.get(k);
-      found =
-          numeric.stream()
-              .filter(column -> usual.matcher(key(heading.cell(column))).matches())
-              .toList();
-    }
-    if (found.size() != 1) {
-      throw new IllegalArgumentException(
-          (numeric.isEmpty()
-                  ? "no column looks like amounts; choose among " + names(columns(column -> true))
-                  : "choose the amounts among " + names(numeric))
-              + " with "
-              + ReadOptions.spelled("column"));
-    }
-    return found.get(0);
-  }
-
-  private boolean mostly(int column, Predicate<String> test) {
-    List<String> cells =
-        body.stream().map(line -> line.cell(column)).filter(cell -> !Line.isMissing(cell)).toList();
-    return 2 * cells.stream().filter(test).count() > cells.size();
-  }
+  
 
   private List<Integer> columns(IntPredicate test) {
     return IntStream.range(0, heading.width()).filter(test).boxed().toList();
   }
 
-  private String names(List<Integer> columns) {
+  String names(List<Integer> columns) {
     return columns.stream()
         .limit(30)
         .map(column -> Problems.quoted(name(column)))

@@ -7,15 +7,31 @@ import java.util.stream.Stream;
 /**
  * A row with something in it, and its number as an editor or a spreadsheet shows it. A workbook's
  * numeric cell is written "=1.5", so that no decimal convention applies to it.
+ *
+ * @param span the number of physical lines that it takes
  */
-record Line(int number, List<String> cells) {
+record Line(int number, List<String> cells, Oddity oddity, int span) {
+  /** What a workbook's formula is read as, if no value was saved with it. */
+  static final String UNSAVED = "=formula";
+
+  /** What the reader of the file should know of a row. */
+  enum Oddity {
+    NONE,
+    HIDDEN,
+    STRAY_QUOTE
+  }
+
   static final int MAX_COLUMNS = 4096;
 
   private static final Pattern MISSING = Pattern.compile("(?i)|#?n/?a|nan|null|none|-+|\\.|\\?");
 
   /** Trims each cell, of invisible spaces too. */
   static Line of(int number, Stream<String> cells) {
-    return new Line(number, cells.map(Line::trim).toList());
+    return new Line(number, cells.map(Line::trim).toList(), Oddity.NONE, 1);
+  }
+
+  Line with(Oddity other, int lines) {
+    return new Line(number, cells, other, lines);
   }
 
   static String trim(String cell) {
@@ -48,12 +64,16 @@ record Line(int number, List<String> cells) {
   }
 
   int filled() {
-    return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+    int filled = 0;
+    for (String cell : cells) {
+      filled += cell.isEmpty() ? 0 : 1;
+    }
+    return filled;
   }
 
   /** Whether it could be a row of headings. */
   boolean isText() {
-    return cells.stream().noneMatch(cell -> Amounts.isNumber(cell) || Dates.looksLikeDate(cell))
+    return cells.stream().noneMatch(cell -> Amounts.isNumber(cell) || cell.equals(UNSAVED) || Dates.looksLikeDate(cell))
         && !cells.stream().allMatch(Line::isMissing);
   }
 

@@ -1,5 +1,6 @@
 package org.cedent.claims.file;
 
+import java.time.LocalDate;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +18,7 @@ interface Source {
 
   long MAX_BYTES = 200L << 20;
 
-  static Source open(Path file, ReadOptions options) throws IOException {
+  static Source open(Path file, ReadOptions options, String heading) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new NoSuchFileException(file.toString(), null, "no such claims file");
     }
@@ -36,7 +37,7 @@ interface Source {
     }
     return magic.startsWith("PK\u0003\u0004")
         ? new Worksheet(file, options.sheet())
-        : new TextFile(file, options);
+        : new TextFile(file, options, heading);
   }
 
   /** Hands over each row that is not empty, while the visitor returns true. */
@@ -44,6 +45,11 @@ interface Source {
 
   /** What separates cells, or 0 in a worksheet, where a row cannot be too short. */
   char delimiter();
+
+  /** The day that a spreadsheet's serial number 0 stands for. Known once rows have been visited. */
+  default LocalDate serialZero() {
+    return LocalDate.of(1899, 12, 30);
+  }
 
   default List<Line> head() throws IOException {
     List<Line> head = new ArrayList<>();

@@ -18,19 +18,20 @@ import org.cedent.files.internal.Encoding;
 /** Delimited text, whose encoding and delimiter are found from its contents. */
 final class TextFile implements Source {
   /** In order of preference, since a comma may also be a decimal mark. */
-  private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
+  static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
   private final Path file;
   private final Charset charset;
   private char delimiter;
 
-  TextFile(Path file, ReadOptions options) throws IOException {
+  /** The heading is one that the file must have, or empty. */
+TextFile(Path file, ReadOptions options, String heading) throws IOException {
     this.file = file;
     charset = options.encoding().isEmpty() ? Encoding.detect(file) : named(options.encoding());
     char found = '\t';
     for (char candidate : DELIMITERS) {
       delimiter = candidate;
-      if (splitsIntoColumns(head(), options.column())) {
+      if (splitsIntoColumns(head(), heading)) {
         found = candidate;
         break;
       }
@@ -43,59 +44,19 @@ final class TextFile implements Source {
     return delimiter;
   }
 
-  /** Physical lines are joined while a quoted cell is open, so that any line ending will do. */
   @Override
   public void visit(Predicate<Line> visitor) throws IOException {
-    var settings = new CsvParserSettings();
-    settings.getFormat().setDelimiter(delimiter);
-    settings.setNullValue("");
-    settings.setEmptyValue("");
-    settings.setMaxColumns(Line.MAX_COLUMNS);
-    settings.setMaxCharsPerColumn(-1);
-    settings.setCommentProcessingEnabled(false);
-    var parser = new CsvParser(settings);
-    int number = 0;
-    try (var reader =
-        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
-      for (String text = reader.readLine(); text != null; text = reader.readLine()) {
-        int first = ++number;
-        var record = new StringBuilder(text.replace("\ufeff", ""));
-        for (boolean open = endsQuoted(record, false); open; number++) {
-          String more = reader.readLine();
-          if (more == null || number - first > 1000) {
-            throw new IllegalArgumentException(
-                "line " + first + " opens a quotation mark that is never closed");
-          }
-          open = endsQuoted(more, true);
-          record.append(' ').append(more);
-        }
-        String[] cells = parser.parseLine(record.toString());
-        Line line = Line.of(first, cells == null ? Stream.of() : Arrays.stream(cells));
+    try (var reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
+      var records = new Records(reader, delimiter);
+      for (Line line = records.next(); line != null; line = records.next()) {
         if (line.width() > 0 && !visitor.test(line)) {
           return;
         }
       }
-    } catch (TextParsingException e) {
-      throw new IllegalArgumentException(
-          "line " + number + " has over " + Line.MAX_COLUMNS + " cells", e);
     }
   }
 
-  /** A quotation mark opens a cell only at its start; elsewhere it may mean inches. */
-  private static boolean endsQuoted(CharSequence text, boolean startsQuoted) {
-    boolean quoted = startsQuoted;
-    boolean mayOpen = !startsQuoted;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '"' && (quoted || mayOpen)) {
-        quoted = !quoted;
-        mayOpen = true;
-      } else if (c != ' ') {
-        mayOpen = DELIMITERS.contains(c);
-      }
-    }
-    return quoted;
-  }
+  
 
   /** Most rows must split, and the headings too: under a single heading, 68,83 is one number. */
   private static boolean splitsIntoColumns(List<Line> head, String column) {

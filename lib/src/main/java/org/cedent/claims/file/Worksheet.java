@@ -1,6 +1,9 @@
 package org.cedent.claims.file;
 
+import java.util.concurrent.Callable;
+import java.time.LocalDate;
 import java.io.IOException;
+import java.io.ByteArrayInputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -23,11 +26,31 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. A formula counts as the value that was saved with it. */
-record Worksheet(Path file, String name) implements Source {
+final class Worksheet implements Source {
   /**
    * Quoted text, bracketed colours and currencies, and escaped characters say nothing of the type.
    */
   private static final Pattern DECORATION = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
+
+  /** 31 December 9999. */
+private static final int LAST_SERIAL = 2_958_465;
+
+private final Path file;
+  private final String name;
+  private boolean from1904;
+
+  /** The workbook with its ISO date cells made text, once one has been met. */
+  private byte @Nullable [] mended;
+
+  Worksheet(Path file, String name) {
+    this.file = file;
+    this.name = name;
+  }
+
+  @Override
+  public LocalDate serialZero() {
+    return from1904 ? LocalDate.of(1904, 1, 1) : Source.super.serialZero();
+  }
 
   @Override
   public char delimiter() {
@@ -37,41 +60,60 @@ record Worksheet(Path file, String name) implements Source {
   @Override
   public void visit(Predicate<Line> visitor) throws IOException {
     Map<Integer, Boolean> dateFormats = new HashMap<>();
-    try (var book = open();
-        Stream<Row> rows = choose(book).openStream()) {
-      for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
-        Row row = each.next();
-        Line line = Line.of(row.getRowNum(), row.stream().map(cell -> text(cell, dateFormats)));
-        if (line.width() > 0 && !visitor.test(line)) {
-          return;
+    int visited = 0;
+    while (true) {
+      try (var book = guarded(this::open);
+          Stream<Row> rows = guarded(choose(book)::openStream)) {
+        from1904 = book.isDate1904();
+        for (Iterator<Row> each = rows.iterator(); guarded(each::hasNext); ) {
+          Line line = guarded(() -> line(each.next(), dateFormats));
+          if (line.width() > 0 && line.number() > visited && !visitor.test(line)) {
+            return;
+          }
+          visited = Math.max(visited, line.number());
         }
+        return;
+      } catch (Damaged failure) {
+        if (mended != null || !String.valueOf(failure.getMessage()).contains("Unknown cell type")) {
+          throw failure;
+        }
+        mended = guarded(() -> IsoCells.asText(file));
       }
-    } catch (ExcelReaderException | UncheckedIOException e) {
-      throw damaged(e);
     }
   }
 
-  private ReadableWorkbook open() {
+  private static Line line(Row row, Map<Integer, Boolean> dateFormats) {
+    Line line = Line.of(row.getRowNum(), row.stream().map(cell -> text(cell, dateFormats)));
+    return row.isHidden() ? line.with(Line.Oddity.HIDDEN, 1) : line;
+  }
+
+  private ReadableWorkbook open() throws IOException {
+    var options = new ReadingOptions(true, true);
+    return mended == null ? new ReadableWorkbook(file.toFile(), options) : new ReadableWorkbook(new ByteArrayInputStream(mended), options);
+  }
+
+  /** The library fails in many ways on what it cannot read. */
+  private static <T> T guarded(Callable<T> reading) {
     try {
-      return new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
-    } catch (IOException | RuntimeException e) {
-      throw damaged(e);
+      return reading.call();
+    } catch (Exception e) {
+      throw new Damaged(e);
     }
   }
 
-  private static IllegalArgumentException damaged(Exception cause) {
-    return new IllegalArgumentException(
-        "this is a damaged workbook, or an archive that is no xlsx file ("
-            + cause.getMessage()
-            + ")",
-        cause);
+  private static final class Damaged extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    Damaged(Exception cause) {
+      super("this is a damaged workbook, or an archive that is no xlsx file (" + cause.getMessage() + "); try saving it as CSV", cause);
+    }
   }
 
-  private Sheet choose(ReadableWorkbook book) throws IOException {
+  private Sheet choose(ReadableWorkbook book) {
     List<Sheet> found = new ArrayList<>();
     for (Sheet sheet : book.getSheets().toList()) {
       if (name.isEmpty()
-          ? sheet.getVisibility() == SheetVisibility.VISIBLE && holdsNumbers(sheet)
+          ? sheet.getVisibility() == SheetVisibility.VISIBLE && guarded(() -> holdsNumbers(sheet))
           : sheet.getName().equalsIgnoreCase(name)) {
         found.add(sheet);
       }
@@ -83,7 +125,7 @@ record Worksheet(Path file, String name) implements Source {
               + " with "
               + ReadOptions.spelled("sheet"));
     }
-    return found.isEmpty() ? book.getFirstSheet() : found.get(0);
+    return found.isEmpty() ? guarded(book::getFirstSheet) : found.get(0);
   }
 
   /** Cover sheets and notes do not count. */
@@ -93,13 +135,16 @@ record Worksheet(Path file, String name) implements Source {
               .filter(
                   row ->
                       row.stream()
-                          .anyMatch(cell -> cell != null && Amounts.isNumber(cell.getText())))
+                          .anyMatch(cell -> cell != null && (Amounts.isNumber(cell.getText()) || cell.getFormula() != null)))
               .count()
           >= 3;
     }
   }
 
   private static String text(@Nullable Cell cell, Map<Integer, Boolean> dateFormats) {
+    if (cell != null && cell.getFormula() != null && cell.getValue() == null && cell.getType() != CellType.ERROR) {
+      return Line.UNSAVED;
+    }
     if (cell == null || cell.getValue() == null) {
       return cell != null && cell.getType() == CellType.ERROR ? "#N/A" : "";
     }
@@ -107,8 +152,7 @@ record Worksheet(Path file, String name) implements Source {
       return cell.getText();
     }
     Integer format = cell.getDataFormatId();
-    if (format != null
-        && dateFormats.computeIfAbsent(format, id -> isDate(id, cell.getDataFormatString()))) {
+    if (format != null && number.signum() >= 0 && number.doubleValue() <= LAST_SERIAL && dateFormats.computeIfAbsent(format, id -> isDate(id, cell.getDataFormatString()))) {
       return cell.asDate().toLocalDate().toString();
     }
     return "=" + number;

@@ -17,11 +17,15 @@ final class Coordinates {
   private final double splice;
   private final double centre;
   private final double spread;
+private final double narrowest;
 
-  Coordinates(Family family, Losses losses, double splice) {
+  /** A mixture's components are no narrower than a share of the data's spread. */
+  Coordinates(Family family, Losses losses, double splice, double narrowest) {
+    this.narrowest = narrowest;
     this.family = family;
     this.splice = splice;
-    threshold = losses.threshold();
+    boolean fromSmallest = family == Family.SINGLE_PARAMETER_PARETO && losses.threshold() == 0;
+threshold = fromSmallest ? losses.quantile(0) : losses.threshold();
     double[] logs = Arrays.stream(losses.exact).map(Math::log).toArray();
     centre = StatUtils.mean(logs);
     spread = Math.sqrt(StatUtils.variance(logs, centre));
@@ -29,7 +33,11 @@ final class Coordinates {
 
   /** The number of leading parameters that are given rather than fitted. */
   int fixed() {
-    return family == Family.SPLICED ? 2 : family == Family.GENERALISED_PARETO ? 1 : 0;
+    return switch (family) {
+      case SPLICED -> 2;
+      case GENERALISED_PARETO, SINGLE_PARAMETER_PARETO -> 1;
+      default -> 0;
+    };
   }
 
   /** Mixtures have several maxima, so they start from several weights and separations. */
@@ -52,7 +60,8 @@ final class Coordinates {
       case PARETO -> new double[] {2 * Math.exp(u[0]), 2 * size(u[0] + u[1])};
       case BURR -> new double[] {Math.exp(u[0]), Math.exp(u[1]) / spread, size(u[2] * spread)};
       case GENERALISED_PARETO -> new double[] {threshold, size(u[0]), tailShape(u[1])};
-      case EXPONENTIAL_MIXTURE -> new double[] {weight(u[0]), size(u[1]), size(u[2])};
+      case SINGLE_PARAMETER_PARETO -> new double[] {threshold, Math.exp(u[0]) / spread};
+case EXPONENTIAL_MIXTURE -> new double[] {weight(u[0]), size(u[1]), size(u[2])};
       case LOGNORMAL_MIXTURE ->
           new double[] {weight(u[0]), location(u[1]), width(u[2]), location(u[3]), width(u[4])};
       case SPLICED ->
@@ -68,6 +77,14 @@ final class Coordinates {
     };
   }
 
+  /** A lognormal mixture's point in coordinates with a bound near zero. */
+  double[] unbounded(double[] u) {
+    double[] moved = u.clone();
+    moved[2] = Math.log(width(u[2]) / spread);
+    moved[4] = Math.log(width(u[4]) / spread);
+    return moved;
+  }
+
   private double size(double u) {
     return Math.exp(centre + u);
   }
@@ -78,7 +95,7 @@ final class Coordinates {
 
   /** Bounded below, or a component would shrink onto one claim and make the likelihood infinite. */
   private double width(double u) {
-    return spread * (0.05 + Math.exp(u));
+    return spread * (narrowest + Math.exp(u));
   }
 
   /** Above -1, where the likelihood is bounded. */

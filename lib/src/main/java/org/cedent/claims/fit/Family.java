@@ -29,7 +29,12 @@ public enum Family {
    * Lognormal from the reporting threshold to the splice, and generalised Pareto above it with the
    * probability {@code tail_weight}.
    */
-  SPLICED("threshold", "splice", "meanlog", "sdlog", "tail_weight", "tail_scale", "tail_shape");
+  SPLICED("threshold", "splice", "meanlog", "sdlog", "tail_weight", "tail_scale", "tail_shape"),
+  /**
+   * Survival (threshold/x)^shape above the threshold: the reinsurer's usual law. Without a reporting
+   * threshold it starts at the smallest claim, which then counts as a second parameter.
+   */
+  SINGLE_PARAMETER_PARETO("threshold", "shape");
 
   private final String names;
 
@@ -53,6 +58,11 @@ public enum Family {
       case PARETO -> Severity.pareto(p[0], p[1]);
       case BURR -> Severity.burr(p[0], p[1], p[2]);
       case GENERALISED_PARETO -> Severity.generalisedPareto(p[0], p[1], p[2]);
+      case SINGLE_PARAMETER_PARETO -> {
+        Require.positive("threshold", p[0]);
+        Require.positive("shape", p[1]);
+        yield Severity.generalisedPareto(p[0], p[0] / p[1], 1 / p[1]);
+      }
       case EXPONENTIAL_MIXTURE ->
           Severity.mixture(p[0], EXPONENTIAL.law(p[1]), EXPONENTIAL.law(p[2]));
       case LOGNORMAL_MIXTURE ->

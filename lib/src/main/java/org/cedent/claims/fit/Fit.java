@@ -22,7 +22,7 @@ import org.cedent.numerics.internal.Sorted;
  * @param parameters of the law from the ground up, by name, with standard errors from the observed
  *     information. The error is 0 for what was given, and throughout if the fit is not {@code
  *     proper}.
- * @param severity the law of a reported claim: given that it is above the threshold, and with no
+ * @param severity the law of a reported claim: given that it is above the lowest threshold, and with no
  *     limit
  * @param aic twice the number of fitted parameters, minus twice the log-likelihood
  * @param ks the Kolmogorov-Smirnov distance from the data
@@ -39,6 +39,14 @@ public record Fit(
     boolean proper) {
   private static final int LEAST_IN_TAIL = 10;
 
+  /** Any two or three claims that happen to lie close make a peak, which means nothing. */
+  private static final int LEAST_IN_CLUSTER = 5;
+
+  /** Bounds on a mixture's components, as shares of the data's spread. */
+  private static final double NARROW = 0.05;
+
+  private static final double NARROWEST = 1e-3;
+
   /** Fits one family. A splice lies at the 95% quantile. */
   public static Fit of(Family family, Losses losses) {
     return of(family, losses, losses.quantile(0.95));
@@ -54,18 +62,28 @@ public record Fit(
               + LEAST_IN_TAIL
               + " claims below their limit on each side");
     }
-    var coordinates = new Coordinates(family, losses, splice);
+    var coordinates = new Coordinates(family, losses, splice, NARROW);
     var grouped = new Likelihood(losses, true, splice);
+    Peak peak = highest(family, coordinates, grouped, coordinates.starts());
+    if (family == Family.LOGNORMAL_MIXTURE && peak.covariance.isEmpty()) {
+      // The bound on a component's width may be all that stopped the search.
+      var free = new Coordinates(family, losses, splice, NARROWEST);
+      Peak narrow = highest(family, free, grouped, List.of(coordinates.unbounded(peak.point)));
+      double weight = free.parameters(narrow.point)[0];
+      if (narrow.covariance.isPresent() && losses.count() * Math.min(weight, 1 - weight) >= LEAST_IN_CLUSTER) {
+        return at(narrow, free, family, losses, splice);
+      }
+    }
+    return at(peak, coordinates, family, losses, splice);
+  }
+
+  private static Peak highest(Family family, Coordinates coordinates, Likelihood likelihood, List<double[]> starts) {
     ToDoubleFunction<double[]> height =
-        u ->
-            Arrays.stream(u).allMatch(x -> Math.abs(x) < Coordinates.EDGE)
-                ? grouped.log(family, coordinates.parameters(u))
-                : Double.NEGATIVE_INFINITY;
-    Peak peak =
-        coordinates.starts().stream()
-            .map(start -> new Peak(height, start))
-            .max(Comparator.comparingDouble(Peak::value))
-            .orElseThrow();
+        u -> Arrays.stream(u).allMatch(x -> Math.abs(x) < Coordinates.EDGE) ? likelihood.log(family, coordinates.parameters(u)) : Double.NEGATIVE_INFINITY;
+    return starts.stream().map(start -> new Peak(height, start)).max(Comparator.comparingDouble(Peak::value)).orElseThrow();
+  }
+
+  private static Fit at(Peak peak, Coordinates coordinates, Family family, Losses losses, double splice) {
     double[] values = coordinates.parameters(peak.point);
     Map<String, Estimate> parameters = new LinkedHashMap<>();
     for (int k = 0; k < values.length; k++) {
@@ -80,13 +98,14 @@ public record Fit(
         coordinates.fixed() > 0 || losses.threshold() == 0
             ? whole
             : whole.given(losses.threshold(), Double.POSITIVE_INFINITY);
-    double logLikelihood = new Likelihood(losses, false, splice).log(family, values);
+    boolean fromSmallest = family == Family.SINGLE_PARAMETER_PARETO && losses.threshold() == 0;
+double logLikelihood = new Likelihood(losses, false, splice).log(family, values);
     return new Fit(
         family,
         Collections.unmodifiableMap(parameters),
         reported,
         logLikelihood,
-        2 * (peak.point.length - logLikelihood),
+        2 * (peak.point.length + (fromSmallest ? 1 : 0) - logLikelihood),
         losses.kolmogorovSmirnov(reported),
         peak.covariance.isPresent());
   }

@@ -4,14 +4,14 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import org.cedent.claims.Severity;
 
 /**
- * Σ log f(x) over exact claims, plus Σ log S(limit) over censored ones, minus n log S(threshold).
+ * Σ log f(x) over exact claims, plus Σ log S(limit) over censored ones, minus Σ log S(threshold) over all.
  */
 final class Likelihood {
   private static final int BINS = 4096;
 
   private final Points exact;
   private final Points censored;
-  private final Losses losses;
+  private final Points thresholds;
 
   /**
    * If {@code grouped}, claims within a 4,096th of the range of logarithms count as one point with
@@ -19,13 +19,14 @@ final class Likelihood {
    * splice.
    */
   Likelihood(Losses losses, boolean grouped, double splice) {
-    this.losses = losses;
+    
     double width =
         grouped && losses.count() > BINS
             ? Math.log(losses.quantile(1) / losses.quantile(0)) / BINS
             : 0;
     exact = new Points(losses.exact, width, splice);
     censored = new Points(losses.censored, width, splice);
+thresholds = new Points(losses.thresholds(), width, splice);
   }
 
   /** Minus infinity wherever it cannot be computed. */
@@ -44,10 +45,11 @@ final class Likelihood {
     for (int k = 0; k < censored.amounts.size(); k++) {
       sum += censored.weights.getDouble(k) * Math.log(law.survival(censored.amounts.getDouble(k)));
     }
-    double seen = law.survival(losses.threshold());
-    return seen > 1e-200 && Double.isFinite(sum)
-        ? sum - losses.count() * Math.log(seen)
-        : Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < thresholds.amounts.size(); k++) {
+      double seen = law.survival(thresholds.amounts.getDouble(k));
+      sum -= seen > 1e-200 ? thresholds.weights.getDouble(k) * Math.log(seen) : Double.NaN;
+    }
+    return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
   }
 
   private static final class Points {
@@ -67,7 +69,7 @@ final class Likelihood {
           sum += sorted[next];
           logSum += Math.log(sorted[next]);
         }
-        amounts.add(Math.min(sorted[next - 1], sum / (next - first)));
+        amounts.add(Math.max(sorted[first], Math.min(sorted[next - 1], sum / (next - first))));
         logs.add(logSum / (next - first));
         weights.add(next - first);
       }

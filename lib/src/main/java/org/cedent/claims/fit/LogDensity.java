@@ -34,7 +34,8 @@ interface LogDensity {
           mixed(p[0], of(Family.EXPONENTIAL, p[1]), of(Family.EXPONENTIAL, p[2]));
       case LOGNORMAL_MIXTURE ->
           mixed(p[0], of(Family.LOGNORMAL, p[1], p[2]), of(Family.LOGNORMAL, p[3], p[4]));
-      case SPLICED -> spliced(p);
+      case SINGLE_PARAMETER_PARETO -> plus(Math.log(p[1]) + p[1] * Math.log(p[0]), (x, logX) -> -(p[1] + 1) * logX);
+case SPLICED -> spliced(p);
     };
   }
 

@@ -26,6 +26,11 @@ final class Peak {
   /** A direction in which the log-likelihood curves less than this is not determined. */
   private static final double FLAT = 1e-3;
 
+  /** A variable beyond this is suspect, and a log-likelihood that falls by less is level. */
+  private static final double FAR = 4;
+
+  private static final double LEVEL = 1e-4;
+
   private final ToDoubleFunction<double[]> function;
   double[] point;
 
@@ -34,24 +39,51 @@ final class Peak {
 
   Peak(ToDoubleFunction<double[]> function, double[] start) {
     this.function = function;
-    point = start;
-    // A second simplex frees a search whose first has collapsed.
-    for (double side : new double[] {0.5, 0.1}) {
-      point =
-          new SimplexOptimizer(new SimpleValueChecker(1e-12, 1e-9, MAX_ITERATIONS))
-              .optimize(
-                  MaxEval.unlimited(),
-                  new ObjectiveFunction(function::applyAsDouble),
-                  GoalType.MAXIMIZE,
-                  new InitialGuess(point),
-                  new NelderMeadSimplex(start.length, side))
-              .getPoint();
-    }
+    point = simplex(function, start);
     for (int step = 0; step < 20 && covariance.isEmpty(); step++) {
       if (!newtonStep()) {
         break;
       }
     }
+    covariance = covariance.filter(inverse -> IntStream.range(0, point.length).allMatch(k -> fallsOutwards(k, inverse)));
+  }
+
+  private static double[] simplex(ToDoubleFunction<double[]> function, double[] start) {
+    double[] best = start;
+    // A second simplex frees a search whose first has collapsed.
+    for (double side : new double[] {0.5, 0.1}) {
+      best =
+          new SimplexOptimizer(new SimpleValueChecker(1e-12, 1e-9, MAX_ITERATIONS))
+              .optimize(MaxEval.unlimited(), new ObjectiveFunction(function::applyAsDouble), GoalType.MAXIMIZE, new InitialGuess(best), new NelderMeadSimplex(start.length, side))
+              .getPoint();
+    }
+    return best;
+  }
+
+  /**
+   * Far out, rounding can pass for curvature. So a variable that lies there is moved by a whole unit
+   * each way, and the others may follow: on a ridge that runs to an edge, one side loses nothing.
+   */
+  private boolean fallsOutwards(int index, RealMatrix inverse) {
+    if (Math.abs(point[index]) < FAR && inverse.getEntry(index, index) < 1) {
+      return true;
+    }
+    for (double move : new double[] {-1, 1}) {
+      double[] start = point.clone();
+      Arrays.setAll(start, k -> point[k] + move * inverse.getEntry(k, index) / inverse.getEntry(index, index));
+      ToDoubleFunction<double[]> held =
+          u -> {
+            double[] moved = u.clone();
+            moved[index] = point[index] + move;
+            return function.applyAsDouble(moved);
+          };
+      double[] better = held.applyAsDouble(start) > held.applyAsDouble(point) ? start : point;
+      double found = held.applyAsDouble(simplex(held, better));
+      if (found > value() - LEVEL || Math.abs(point[index] + move) >= Coordinates.EDGE) {
+        return false;
+      }
+    }
+    return true;
   }
 
   double value() {

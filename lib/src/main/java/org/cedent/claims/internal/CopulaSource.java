@@ -23,12 +23,12 @@ public final class CopulaSource implements Source {
   /** A uniform number is drawn towards 0 by raising it to this power. */
   private static final int POWER = 5;
 
-  private static final double LAST_HAZARD = 600;
+  
 
   private final List<Integer> lines;
   private final List<Severity> margins;
   private final Dependence dependence;
-  private final List<Hazards> quantiles;
+  private final List<Slices> quantiles;
   private final Points points;
 
   /** The number of points is a power of two. */
@@ -36,10 +36,10 @@ public final class CopulaSource implements Source {
     this.lines = lines;
     this.margins = margins;
     this.dependence = dependence;
-    quantiles = margins.stream().map(Hazards::new).toList();
+    quantiles = margins.stream().map(Slices::new).toList();
     Points hazards = hazards(count);
     double[][] amounts = new double[lines.size()][];
-    Parallel.forEach(amounts.length, k -> amounts[k] = ontoMargin(k, hazards.amounts()[k], hazards.weights()));
+    Parallel.forEach(amounts.length, k -> amounts[k] = quantiles.get(k).byRank(hazards.amounts()[k], hazards.weights()));
     points = new Points(amounts, hazards.weights());
   }
 
@@ -68,7 +68,7 @@ public final class CopulaSource implements Source {
       }
       dependence.hazards(uniforms, hazards);
       for (int k = 0; k < hazards.length; k++) {
-        into[at + lines.get(k)] = amount(k, hazards[k]);
+        into[at + lines.get(k)] = quantiles.get(k).amount(hazards[k]);
       }
     };
   }
@@ -84,10 +84,7 @@ public final class CopulaSource implements Source {
     return new CopulaSource(lines, larger, dependence, points.weights().length);
   }
 
-  private double amount(int margin, double hazard) {
-    double amount = quantiles.get(margin).claim(Math.max(0, Math.min(LAST_HAZARD, hazard)));
-    return Math.min(amount, margins.get(margin).max());
-  }
+  
 
   /**
    * The first uniform number, which all lines share, is drawn towards 0 half the time; and so,
@@ -124,29 +121,5 @@ public final class CopulaSource implements Source {
     return Math.pow(uniform, 1.0 / POWER - 1) / POWER;
   }
 
-  /** From the top down, each point takes the mean of the next slice of the law that has its weight. */
-  private double[] ontoMargin(int margin, double[] hazards, double[] weights) {
-    int[] order = PermutationSampler.natural(hazards.length);
-    DoubleArrays.radixSortIndirect(order, hazards, true);
-    double[] amounts = new double[order.length];
-    double above = 0;
-    for (int rank = order.length - 1; rank >= 0; rank--) {
-      double mass = weights[order[rank]];
-      boolean thin = mass < 0.002 * Math.min(above, 1 - above);
-      amounts[order[rank]] = thin ? amount(margin, -Math.log(above + mass / 2)) : sliceMean(margin, above, mass);
-      above += mass;
-    }
-    return amounts;
-  }
-
-  private double sliceMean(int margin, double above, double mass) {
-    Severity law = margins.get(margin);
-    double low = amount(margin, -Math.log(above + mass));
-    if (above == 0) {
-      return low + Tails.meanAbove(law, low) / mass;
-    }
-    double width = amount(margin, -Math.log(above)) - low;
-    double excess = (law.layerMean(low, low + width) - width * above) / mass;
-    return low + Math.max(0, Math.min(width, excess));
-  }
+  
 }

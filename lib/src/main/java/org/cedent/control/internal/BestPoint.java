@@ -23,9 +23,9 @@ import java.util.function.ToDoubleFunction;
  * <p>Under a ruin limit the climb is on the Lagrangian, value - μ log(ruin/limit). After each, all
  * positions move together until ruin is at the limit again, and the move stands only if it gained.
  */
-public final class BestPoint {
-  public static final int COARSE = 512;
-  public static final int FINE = 4096;
+final class BestPoint {
+  static final int COARSE = 512;
+  static final int FINE = 4096;
 
   private static final int SCAN = 8;
   private static final int MOST_CORNERS = 256;
@@ -37,13 +37,13 @@ public final class BestPoint {
 
   /** A point, as the budget allows it, and how it does. */
   @SuppressWarnings("ArrayRecordComponent") // never changed
-  public record Tried(double[] point, double value, double breach) {
-    public boolean keepsLimit() {
+  record Tried(double[] point, double value, double breach) {
+    boolean keepsLimit() {
       return breach <= 0;
     }
   }
 
-  public final Sketch sketch;
+  final Sketch sketch;
   private final Problem problem;
   private final int dimensions;
   private final int pinned;
@@ -54,7 +54,7 @@ public final class BestPoint {
   }
 
   /** For a search that leaves one position where it starts, or none for -1. */
-  public BestPoint(Problem problem, int pinned) {
+  BestPoint(Problem problem, int pinned) {
     this.problem = problem;
     this.pinned = pinned;
     dimensions = problem.offer().dimensions();
@@ -71,21 +71,26 @@ public final class BestPoint {
   }
 
   private double[] find() {
-    try (var progress = new Progress("choosing terms", STARTS + 3)) {
-      Optional<Row> near = problem.market().near;
-      Tried best = near.isPresent() ? from(near.get().at(0.5)) : null;
-      List<double[]> starts = best == null ? starts() : List.<double[]>of();
+    Optional<Row> near = problem.market().near;
+    List<double[]> starts = near.isPresent() ? List.of(near.get().at(0.5)) : starts();
+    try (var progress = new Progress("choosing terms", starts.size() + 1L)) {
+      List<Tried> found = new ArrayList<>();
       for (double[] start : starts) {
-        Tried found = from(start);
-        best = best == null || beats(found, best) ? found : best;
+        found.add(from(start));
         progress.advance(1);
       }
-      return polished(Objects.requireNonNull(best), near.isPresent() ? 2 * COARSE : FINE, progress);
+      Tried best = found.stream().reduce((one, other) -> beats(other, one) ? other : one).orElseThrow();
+      return polished(best, near.isPresent() ? COARSE : FINE);
     }
   }
 
+  /** A search from a point, a little finer than the coarse one. */
+  Tried refined(double[] start) {
+    return climb(restored(at(from(start).point, FINE), -1, FINE), FIRST_STEP / 3, FIRST_STEP / 3, FINE);
+  }
+
   /** A coarse search from a point. */
-  public Tried from(double[] start) {
+  private Tried from(double[] start) {
     Tried best = restored(at(start, COARSE), -1, COARSE);
     for (int round = 0; round < 2; round++) {
       Tried scanned = scan(best);
@@ -97,10 +102,9 @@ public final class BestPoint {
     return best;
   }
 
-  private double[] polished(Tried coarse, int nodes, Progress progress) {
+  private double[] polished(Tried coarse, int nodes) {
     Tried best = restored(at(coarse.point, nodes), -1, nodes);
-    best = climb(best, FIRST_STEP / 3, FIRST_STEP / 81, nodes);
-    progress.advance(1);
+    best = climb(best, FIRST_STEP / 3, FIRST_STEP / (nodes == FINE && !(problem.offer() instanceof Quotes) ? 81 : 9), nodes);
     double price = priceOfRuin(best, nodes);
     double[] tidy = new Climb(point -> merit(at(point, nodes), price), best.point, tie + 1e-12 * Math.abs(best.value)).tidy();
     if (problem.offer() instanceof Quotes) {
@@ -127,7 +131,7 @@ public final class BestPoint {
     return starts;
   }
 
-  private boolean isConvex() {
+  boolean isConvex() {
     return problem.goal() instanceof Goals.CostOfCapital cost
         && cost.beyond()
         && problem.ruinLimit() == 1
@@ -178,7 +182,7 @@ public final class BestPoint {
   }
 
   /** The Lagrangian. With no price of ruin, the limit is a wall. */
-  public static double merit(Tried one, double price) {
+  static double merit(Tried one, double price) {
     if (price == 0) {
       return one.keepsLimit() ? one.value : Double.NEGATIVE_INFINITY;
     }
@@ -187,7 +191,7 @@ public final class BestPoint {
   }
 
   /** μ: the value that a unit more of log ruin would bring. It is 0 if the limit does not bind. */
-  public double priceOfRuin(Tried one, int nodes) {
+  double priceOfRuin(Tried one, int nodes) {
     if (one.breach < -0.05 || !one.keepsLimit()) {
       return 0;
     }
@@ -258,7 +262,7 @@ public final class BestPoint {
     return one.keepsLimit() && other.keepsLimit() ? one.value > other.value + tie : Math.max(0, one.breach) < Math.max(0, other.breach) - 1e-9 || one.keepsLimit();
   }
 
-  private Tried at(double[] point, int nodes) {
+  Tried at(double[] point, int nodes) {
     double[] allowed = problem.market().affordable(point);
     Sketch.Result result = sketch.of(problem.contractAt(allowed), nodes);
     return new Tried(allowed, result.value(), result.breach());

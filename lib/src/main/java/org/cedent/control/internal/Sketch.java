@@ -18,7 +18,7 @@ import org.cedent.surplus.internal.Valuation;
  * A quick assessment of fixed terms, for a search among thousands. All share one grid, so that they
  * differ by their terms alone. It leaves out any fluctuation.
  */
-public final class Sketch {
+final class Sketch {
   private static final int CELLS = 512;
 
   /**
@@ -27,7 +27,7 @@ public final class Sketch {
    * @param value minus infinity if there is none
    * @param breach the logarithm of its ruin over the limit; minus infinity if there is no limit
    */
-  public record Result(double value, double breach) {}
+  record Result(double value, double breach) {}
 
   private final Problem problem;
   private final NetBook book;
@@ -46,7 +46,7 @@ public final class Sketch {
   }
 
   /** With laws on so many nodes. */
-  public Result of(Contract contract, int nodes) {
+  Result of(Contract contract, int nodes) {
     Goal goal = problem.goal();
     double premium = problem.periodLength() * (problem.income() - problem.market().price(contract));
     boolean ruinCounts = problem.ruinLimit() < 1 || Goals.ruinWeight(goal) > 0 || goal instanceof Goals.Stopped;

@@ -1,5 +1,7 @@
 package org.cedent.files.internal;
 
+import java.util.function.Consumer;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collection;
 import java.util.Collections;
@@ -35,8 +37,19 @@ public record Fields(String name, JsonNode json) {
     return json.has(key);
   }
 
+  /** Hands over a key, if it is there. */
+  public void ifPresent(String key, Consumer<String> use) {
+    if (has(key)) {
+      use.accept(key);
+    }
+  }
+
   public Fields table(String key) {
     return new Fields(path(key), field(key, JsonNode::isObject, "a table, [" + path(key) + "]"));
+  }
+
+  public Fields tableOrEmpty(String key) {
+    return has(key) ? table(key) : new Fields(path(key), JsonNodeFactory.instance.objectNode());
   }
 
   /** An absent list is empty. */

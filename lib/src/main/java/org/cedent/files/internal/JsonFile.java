@@ -25,6 +25,11 @@ public record JsonFile(String format, int version, int maxMegabytes) {
     Arrays.stream(numbers).forEach(json.putArray(key)::add);
   }
 
+  /** This format at an earlier version, for what that can hold. */
+  public JsonFile at(int earlier) {
+    return new JsonFile(format, earlier, maxMegabytes);
+  }
+
   public void write(Path file, Consumer<ObjectNode> fill) throws IOException {
     ObjectNode json = JSON.createObjectNode().put("format", format).put("version", version);
     fill.accept(json);

@@ -156,7 +156,7 @@ public final class NetBook {
 
   private Net net(Contract contract, int nodes) {
     if (contract instanceof Placement taken) {
-      Years.Batch years = quoted(taken.quotes()).years.batch(Math.min(mostNodes, nodes));
+      Years.Batch years = quoted(taken.quotes()).years(Math.min(mostNodes, nodes));
       double[] outgo = years.outgo(taken);
       return new Net(
           upTo -> years.law(outgo, upTo, Math.max(nodes, 4096)),

@@ -1,5 +1,6 @@
 package org.cedent.treaty.internal;
 
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.Estimate;
 import org.cedent.claims.internal.Joint;
 import org.cedent.treaty.Layer;
@@ -18,7 +19,7 @@ public final class QuotedBook {
   /** For the whole of a layer in a year: what it pays, and how much of that is reinstated. */
   private record Means(double recovery, double reinstated) {}
 
-  public final Years years;
+  private final Lazy<Years> years;
   private final Tower tower;
   private final List<Part> parts;
   private final double expected;
@@ -28,15 +29,20 @@ public final class QuotedBook {
     this.expected = expected;
     tower = new Tower(quotes, Joint.width(losses.severity()));
     parts = losses.parts(length);
-    years = new Years(losses, length, tower);
+    years = new Lazy<>(() -> new Years(losses, length, tower));
     means = quotes.stream().map(quote -> quote.isLayer() ? means(quote) : new Means(0, 0)).toList();
+  }
+
+  /** The simulated years, as many as a law on so many nodes calls for. */
+  public Years.Batch years(int nodes) {
+    return years.get().batch(nodes);
   }
 
   /** What the whole of one quote is expected to pay, beside the shares taken of the others. */
   public Estimate recovery(Placement taken, int index, int nodes) {
     Quote quote = taken.quotes().get(index);
     if (Tower.isStopLoss(quote)) {
-      Years.Batch batch = years.batch(nodes);
+      Years.Batch batch = years(nodes);
       return batch.mean(batch.recoveries(taken, index), paid -> paid);
     }
     double left = expected;

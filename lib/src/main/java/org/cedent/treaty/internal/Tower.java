@@ -118,6 +118,15 @@ public final class Tower {
     return outgo + left;
   }
 
+  /** What the whole of a quota share or a stop loss pays on a year, beside the shares taken of the others. */
+  public double annualRecovery(Quote cover, Occurrences year, double gross, Placement taken) {
+    double left = gross;
+    for (int k = 0; k < quotes.size(); k++) {
+      left -= quotes.get(k).isLayer() ? taken.shares().get(k) * recovery(quotes.get(k), year) : 0;
+    }
+    return isStopLoss(cover) ? band(cover, (1 - quotaShare(taken)) * left) : cover.quotaShare() * left;
+  }
+
   public static boolean isStopLoss(Quote quote) {
     return !quote.isLayer() && quote.quotaShare() == 0;
   }

@@ -1,5 +1,6 @@
 package org.cedent.treaty.internal;
 
+import org.cedent.numerics.internal.Require;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.numerics.Estimate;
 import org.cedent.claims.internal.LargeLosses;
@@ -25,6 +26,7 @@ public final class Years {
   private static final int MAX_YEARS = 1 << 21;
   private static final double MAX_NUMBERS = 1 << 24;
   private static final double MAX_DRAWS = 6e7;
+private static final double MAX_DRAWS_A_YEAR = 5e4;
 
   /** A law on one node rests on so many years, as far as there are any. */
   private static final int YEARS_PER_NODE = 128;
@@ -41,6 +43,7 @@ public final class Years {
     this.tower = tower;
     large = new LargeLosses(losses.parts(length));
     draws = new PeriodDraws(losses, length, Math.min(large.lowest(), tower.lowestAttachment()));
+    Require.that(draws.work() <= MAX_DRAWS_A_YEAR, "the number of claims a year that reach the lowest layer", "at most 25,000", draws.work() / 2);
     double most = Math.min(MAX_YEARS, Math.min(MAX_NUMBERS / (4 + tower.quotes.size()), MAX_DRAWS / draws.work()));
     blocks = new AtomicReferenceArray<>(Math.max(2, (int) (most / BLOCK)));
   }

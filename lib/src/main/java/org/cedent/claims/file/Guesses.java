@@ -1,0 +1,144 @@
+package org.cedent.claims.file;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.Set;
+import java.util.stream.Stream;
+/** Chooses the dates and the amounts on the evidence of headings and first rows, names any rival, or asks. */
+final class Guesses {
+  private final Layout layout;
+  private final List<Line> body;
+  private final List<String> cautions;
+
+  Guesses(Layout layout, List<Line> body, List<String> cautions) {
+    this.layout = layout;
+    this.body = body;
+    this.cautions = cautions;
+  }
+
+  /** Among the columns that are still free; -1 if there is none, or no clear one. */
+  int date(List<Integer> free) {
+    List<Integer> found = free.stream().filter(column -> holdsDates(column, free)).toList();
+    int best = found.stream().mapToInt(this::dateRank).min().orElse(0);
+    List<Integer> first = found.stream().filter(column -> dateRank(column) == best).toList();
+    if (found.isEmpty()) {
+      return -1;
+    }
+    String option = ReadOptions.spelled("date-column");
+    if (first.size() > 1) {
+      cautions.add("Dates are not read: choose among " + layout.names(found) + " with " + option + ".");
+      return -1;
+    }
+    Headings.DateKind kind = Headings.dateKind(layout.name(first.get(0)));
+    if (kind == Headings.DateKind.UNRELATED) {
+      cautions.add("Dates are not read, since " + layout.names(found) + " would not be those of the losses. To take them, give " + option + ".");
+      return -1;
+    }
+    if (found.size() > 1) {
+      cautions.add(rivals("dates", first.get(0), found, option));
+    } else if (kind == Headings.DateKind.NEARBY) {
+      cautions.add("The dates in " + layout.names(first) + " may not be those of the losses, and stand in for them.");
+    }
+    return first.get(0);
+  }
+
+  /** Among the columns that are still free. */
+  int amount(List<Integer> free) {
+    List<Integer> numeric = free.stream().filter(column -> mostly(column, cell -> Amounts.isNumber(cell) || cell.equals(Line.UNSAVED))).toList();
+    List<Integer> named = numeric.stream().filter(this::namesClaims).toList();
+    List<Integer> unreadable =
+        free.stream()
+            .filter(column -> !numeric.contains(column) && namesClaims(column) && !holdsDates(column, free))
+            .filter(column -> mostly(column, cell -> cell.matches("\\D{0,12}\\d.{0,24}")))
+            .toList();
+    List<Integer> first = named.isEmpty() && unreadable.isEmpty() ? unnamed(numeric) : named;
+    if (first.size() > 1 && !named.isEmpty()) {
+      first = named.stream().filter(column -> Headings.isTotal(layout.name(column))).toList();
+    }
+    if (named.isEmpty() && unreadable.size() == 1) {
+      // Its cells are then refused one by one, which shows what is wrong with them.
+      return unreadable.get(0);
+    }
+    if (first.size() != 1) {
+      throw new IllegalArgumentException(
+          (numeric.isEmpty() ? "no column looks like amounts; choose among " + layout.names(free) : "choose the amounts among " + layout.names(numeric))
+              + " with " + ReadOptions.spelled("column"));
+    }
+    List<Integer> rivals = Stream.concat(numeric.stream(), unreadable.stream()).toList();
+    if (rivals.size() > 1) {
+      cautions.add(rivals("amounts", first.get(0), rivals, ReadOptions.spelled("column")));
+    }
+    return first.get(0);
+  }
+
+  /** Those that nothing speaks against. A lone column is also taken if its heading speaks both ways. */
+  private List<Integer> unnamed(List<Integer> numeric) {
+    if (numeric.size() == 1 && Headings.namesAmount(layout.name(numeric.get(0))) && !isCounter(numeric.get(0))) {
+      cautions.add("The amounts are taken from " + layout.names(numeric) + ", the only column of numbers, though its heading suggests something else.");
+      return numeric;
+    }
+    return numeric.stream()
+        .filter(column -> !Headings.namesOtherNumber(layout.name(column)) && !isCounter(column) && !holdsYears(column))
+        .toList();
+  }
+
+  private boolean namesClaims(int column) {
+    String heading = layout.name(column);
+    return Headings.namesAmount(heading) && !Headings.namesOtherNumber(heading) && !(isCounter(column) && Headings.key(heading).matches("claims?|loss|schaden"));
+  }
+
+  private String rivals(String what, int chosen, List<Integer> all, String option) {
+    List<Integer> others = all.stream().filter(column -> column != chosen).toList();
+    return "The " + what + " are taken from " + layout.names(List.of(chosen)) + ", not from " + layout.names(others) + ". To take others, give " + option + ".";
+  }
+
+  private boolean holdsDates(int column, List<Integer> free) {
+    String heading = layout.name(column);
+    if (mostly(column, Dates::looksLikeDate)) {
+      return true;
+    }
+    boolean lone = free.stream().noneMatch(other -> other != column && mostly(other, Amounts::isNumber));
+    if (!Headings.namesDate(heading)) {
+      return holdsYears(column) && !lone && !Headings.namesAmount(heading) && !Headings.namesOtherNumber(heading);
+    }
+    String key = Headings.key(heading);
+    boolean mayBeShort = key.matches(".*(date|datum|dato|year|yr|jahr)|ay|uy") && !namesClaims(column);
+    return mostly(column, cell -> Dates.isCompact(cell) && (mayBeShort || cell.length() > 3) && !namesClaims(column))
+        || (key.matches(".*(date|datum|dato)") && !namesClaims(column) && mostly(column, cell -> cell.chars().anyMatch(Character::isDigit)));
+  }
+
+  /** Lower is better. Whole dates beat years of the same kind, and a date that never changes comes last. */
+  private int dateRank(int column) {
+    Headings.DateKind kind = Headings.dateKind(layout.name(column));
+    boolean coarse = mostly(column, cell -> cell.matches("=?\\d{2,4}(\\.0)?"));
+    boolean constant = body.size() > 3 && cells(column).distinct().count() == 1 && !coarse;
+    int rank = kind == Headings.DateKind.LOSS && coarse ? 3 : 2 * kind.ordinal() + (coarse ? 1 : 0);
+    return constant && kind == Headings.DateKind.PLAIN ? 5 : rank;
+  }
+
+  /** Whole numbers in this century or the last half of the one before, some of them repeated. */
+  private boolean holdsYears(int column) {
+    List<String> cells = cells(column).toList();
+    return cells.size() >= 5 && Set.copyOf(cells).size() < cells.size() && cells.stream().allMatch(cell -> cell.matches("=?(19[5-9]|20[0-4])\\d"));
+  }
+
+  /** Different whole numbers that mostly step by one, or that are all of one great length. */
+  private boolean isCounter(int column) {
+    double[] values = cells(column).mapToDouble(Amounts::roughly).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    if (values.length < 5 || Arrays.stream(values).anyMatch(value -> value != Math.rint(value)) || Arrays.stream(values).distinct().count() < values.length) {
+      return false;
+    }
+    long steps = IntStream.range(1, values.length).filter(k -> values[k] == values[k - 1] + 1).count();
+    return steps >= 0.8 * (values.length - 1) || (values.length >= 10 && values[0] >= 1e5 && values[values.length - 1] < 1.05 * values[0]);
+  }
+
+  private Stream<String> cells(int column) {
+    return body.stream().map(line -> line.cell(column)).filter(cell -> !Line.isMissing(cell));
+  }
+
+  private boolean mostly(int column, Predicate<String> test) {
+    return 2 * cells(column).filter(test).count() > cells(column).count();
+  }
+}

@@ -1,0 +1,90 @@
+package org.cedent.claims.file;
+
+import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+/** The cells of a file as numbers and dates, and what keeps a row from being a claim. */
+final class Rows {
+  /** By line of business. NaN is a cell that is no number, here and below. */
+  final List<double[]> amounts;
+
+  final double[] limits;
+  final double[] thresholds;
+
+  private final Cells cells;
+  private final boolean hasDates;
+  private final Map<String, LocalDate> days;
+
+  Rows(Cells cells, Source source, ReadOptions options, boolean hasDates, List<String> cautions) {
+    this.cells = cells;
+    this.hasDates = hasDates;
+    amounts = amounts(cells, options.decimal(), source.delimiter());
+    limits = Amounts.parse(cells.limits, cells.lines, options.decimal(), source.delimiter());
+    thresholds = Amounts.parse(cells.thresholds, cells.lines, options.decimal(), source.delimiter());
+    days = DateColumn.parse(cells.distinctDates.keySet(), options.dateOrder(), source.serialZero(), cautions);
+  }
+
+  /** Several lines share one decimal mark and one currency, and their empty cells are no loss. */
+  private static List<double[]> amounts(Cells cells, String decimal, char delimiter) {
+    if (cells.amounts.size() == 1) {
+      return List.of(Amounts.parse(cells.amounts.get(0), cells.lines, decimal, delimiter));
+    }
+    var lines = new IntArrayList();
+    cells.amounts.forEach(line -> lines.addAll(cells.lines));
+    List<String> all = cells.amounts.stream().flatMap(List::stream).toList();
+    double[] values = Amounts.parse(all, lines, decimal, delimiter);
+    Arrays.setAll(values, k -> all.get(k).matches("-*") ? 0 : values[k]);
+    int rows = cells.lines.size();
+    return IntStream.range(0, cells.amounts.size()).mapToObj(line -> Arrays.copyOfRange(values, line * rows, (line + 1) * rows)).toList();
+  }
+
+  /** Each row's amount, over all lines. */
+  double[] sums() {
+    double[] sums = new double[cells.lines.size()];
+    amounts.forEach(line -> Arrays.setAll(sums, row -> sums[row] + line[row]));
+    return sums;
+  }
+
+  Optional<LocalDate> date(int row) {
+    return Optional.ofNullable(days.get(cells.dates.get(row)));
+  }
+
+  Optional<String> problem(int row) {
+    for (int line = 0; line < amounts.size(); line++) {
+      double value = amounts.get(line)[row];
+      if (!(value >= 0 && Double.isFinite(value))) {
+        return Optional.of(amountProblem(cells.amounts.get(line).get(row), value));
+      }
+    }
+    if (hasDates && date(row).isEmpty()) {
+      return Optional.of(unreadable(cells.dates.get(row), "date"));
+    }
+    if (limits.length > 0 && !(limits[row] > 0) && !Line.isMissing(cells.limits.get(row))) {
+      return Optional.of(unreadable(cells.limits.get(row), "limit"));
+    }
+    if (thresholds.length > 0 && !(thresholds[row] >= 0) && !Line.isMissing(cells.thresholds.get(row))) {
+      return Optional.of(unreadable(cells.thresholds.get(row), "threshold"));
+    }
+    return Optional.empty();
+  }
+
+  private static String amountProblem(String cell, double value) {
+    if (value < 0) {
+      return "has the negative amount " + Problems.quoted(cell);
+    }
+    return Double.isNaN(value) && Amounts.isNumber(cell)
+        ? "has " + Problems.quoted(cell) + ", whose decimal mark is not that of the column"
+        : unreadable(cell, "amount");
+  }
+
+  private static String unreadable(String cell, String what) {
+    if (cell.equals(Line.UNSAVED)) {
+      return "has a formula with no saved value for its " + what + " (open the workbook, and save it again)";
+    }
+    return Line.isMissing(cell) ? "has no " + what : "has " + Problems.quoted(cell) + ", which is no " + what;
+  }
+}

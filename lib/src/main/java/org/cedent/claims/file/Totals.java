@@ -1,0 +1,175 @@
+package org.cedent.claims.file;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.TreeSet;
+import java.util.NavigableSet;
+
+/**
+ * Finds the rows that sum others up. The evidence is a row's words, whether it has a date, and above
+ * all whether it is the sum of a run of rows above or below it.
+ */
+final class Totals {
+  private static final String WORDS = "totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt\\p{L}*|insgesamt|i alt|(?:sub|sous|zwischen)[- ]?(?:totals?|summe)";
+  private static final String STATISTICS = "average|avg|mean|median|max(?:imum)?|min(?:imum)?|count|durchschnitt|mittelwert|moyenne";
+  private static final List<String> STEMS = List.of("tota", "sum", "somme", "gesamt", "i alt");
+  private static final Pattern ANYWHERE = Pattern.compile("(?iu)(?<![\\p{L}\\p{N}])(" + WORDS + ")(?![\\p{L}])");
+  private static final Pattern BARE = Pattern.compile("(?iu)(" + WORDS + "|" + STATISTICS + ")\\W*");
+  private static final Pattern SURE = Pattern.compile("(?iu).*(grand total|(sub|sous|zwischen)[- ]?(total|summe)|gesamtsumme|total g[eé]n[eé]ral).*");
+
+  /** Words that describe a claim. */
+  private static final Pattern OF_CLAIM =
+      Pattern.compile("(?iu).*((total|totale?r?)[- ](loss(?!es)|theft|damage|disab|destruct|write|fire loss|schaden|and permanent)|(perte|p[eé]rdida|permanent|constructive) total|(lump|fixed) sum|sum insured).*");
+
+  final BitSet rows = new BitSet();
+
+  private final Cells cells;
+  private final double[] values;
+  private final IntPredicate dated;
+  private final boolean hasDates;
+  private final Problems found = new Problems();
+  private final Problems doubtful = new Problems();
+  private final Map<String, Integer> labelCounts = new HashMap<>();
+
+  /** The sum of the claims so far, at the start and at each total. */
+  private final NavigableSet<Double> marks = new TreeSet<>(List.of(0.0));
+
+  private double sum;
+  private double largest;
+  private int run;
+  private int claims;
+
+  Totals(Cells cells, double[] values, IntPredicate dated, boolean hasDates) {
+    this.cells = cells;
+    this.values = values;
+    this.dated = dated;
+    this.hasDates = hasDates;
+    cells.labels.values().forEach(label -> labelCounts.merge(label, 1, Integer::sum));
+    for (int row = 0; row < values.length; row++) {
+      Optional<String> verdict = cells.labels.containsKey(row) ? labelled(row, cells.labels.get(row)) : unlabelled(row);
+      if (verdict.isPresent()) {
+        rows.set(row);
+        found.add(cells.lines.getInt(row), verdict.get());
+        marks.add(sum);
+        run = 0;
+      } else if (Double.isFinite(values[row])) {
+        sum += values[row];
+        largest = Math.max(largest, values[row]);
+        run++;
+        claims++;
+      }
+    }
+  }
+
+  /** The first short cell of a row that speaks of a total, or else an empty text. */
+  static String label(Line line) {
+    for (String cell : line.cells()) {
+      if (cell.length() > 2 && cell.length() < 60 && hasLetter(cell)) {
+        String lower = cell.toLowerCase(Locale.ROOT);
+        if (STEMS.stream().anyMatch(lower::contains) ? ANYWHERE.matcher(cell).find() : cell.length() < 14 && BARE.matcher(cell).matches()) {
+          return cell;
+        }
+      }
+    }
+    return "";
+  }
+
+  /** Whether a label is there, and does not describe a claim. */
+  static boolean isPlain(String label) {
+    return !label.isEmpty() && !OF_CLAIM.matcher(label).matches();
+  }
+
+  void report(List<String> notes, List<String> cautions) {
+    if (!found.isEmpty()) {
+      notes.add("Skipped: " + found + ".");
+    }
+    if (!doubtful.isEmpty()) {
+      cautions.add("Read as a claim, since no rows add up to it: " + doubtful + ".");
+    }
+  }
+
+  private Optional<String> labelled(int row, String label) {
+    boolean plain = isPlain(label);
+    boolean lenient = plain && !dated.test(row);
+    double tolerance = lenient ? 1e-3 : 1e-6;
+    // A lone claim has a subtotal too, but two equal claims must not pass for one.
+    if (sumsAbove(row, tolerance) && (lenient || (claims >= 2 && run != 1))) {
+      return Optional.of("is the sum of rows above it");
+    }
+    if (plain && sumsBelow(row, lenient ? 1 : 2)) {
+      return Optional.of("is the sum of rows below it");
+    }
+    if (lenient && isCalledTotal(row, label)) {
+      return Optional.of("is called " + Problems.quoted(label) + (Double.isNaN(values[row]) ? "" : ", though the rows above it do not add up to it"));
+    }
+    if (plain && values[row] > largest && claims > 2 && labelCounts.getOrDefault(label, 0) < 3) {
+      doubtful.add(cells.lines.getInt(row), "has " + Problems.quoted(label));
+    }
+    return Optional.empty();
+  }
+
+  /** A word that comes in many rows is a kind of claim. */
+  private boolean isCalledTotal(int row, String label) {
+    boolean rare = labelCounts.getOrDefault(label, 0) < 3;
+    boolean bare = BARE.matcher(label).matches();
+    boolean atEnd = IntStream.range(row, Math.min(values.length, row + 8)).allMatch(cells.labels::containsKey);
+    return SURE.matcher(label).matches()
+        || Double.isNaN(values[row])
+        || (hasDates && (bare || atEnd || values[row] > largest))
+        || (rare && (bare ? atEnd || values[row] > largest : atEnd && values[row] > largest));
+  }
+
+  private Optional<String> unlabelled(int row) {
+    if (run == 1 || claims < 2 || values[row] < largest / 1e6 || dated.test(row)) {
+      return Optional.empty();
+    }
+    boolean last = row == values.length - 1;
+    boolean bare = hasDates || cells.sparse.get(row) || (row > 0 && rows.get(row - 1) && last);
+    // By chance a claim might be near the sum of a few, but not equal to many in all its digits.
+    boolean exact = claims >= 5 && run >= 3 && values[row] != Math.rint(values[row] / 10) * 10 && values[row] > 1000;
+    boolean total = last && (bare || claims >= 5) ? sumsAbove(row, 1e-3) : (bare || exact) && sumsAbove(row, hasDates ? 1e-3 : 1e-9);
+    return Optional.of("is the sum of rows above it").filter(verdict -> total);
+  }
+
+  /** Since the start or since any earlier total. That may have been rounded, or summed before the claims were. */
+  private boolean sumsAbove(int row, double tolerance) {
+    double slack = tolerance * values[row] + 1e-13 * sum;
+    Double mark = values[row] > 0 ? marks.ceiling(sum - values[row] - slack) : null;
+    return mark != null && mark <= sum - values[row] + slack;
+  }
+
+  /** As in a pivot table: of the claims up to the next total or to the end, at least so many. */
+  private boolean sumsBelow(int row, int fewest) {
+    double below = 0;
+    int count = 0;
+    for (int later = row + 1; later < values.length && below < 1.01 * values[row]; later++) {
+      boolean total = cells.labels.containsKey(later) && isPlain(cells.labels.get(later));
+      below += total || Double.isNaN(values[later]) ? 0 : values[later];
+      count += total ? 0 : 1;
+      boolean ends = later == values.length - 1 || cells.labels.containsKey(later + 1);
+      if (ends && count >= fewest && Math.abs(below - values[row]) <= 1e-6 * values[row]) {
+        return true;
+      }
+      if (total && labelCounts.getOrDefault(cells.labels.get(later), 0) > 1000) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasLetter(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) >= 'A' && Character.isLetter(cell.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
