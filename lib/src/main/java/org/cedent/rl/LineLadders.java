@@ -1,5 +1,6 @@
 package org.cedent.rl;
 
+import org.cedent.numerics.internal.Memo;
 import java.util.Arrays;
 import org.cedent.treaty.internal.ByLine;
 import java.util.concurrent.ConcurrentHashMap;
@@ -82,7 +83,7 @@ final class LineLadders {
     List<Integer> rungs = Arrays.stream(rungs(action)).boxed().toList();
     Function<List<Integer>, LineCover> cover =
         own -> new LineCover(names, IntStream.range(0, own.size()).mapToObj(line -> programmes[line][own.get(line)]).toList());
-    return covers.size() < 100_000 ? covers.computeIfAbsent(rungs, cover) : cover.apply(rungs);
+    return Memo.get(covers, rungs, cover);
   }
 
   static double sum(double[][] byRung, int[] rungs) {

@@ -93,8 +93,9 @@ final class InputCautions {
     }
     for (Quote quote : scenario.cover.quotes) {
       rates.add(new Rate("quotes.reinstatement_rate", quote.reinstatementRate(), 5));
-      boolean bounded = !quote.isLayer() || quote.reinstatements() < 2 || quote.reinstatementRate() > 0;
-      rates.add(new Rate("quotes.rate_on_line (the premium over the limit)", bounded ? quote.premium() / quote.limit() : 0, 1));
+      // Such a premium is more than the cover can ever pay, or than two whole limits.
+      double most = Math.min(quote.annualLimit(), 2 * quote.limit());
+      rates.add(new Rate("quotes.rate_on_line (the premium over the limit)", quote.premium() >= most ? quote.premium() / quote.limit() : 0, 1));
     }
     return rates;
   }

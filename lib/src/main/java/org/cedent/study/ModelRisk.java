@@ -77,11 +77,11 @@ final class ModelRisk {
     List<String> text = new ArrayList<>();
     boolean buys = scenario.problem().price(study.contract()) > 0;
     for (Scored rival : rivals) {
-      String start = "The " + rival.name.replaceFirst("^\\S+", "$0 law") + " fits " + (rival.aicGap < -4 ? "better" : "about as well") + " (AIC " + (rival.aicGap < 0 ? "" : "+") + Amount.text(rival.aicGap, 2) + ")";
+      String start = "The " + rival.name.replaceFirst("^\\S+", "$0 law") + " fits " + (rival.aicGap < -4 ? "better" : "about as well") + " (AIC " + (rival.aicGap < 0 ? "" : "+") + Amount.text(Math.rint(10 * rival.aicGap) / 10) + ")";
       String price = !buys ? "" : scenario.cover.quotes.isEmpty() ? " it prices this cover at " + Amount.text(rival.price) + ", and" : " it expects this cover to recover " + Amount.text(rival.price) + ", and";
       text.add(
           rival.ruin
-              .map(ruin -> start + ":" + price + " at the premiums above it makes " + scenario.ruinInWords() + " " + Advice.chance(ruin) + ".")
+              .map(ruin -> start + ":" + price + " at the agreed premiums it makes " + scenario.ruinInWords() + " " + Advice.chance(ruin) + ".")
               .orElse(start + ", and has no finite mean: under it, no premium is enough for unlimited claims."));
     }
     refitsInWords().ifPresent(text::add);

@@ -184,7 +184,7 @@ public final class ClaimsFile {
     if (!strays.isEmpty()) {
       cautions.add(
           "Placeholders and dates far from the others do not set the period, though their claims count: " + strays
-              + ". If they are right, state the period with " + ReadOptions.spelled("from") + " and " + ReadOptions.spelled("to") + ".");
+              + ". If they are right, state the period with " + "--from and --to (in a scenario, from and to).");
     }
   }
 }

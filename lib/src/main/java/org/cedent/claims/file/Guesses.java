@@ -66,7 +66,8 @@ final class Guesses {
           (numeric.isEmpty() ? "no column looks like amounts; choose among " + layout.names(free) : "choose the amounts among " + layout.names(numeric))
               + " with " + ReadOptions.spelled("column"));
     }
-    List<Integer> rivals = Stream.concat(numeric.stream(), unreadable.stream()).toList();
+    // Policy terms get a caution of their own.
+List<Integer> rivals = Stream.concat(numeric.stream(), unreadable.stream()).filter(column -> named.contains(column) || Headings.policyTerm(layout.name(column)).isEmpty()).toList();
     if (rivals.size() > 1) {
       cautions.add(rivals("amounts", first.get(0), rivals, ReadOptions.spelled("column")));
     }

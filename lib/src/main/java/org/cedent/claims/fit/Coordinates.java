@@ -55,9 +55,8 @@ threshold = fromSmallest ? losses.quantile(0) : losses.threshold();
       case EXPONENTIAL -> new double[] {size(u[0])};
       case GAMMA ->
           new double[] {Math.exp(u[0]) / (spread * spread), size(u[1] - u[0]) * spread * spread};
-      case LOGNORMAL -> new double[] {location(u[0]), spread * Math.exp(u[1])};
-      case WEIBULL -> new double[] {Math.exp(u[0]) / spread, size(u[1] * spread)};
-      case PARETO -> new double[] {2 * Math.exp(u[0]), 2 * size(u[0] + u[1])};
+      case LOGNORMAL -> new double[] {natural(u[0], u[1]), spread * Math.exp(u[1])};
+      case WEIBULL -> new double[] {Math.exp(u[0]) / spread, size((u[0] + u[1]) * spread * Math.exp(-u[0]))}; case PARETO -> new double[] {2 * Math.exp(u[0]), 2 * size(u[0] + u[1])};
       case BURR -> new double[] {Math.exp(u[0]), Math.exp(u[1]) / spread, size(u[2] * spread)};
       case GENERALISED_PARETO -> new double[] {threshold, size(u[0]), tailShape(u[1])};
       case SINGLE_PARAMETER_PARETO -> new double[] {threshold, Math.exp(u[0]) / spread};
@@ -67,8 +66,7 @@ case EXPONENTIAL_MIXTURE -> new double[] {weight(u[0]), size(u[1]), size(u[2])};
       case SPLICED ->
           new double[] {
             threshold,
-            splice,
-            location(u[0]),
+            splice, natural(u[0], u[1]),
             spread * Math.exp(u[1]),
             weight(u[2] - 3),
             splice * Math.exp(u[3]),
@@ -91,6 +89,14 @@ case EXPONENTIAL_MIXTURE -> new double[] {weight(u[0]), size(u[1]), size(u[2])};
 
   private double location(double u) {
     return centre + spread * u;
+  }
+
+  /**
+   * A lognormal's meanlog in units of its variance. Above a threshold this law and Weibull's tend to
+   * a power law, along a ridge that is straight in these coordinates, so a peak far out is found.
+   */
+  private double natural(double u, double logSpread) {
+    return location(u * Math.exp(2 * logSpread));
   }
 
   /** Bounded below, or a component would shrink onto one claim and make the likelihood infinite. */

@@ -1,5 +1,6 @@
 package org.cedent.claims.fit;
 
+import java.util.Arrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import org.cedent.claims.Severity;
 
@@ -31,6 +32,9 @@ thresholds = new Points(losses.thresholds(), width, splice);
 
   /** Minus infinity wherever it cannot be computed. */
   double log(Family family, double[] parameters) {
+    if (!Arrays.stream(parameters).allMatch(Double::isFinite) || (family == Family.WEIBULL && parameters[1] < 1e-280)) {
+      return Double.NEGATIVE_INFINITY;
+    }
     LogDensity density = LogDensity.of(family, parameters);
     double sum = 0;
     for (int k = 0; k < exact.amounts.size(); k++) {

@@ -1,5 +1,6 @@
 package org.cedent.claims.fit;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -21,7 +22,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
  */
 final class Peak {
   private static final double STEP = 1e-3;
-  private static final int MAX_ITERATIONS = 1500;
+  private static final int MAX_CHECKS = 10_000;
 
   /** A direction in which the log-likelihood curves less than this is not determined. */
   private static final double FLAT = 1e-3;
@@ -52,8 +53,11 @@ final class Peak {
     double[] best = start;
     // A second simplex frees a search whose first has collapsed.
     for (double side : new double[] {0.5, 0.1}) {
+      var settled = new SimpleValueChecker(1e-12, 1e-9);
+      // The optimiser tells its checker no count of iterations, so the checks are counted here.
+      var checks = new AtomicInteger();
       best =
-          new SimplexOptimizer(new SimpleValueChecker(1e-12, 1e-9, MAX_ITERATIONS))
+          new SimplexOptimizer((unused, before, now) -> checks.incrementAndGet() > MAX_CHECKS || settled.converged(0, before, now))
               .optimize(MaxEval.unlimited(), new ObjectiveFunction(function::applyAsDouble), GoalType.MAXIMIZE, new InitialGuess(best), new NelderMeadSimplex(start.length, side))
               .getPoint();
     }
@@ -78,7 +82,7 @@ final class Peak {
             return function.applyAsDouble(moved);
           };
       double[] better = held.applyAsDouble(start) > held.applyAsDouble(point) ? start : point;
-      double found = held.applyAsDouble(simplex(held, better));
+      double found = Double.isFinite(held.applyAsDouble(better)) ? held.applyAsDouble(simplex(held, better)) : Double.NEGATIVE_INFINITY;
       if (found > value() - LEVEL || Math.abs(point[index] + move) >= Coordinates.EDGE) {
         return false;
       }

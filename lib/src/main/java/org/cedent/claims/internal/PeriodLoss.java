@@ -119,7 +119,7 @@ public final class PeriodLoss {
    * @param weights which add up to 1
    * @param samples the number of equally weighted totals that would be no more precise
    */
-  public static PeriodLoss sampled(double[] totals, IntToDoubleFunction weights, double samples, double upTo, int nodes) {
+  public static PeriodLoss sampled(double[] totals, double[] weights, double samples, double upTo, int nodes) {
     double least = Double.POSITIVE_INFINITY;
     double largest = 0;
     for (double total : totals) {
@@ -132,11 +132,10 @@ public final class PeriodLoss {
     double step = 1.01 * Math.max(1e-6 * largest, Math.min(upTo, largest) - least) / nodes;
     long offset = (long) (least / step);
     double[] masses = new double[nodes];
-    double zero = 0;
-    for (int k = 0; k < totals.length; k++) {
-      double weight = weights.applyAsDouble(k);
-      split(totals[k] / step - offset, weight, masses);
-      zero += totals[k] == 0 ? weight : 0;
+    double perStep = 1 / step;
+double zero = 0; for (int k = 0; k < totals.length; k++) {
+      split(totals[k] * perStep - offset, weights[k], masses);
+zero += totals[k] == 0 ? weights[k] : 0;
     }
     return new PeriodLoss(step, offset, masses, zero, samples);
   }

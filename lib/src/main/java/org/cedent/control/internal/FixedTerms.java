@@ -1,5 +1,6 @@
 package org.cedent.control.internal;
 
+import org.cedent.numerics.internal.Memo;
 import org.cedent.treaty.internal.NetBook;
 import java.util.OptionalDouble;
 import org.cedent.treaty.internal.Quotes;
@@ -85,7 +86,7 @@ public final class FixedTerms {
 
   /** For a problem with periods. Each contract gets a grid on its own scale. */
   public static Assessed assess(Problem problem, Contract contract) {
-    return Market.remembered(problem.market().assessed, contract, unseen -> assessAnew(problem, contract));
+    return Memo.get(problem.market().assessed, contract, unseen -> assessAnew(problem, contract));
   }
 
   private static Assessed assessAnew(Problem problem, Contract contract) {

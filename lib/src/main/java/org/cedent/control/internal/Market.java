@@ -1,5 +1,6 @@
 package org.cedent.control.internal;
 
+import org.cedent.numerics.internal.Memo;
 import org.cedent.treaty.AnnualCover;
 import java.util.Arrays;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,7 +27,7 @@ import org.cedent.numerics.internal.Require;
 import org.cedent.claims.Severity;
 /** A problem's offer with its prices, each worked out once. */
 public final class Market {
-  private static final int MAX_REMEMBERED = 100_000;
+  
 
   /** Of a problem that is only a variation of another. */
   private static final int ROUGH_NODES = 1024;
@@ -71,7 +72,7 @@ public final class Market {
       firstAffordable = affordable(new double[1])[0];
     }
     double onOffer = position == 1 ? 1 : firstAffordable + position * (1 - firstAffordable);
-    return remembered(contracts, onOffer, at -> offer.contract(at, priced));
+    return Memo.get(contracts, onOffer, at -> offer.contract(at, priced));
   }
 
   /** The row through the best fixed terms, which are sought when it is first asked for. */
@@ -93,7 +94,7 @@ public final class Market {
   }
 
   public Terms terms(Contract contract) {
-    return remembered(terms, contract, unseen -> new Terms(price(contract), recovery(contract)));
+    return Memo.get(terms, contract, unseen -> new Terms(price(contract), recovery(contract)));
   }
 
   private Estimate recovery(Contract contract) {
@@ -156,14 +157,5 @@ public final class Market {
     return raised.apply(cheap);
   }
 
-  /** The work is done outside the map's lock, since it may itself run on several threads. */
-  static <K, V> V remembered(Map<K, V> known, K key, Function<K, V> work) {
-    V value = known.get(key);
-    if (value != null) {
-      return value;
-    }
-    V fresh = work.apply(key);
-    V earlier = known.size() < MAX_REMEMBERED ? known.putIfAbsent(key, fresh) : null;
-    return earlier == null ? fresh : earlier;
-  }
+  
 }

@@ -1,5 +1,6 @@
 package org.cedent.control.internal;
 
+import org.cedent.numerics.internal.Memo;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -24,7 +25,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /** The recursion of a {@link Problem} with periods, written from its definition. */
 final class PeriodicPaths implements Paths {
-  private static final int MAX_REMEMBERED = 200_000;
+  
 
   /** Contracts of a user's own take milliseconds each to price. */
   private static final int MAX_CUSTOM = 5000;
@@ -76,15 +77,8 @@ final class PeriodicPaths implements Paths {
     }
 
     Terms terms(Contract contract) {
-      Terms terms = known.get(contract);
-      if (terms == null) {
-        terms = price(contract);
-        if (known.size() < MAX_REMEMBERED) {
-          known.put(contract, terms);
-        }
-      }
-      return terms;
-    }
+      return Memo.get(known, contract, this::price);
+}
 
     private Terms price(Contract contract) {
       boolean own = !(contract instanceof Programme || contract instanceof LineCover || contract instanceof Placement);

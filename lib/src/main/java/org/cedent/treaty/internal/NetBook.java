@@ -1,5 +1,6 @@
 package org.cedent.treaty.internal;
 
+import org.cedent.numerics.internal.Memo;
 import java.util.function.BiFunction;
 import org.cedent.treaty.ClaimContract;
 import java.util.concurrent.ConcurrentHashMap;
@@ -80,11 +81,7 @@ public final class NetBook {
   /** The years and the layers' means of some quotes, whatever their premiums. */
   public QuotedBook quoted(List<Quote> quotes) {
     List<Quote> unpriced = quotes.stream().map(quote -> quote.withPremium(0)).toList();
-    if (!towers.containsKey(unpriced)) {
-      // Outside the map's lock, since the work may itself run on several threads.
-      towers.putIfAbsent(unpriced, new QuotedBook(losses, length, unpriced, expected));
-    }
-    return Objects.requireNonNull(towers.get(unpriced));
+    return Memo.get(towers, unpriced, unseen -> new QuotedBook(losses, length, unpriced, expected));
   }
 
   /** The expected recoveries, less any reinstatement premiums. */

@@ -78,7 +78,9 @@ public final class NetLoss {
     double[][] sample = simulate(contract, count, claims);
     double[] net = new double[sample[0].length];
     Arrays.setAll(net, k -> Math.max(0, sample[0][k] - sample[1][k]));
-    return PeriodLoss.sampled(net, k -> 1.0 / net.length, net.length, upTo, nodes);
+    double[] weights = new double[net.length];
+Arrays.fill(weights, 1.0 / net.length);
+return PeriodLoss.sampled(net, weights, net.length, upTo, nodes);
   }
 
   public static AggregateLoss recovery(Contract contract, CountLaw count, Severity claims) {

@@ -1,5 +1,9 @@
 package org.cedent.treaty.internal;
 
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Require;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.numerics.Estimate;
@@ -32,9 +36,10 @@ private static final double MAX_DRAWS_A_YEAR = 5e4;
   private static final int YEARS_PER_NODE = 128;
 
   @SuppressWarnings("ArrayRecordComponent") // never changed
-  private record Block(double[] weights, double weight, double[] gross, float[][] recoveries) {}
+  private record Block(double[] weights, double[] gross, float[][] recoveries) {}
 
-  private final Tower tower;
+  private final Map<Integer, Batch> batches = new ConcurrentHashMap<>();
+private final Tower tower;
   private final LargeLosses large;
   private final PeriodDraws draws;
   private final AtomicReferenceArray<Block> blocks;
@@ -50,9 +55,15 @@ private static final double MAX_DRAWS_A_YEAR = 5e4;
 
   /** The first years, as many as a law on so many nodes calls for. */
   public Batch batch(int nodes) {
-    var used = new Block[(int) Math.min(blocks.length(), Parallel.pieces((long) nodes * YEARS_PER_NODE, BLOCK))];
-    Parallel.forEach(used.length, k -> used[k] = block(k));
-    return new Batch(used);
+    int count = (int) Math.min(blocks.length(), Parallel.pieces((long) nodes * YEARS_PER_NODE, BLOCK));
+    return Memo.get(
+        batches,
+        count,
+        unseen -> {
+          var used = new Block[count];
+          Parallel.forEach(count, k -> used[k] = block(k));
+          return new Batch(used);
+        });
   }
 
   /** Threads may race to draw a block, with equal results. */
@@ -73,7 +84,7 @@ private static final double MAX_DRAWS_A_YEAR = 5e4;
         recoveries[layer][k] = quote.isLayer() ? (float) tower.recovery(quote, year.occurrences) : 0;
       }
     }
-    var block = new Block(weights, StatUtils.sum(weights), gross, recoveries);
+    var block = new Block(weights, gross, recoveries);
  blocks.set(index, block);
     return block;
   }
@@ -81,11 +92,13 @@ private static final double MAX_DRAWS_A_YEAR = 5e4;
   /** Some of the years. Every array has a number for each. */
   public static final class Batch {
     private final Block[] blocks;
-    private final double unit;
+    private final double[] weights;
 
     private Batch(Block[] blocks) {
       this.blocks = blocks;
-      unit = 1 / Stream.of(blocks).mapToDouble(block -> block.weight).sum();
+      weights = Stream.of(blocks).flatMapToDouble(block -> Arrays.stream(block.weights)).toArray();
+      double sum = StatUtils.sum(weights);
+      Arrays.setAll(weights, year -> weights[year] / sum);
     }
 
     /** The claims less the recoveries, plus the reinstatement premiums. */
@@ -95,7 +108,7 @@ private static final double MAX_DRAWS_A_YEAR = 5e4;
           blocks.length,
           b -> {
             double[] left = beforeStopLoss(blocks[b], taken);
-            double[] net = left.clone();
+            double[] net = taken.quotes().stream().anyMatch(Tower::isStopLoss) ? left.clone() : left;
             for (int q = 0; q < taken.quotes().size(); q++) {
               add(taken.quotes().get(q), taken.shares().get(q), blocks[b].recoveries[q], left, net);
             }
@@ -124,7 +137,7 @@ private static final double MAX_DRAWS_A_YEAR = 5e4;
       double sum = 0;
       double squares = 0;
       for (int k = 0; k < values.length; k++) {
-        double term = weight(k) * function.applyAsDouble(values[k]);
+        double term = weights[k] * function.applyAsDouble(values[k]);
         sum += term;
         squares += term * term;
       }
@@ -132,12 +145,10 @@ private static final double MAX_DRAWS_A_YEAR = 5e4;
     }
 
     PeriodLoss law(double[] totals, double upTo, int nodes) {
-      return PeriodLoss.sampled(totals, this::weight, totals.length / 2.0, upTo, nodes);
+      return PeriodLoss.sampled(totals, weights, totals.length / 2.0, upTo, nodes);
     }
 
-    private double weight(int year) {
-      return unit * blocks[year / BLOCK].weights[year % BLOCK];
-    }
+    
 
     private static double[] beforeStopLoss(Block block, Placement taken) {
       double kept = 1 - Tower.quotaShare(taken);
