@@ -1,22 +1,16 @@
 package org.cedent.cli;
 
-import java.util.ArrayList;
-import org.cedent.claims.Copula;
-import org.cedent.report.Document;
-import org.cedent.report.Exhibit;
-import java.util.Optional;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.cedent.claims.Copula;
 import org.cedent.claims.file.ClaimsFile;
 import org.cedent.claims.file.ReadOptions;
-import org.cedent.claims.fit.Fit;
+import org.cedent.report.Document;
+import org.cedent.report.Exhibit;
 import org.cedent.study.Portfolio;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,10 +31,18 @@ final class FitCommand implements Callable<Integer> {
       description = "The amounts: a heading, or a number from 1.")
   private String column = "";
 
-  @Option(names = "--columns", paramLabel = "NAME", split = ",", description = "The amounts of several lines of business, with commas between.")
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "The amounts of several lines of business, with commas between.")
   private List<String> columns = new ArrayList<>();
 
-  @Option(names = "--dependence", paramLabel = "KIND", split = ",", description = "To compare with the lines' own: vae, or a copula. Default: all copulas.")
+  @Option(
+      names = "--dependence",
+      paramLabel = "KIND",
+      split = ",",
+      description = "To compare with the lines' own: vae, or a copula. Default: all copulas.")
   private List<String> dependences = new ArrayList<>();
 
   @Option(names = "--date-column", paramLabel = "NAME", description = "The dates, or none.")
@@ -52,19 +54,31 @@ final class FitCommand implements Callable<Integer> {
       description = "Smaller claims were not reported, or are to be left out.")
   private double threshold;
 
-  @Option(names = "--threshold-column", paramLabel = "NAME", description = "Each claim's own threshold, such as its deductible.")
+  @Option(
+      names = "--threshold-column",
+      paramLabel = "NAME",
+      description = "Each claim's own threshold, such as its deductible.")
   private String thresholdColumn = "";
 
-  @Option(names = "--from", paramLabel = "DATE", description = "When the record begins: 2021, 2021-03 or 2021-03-15.")
+  @Option(
+      names = "--from",
+      paramLabel = "DATE",
+      description = "When the record begins: 2021, 2021-03 or 2021-03-15.")
   private @Nullable String from;
 
   @Option(names = "--to", paramLabel = "DATE", description = "When it ends, inclusive.")
   private @Nullable String to;
 
-  @Option(names = "--trend", paramLabel = "RATE", description = "Index past claims at this rate a year: 7%% is 0.07.")
+  @Option(
+      names = "--trend",
+      paramLabel = "RATE",
+      description = "Index past claims at this rate a year: 7%% is 0.07.")
   private @Nullable Double trend;
 
-  @Option(names = "--as-of", paramLabel = "YEAR", description = "To this year. Default: the one after the last claim's.")
+  @Option(
+      names = "--as-of",
+      paramLabel = "YEAR",
+      description = "To this year. Default: the one after the last claim's.")
   private @Nullable Integer asOf;
 
   @Option(names = "--limit", paramLabel = "AMOUNT", description = "The limit of every policy.")
@@ -109,7 +123,8 @@ final class FitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Portfolio portfolio = portfolio();
-    List<Exhibit> lines = portfolio.lineTables(dependences.isEmpty() ? Copula.NAMES : dependences, 1);
+    List<Exhibit> lines =
+        portfolio.lineTables(dependences.isEmpty() ? Copula.NAMES : dependences, 1);
     if (out != null) {
       Document report = portfolio.report().show(lines.toArray(Exhibit[]::new));
       System.err.println("Open " + Results.write(report, file, List.of(file), Results.folder(out)));
@@ -127,10 +142,16 @@ final class FitCommand implements Callable<Integer> {
 
   private Portfolio portfolio() throws IOException {
     if (columns.size() == 1 || (columns.isEmpty() && !dependences.isEmpty())) {
-      throw new IllegalArgumentException("--columns must name two or more columns, and --dependence needs them");
+      throw new IllegalArgumentException(
+          "--columns must name two or more columns, and --dependence needs them");
     }
-    var options = new ReadOptions(column, dateColumn, limitColumn, decimal, dateOrder, sheet, encoding, skipBadRows);
-    Portfolio.Builder portfolio = Portfolio.builder(ClaimsFile.read(file, options, columns, thresholdColumn)).threshold(threshold).limit(limit);
+    var options =
+        new ReadOptions(
+            column, dateColumn, limitColumn, decimal, dateOrder, sheet, encoding, skipBadRows);
+    Portfolio.Builder portfolio =
+        Portfolio.builder(ClaimsFile.read(file, options, columns, thresholdColumn))
+            .threshold(threshold)
+            .limit(limit);
     Optional.ofNullable(splice).ifPresent(portfolio::splice);
     Optional.ofNullable(from).ifPresent(portfolio::from);
     Optional.ofNullable(to).ifPresent(portfolio::to);
@@ -138,6 +159,4 @@ final class FitCommand implements Callable<Integer> {
     Optional.ofNullable(asOf).ifPresent(portfolio::asOf);
     return portfolio.build();
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package org.cedent.cli;
 
-import org.cedent.treaty.Contract;
-import org.cedent.treaty.Programme;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -12,6 +10,8 @@ import org.cedent.numerics.Estimate;
 import org.cedent.study.Outcome;
 import org.cedent.study.Scenario;
 import org.cedent.study.Study;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Programme;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,8 +52,7 @@ final class OptimizeCommand implements Callable<Integer> {
                     "out", file.getFileName().toString().replaceFirst("(?<=[^.])\\.[^.]*$", "")));
     try (var progress = new TaskProgress()) {
       Study study = Study.of(scenario, chosen);
-      Path page =
-          Results.write(study.report(), file, scenario.claimsFiles(), folder);
+      Path page = Results.write(study.report(), file, scenario.claimsFiles(), folder);
       study.policy().save(folder.resolve("policy.json"));
       progress.clear();
       if (json) {
@@ -82,8 +81,13 @@ final class OptimizeCommand implements Callable<Integer> {
     json.set("without_reinsurance", toJson(study.uninsured(), Programme.NONE));
     json.set("simulated", toJson(study.simulated(), study.contract()));
     study.advice().cautions().forEach(json.putArray("cautions")::add);
-    json.set("best_fixed", study.bestFixedWithinLimit().map(fixed -> toJson(fixed, study.bestFixedContract().orElseThrow())).orElse(null));
-study.givenProgramme().ifPresent(given -> json.set("given_programme", toJson(given)));
+    json.set(
+        "best_fixed",
+        study
+            .bestFixedWithinLimit()
+            .map(fixed -> toJson(fixed, study.bestFixedContract().orElseThrow()))
+            .orElse(null));
+    study.givenProgramme().ifPresent(given -> json.set("given_programme", toJson(given)));
     return json;
   }
 
@@ -98,7 +102,6 @@ study.givenProgramme().ifPresent(given -> json.set("given_programme", toJson(giv
     return json.put("ruin", outcome.ruin().value())
         .put("ruin_error", outcome.ruin().error())
         .put("profit", outcome.profit().value())
-        .put("profit_error", outcome.profit().error())
-        ;
+        .put("profit_error", outcome.profit().error());
   }
 }

@@ -1,13 +1,14 @@
 package org.cedent.claims;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.correlation.KendallsCorrelation;
 import org.cedent.claims.internal.Dependence;
 import org.cedent.claims.internal.Joint;
-import org.apache.commons.math3.stat.correlation.KendallsCorrelation;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How the amounts of one occurrence move together, apart from their own laws. Its strength is
  * Kendall's τ between any two lines: 0 is independence, and 1 is comonotone.
@@ -20,7 +21,8 @@ public final class Copula {
   public static final Copula COMONOTONE = new Copula("comonotone", 1, null);
 
   /** The families that {@link #named} and {@link #fit} know. */
-  public static final List<String> NAMES = List.of("independent", "comonotone", "gaussian", "gumbel", "clayton");
+  public static final List<String> NAMES =
+      List.of("independent", "comonotone", "gaussian", "gumbel", "clayton");
 
   /** Kendall's τ is taken from so many occurrences, evenly spread. */
   private static final int MAX_FITTED = 50_000;
@@ -63,7 +65,9 @@ public final class Copula {
       case "gaussian" -> gaussian(tau);
       case "gumbel" -> gumbel(tau);
       case "clayton" -> clayton(tau);
-      default -> throw new IllegalArgumentException("there is no copula \"" + family + "\"; there are " + NAMES);
+      default ->
+          throw new IllegalArgumentException(
+              "there is no copula \"" + family + "\"; there are " + NAMES);
     };
   }
 
@@ -111,7 +115,8 @@ public final class Copula {
   /** This copula on so many lines. */
   Dependence on(int lines) {
     if (pairs != null) {
-      Require.count("the number of lines of a fitted Gaussian copula", lines, pairs.length, pairs.length);
+      Require.count(
+          "the number of lines of a fitted Gaussian copula", lines, pairs.length, pairs.length);
       return Dependence.Gaussian.nearest(pairs);
     }
     if (tau == 0 || tau == 1) {

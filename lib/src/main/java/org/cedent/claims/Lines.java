@@ -2,17 +2,18 @@ package org.cedent.claims;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.cedent.claims.internal.CopulaSource;
-import java.util.stream.IntStream;
-import org.cedent.claims.internal.Joint;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cedent.claims.internal.Occurrences;
-import org.cedent.numerics.internal.Require;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cedent.claims.internal.CopulaSource;
+import org.cedent.claims.internal.Joint;
+import org.cedent.claims.internal.Occurrences;
 import org.cedent.claims.internal.Source;
+import org.cedent.numerics.internal.Require;
+
 /** Builds the joint law of a {@link LossModel}'s lines. */
 final class Lines {
   static final int MAX_SOURCES = 256;
@@ -30,7 +31,8 @@ final class Lines {
   static void requireNames(List<String> names) {
     Require.count("the number of lines", names.size(), 1, Joint.MAX_LINES);
     if (names.stream().anyMatch(String::isBlank) || Set.copyOf(names).size() < names.size()) {
-      throw new IllegalArgumentException("each line needs a name of its own, but the names are " + names);
+      throw new IllegalArgumentException(
+          "each line needs a name of its own, but the names are " + names);
     }
   }
 
@@ -47,7 +49,8 @@ final class Lines {
       return Source.Single.of(lines.get(0), laws.get(lines.get(0)));
     }
     int points = Math.min(POINTS, Integer.highestOneBit((int) (ALL_POINTS / copulas)));
-    return new CopulaSource(lines, lines.stream().map(laws::get).toList(), copula.on(lines.size()), points);
+    return new CopulaSource(
+        lines, lines.stream().map(laws::get).toList(), copula.on(lines.size()), points);
   }
 
   static Joint resampling(List<String> names, double[][] rows) {
@@ -62,8 +65,13 @@ final class Lines {
     Require.count("the number of laws", laws.size(), names.size(), names.size());
     laws.forEach(LossModel::checked);
     Map<List<Integer>, List<double[]>> byLinesHit =
-        Arrays.stream(rows).collect(Collectors.groupingBy(Lines::hit, LinkedHashMap::new, Collectors.toList()));
-    Require.count("the number of different sets of lines that are hit together", byLinesHit.size(), 1, MAX_SOURCES);
+        Arrays.stream(rows)
+            .collect(Collectors.groupingBy(Lines::hit, LinkedHashMap::new, Collectors.toList()));
+    Require.count(
+        "the number of different sets of lines that are hit together",
+        byLinesHit.size(),
+        1,
+        MAX_SOURCES);
     long copulas = byLinesHit.keySet().stream().filter(lines -> lines.size() > 1).count();
     List<Joint.Share> shares = new ArrayList<>();
     byLinesHit.forEach(

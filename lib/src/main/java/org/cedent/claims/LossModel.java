@@ -1,18 +1,19 @@
 package org.cedent.claims;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cedent.claims.internal.Inflated;
-import org.cedent.claims.internal.Joint;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.cedent.claims.internal.Inflated;
+import org.cedent.claims.internal.Joint;
 import org.cedent.claims.internal.Part;
-import org.cedent.numerics.internal.RandomStreams;
-import org.cedent.numerics.internal.Require;
 import org.cedent.claims.internal.Scaled;
 import org.cedent.claims.internal.Source;
-import java.util.stream.Stream;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.Require;
+
 /**
  * The claims of a book: occurrences in time, each with an amount in one or more lines of business.
  * Different occurrences are independent.
@@ -40,25 +41,24 @@ public final class LossModel {
     severity = Part.mixture(parts);
     this.inflation = inflation;
     this.attritional = attritional;
-    Require.that(count().mean() > 0 && count().mean() <= 1e8, "the claims a year", "above 0 and at most 100 million", count().mean());
+    Require.that(
+        count().mean() > 0 && count().mean() <= 1e8,
+        "the claims a year",
+        "above 0 and at most 100 million",
+        count().mean());
     Require.finite("inflation", inflation);
   }
 
   static LossModel of(List<Part> parts) {
-    var model = new LossModel(parts, 0, Optional.empty());
-    for (int line = 0; line < model.lines().size(); line++) {
-      if (Joint.of(model.severity).chance(line) == 0) {
-        throw new IllegalArgumentException("nothing ever hits the line \"" + model.lines().get(line) + "\"");
-      }
-    }
-    return model;
+    return new LossModel(parts, 0, Optional.empty());
   }
 
   /** Prices use the mean and the grids the survival function, so a user's two must agree. */
   static Severity checked(Severity severity) {
     if (!(severity.mean() > 0 && Double.isFinite(severity.mean()))) {
       throw new IllegalArgumentException(
-          severity + " has no finite mean above 0, so no premium can be based on it; choose another law, or give a policy limit");
+          severity
+              + " has no finite mean above 0, so no premium can be based on it; choose another law, or give a policy limit");
     }
     double rare = 1e-10;
     double far = severity.quantile(1 - rare);
@@ -103,7 +103,12 @@ public final class LossModel {
    * @param laws of each line's amount when it is hit
    * @param copula one of {@link Copula#NAMES}
    */
-  public static LossModel fitted(List<String> lines, List<Severity> laws, String copula, CountLaw count, double[][] occurrences) {
+  public static LossModel fitted(
+      List<String> lines,
+      List<Severity> laws,
+      String copula,
+      CountLaw count,
+      double[][] occurrences) {
     return of(List.of(new Part(count, Lines.fitted(lines, laws, copula, occurrences))));
   }
 
@@ -141,18 +146,29 @@ public final class LossModel {
     List<Part> larger = new ArrayList<>();
     for (Part part : parts) {
       Severity claims = part.claims();
-      larger.add(new Part(part.count(), claims instanceof Joint joint ? joint.scaled(factor) : new Scaled(claims, factor)));
+      larger.add(
+          new Part(
+              part.count(),
+              claims instanceof Joint joint ? joint.scaled(factor) : new Scaled(claims, factor)));
     }
-    return new LossModel(larger, inflation, attritional.map(total -> new Gamma(total.shape(), factor * total.scale())));
+    return new LossModel(
+        larger,
+        inflation,
+        attritional.map(total -> new Gamma(total.shape(), factor * total.scale())));
   }
 
   /** This book with the occurrences of another that has the same lines, and nothing else. */
   public LossModel plus(LossModel other) {
-    if (!other.lines().equals(lines()) || other.inflation != inflation || other.attritional.isPresent()) {
+    if (!other.lines().equals(lines())
+        || other.inflation != inflation
+        || other.attritional.isPresent()) {
       throw new IllegalArgumentException(
-          "only occurrences in the same lines, " + lines() + ", can be added: with the same inflation, and no attritional claims");
+          "only occurrences in the same lines, "
+              + lines()
+              + ", can be added: with the same inflation, and no attritional claims");
     }
-    return new LossModel(Stream.concat(parts.stream(), other.parts.stream()).toList(), inflation, attritional);
+    return new LossModel(
+        Stream.concat(parts.stream(), other.parts.stream()).toList(), inflation, attritional);
   }
 
   /** The names of the lines; none for a book of one line without a name. */
@@ -162,7 +178,11 @@ public final class LossModel {
 
   /** The law of a line's amount when it is hit. */
   public Severity line(String name) {
-    return Joint.of(severity).line(Lines.place(lines(), name));
+    int line = Lines.place(lines(), name);
+    if (Joint.of(severity).chance(line) == 0) {
+      throw new IllegalArgumentException("nothing ever hits the line \"" + name + "\"");
+    }
+    return Joint.of(severity).line(line);
   }
 
   /**
@@ -215,7 +235,13 @@ public final class LossModel {
   /** The independent sums that make up so many years, after inflation. Their type is internal. */
   public List<Part> parts(double years) {
     return parts.stream()
-        .map(part -> new Part(part.count().over(years), inflation == 0 ? part.claims() : new Inflated(part.claims(), inflation * years)))
+        .map(
+            part ->
+                new Part(
+                    part.count().over(years),
+                    inflation == 0
+                        ? part.claims()
+                        : new Inflated(part.claims(), inflation * years)))
         .toList();
   }
 
@@ -255,16 +281,24 @@ public final class LossModel {
     /** Events, so many a year, each of which gives every named line one loss from its own law. */
     public Builder events(CountLaw count, Copula copula, String... lines) {
       Lines.requireNames(List.of(lines));
-      events.add(new Events(count, copula, Stream.of(lines).map(name -> Lines.place(names, name)).toList()));
+      events.add(
+          new Events(
+              count, copula, Stream.of(lines).map(name -> Lines.place(names, name)).toList()));
       return this;
     }
 
     /** The book as stated so far. */
     public LossModel build() {
-      Require.count("the number of kinds of claims and events", events.size(), 1, Lines.MAX_SOURCES);
+      Require.count(
+          "the number of kinds of claims and events", events.size(), 1, Lines.MAX_SOURCES);
       List<Part> parts = new ArrayList<>();
       for (Events kind : events) {
-        Source source = Lines.source(kind.lines, laws, kind.copula, events.stream().filter(one -> one.lines.size() > 1).count());
+        Source source =
+            Lines.source(
+                kind.lines,
+                laws,
+                kind.copula,
+                events.stream().filter(one -> one.lines.size() > 1).count());
         parts.add(new Part(kind.count, new Joint(names, List.of(new Joint.Share(1, source)))));
       }
       return of(parts);

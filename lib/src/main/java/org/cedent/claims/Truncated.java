@@ -1,13 +1,12 @@
 package org.cedent.claims;
 
-import org.cedent.numerics.internal.Lazy;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.claims.internal.Hazards;
 import org.cedent.claims.internal.Tails;
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.Require;
-import org.jspecify.annotations.Nullable;
 
 /** The law of a claim given that it lies between two amounts. */
 final class Truncated implements Severity {
@@ -80,6 +79,4 @@ final class Truncated implements Severity {
   public String toString() {
     return whole + " above " + low + (Double.isFinite(high) ? " and below " + high : "");
   }
-
-  
 }

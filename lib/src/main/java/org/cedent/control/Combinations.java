@@ -1,14 +1,14 @@
 package org.cedent.control;
 
-import org.cedent.treaty.internal.ByLine;
-import org.cedent.claims.internal.Joint;
-import org.cedent.treaty.internal.Quotes;
-import org.cedent.treaty.internal.Tower;
 import java.util.Optional;
+import org.cedent.claims.internal.Joint;
 import org.cedent.control.internal.Goals;
 import org.cedent.control.internal.Needs;
 import org.cedent.surplus.Fluctuation;
 import org.cedent.surplus.internal.Levels;
+import org.cedent.treaty.internal.ByLine;
+import org.cedent.treaty.internal.Quotes;
+import org.cedent.treaty.internal.Tower;
 
 /** Which parts of a {@link Problem} go together. */
 final class Combinations {
@@ -22,16 +22,28 @@ final class Combinations {
             .that(() -> once || problem.assets().isEmpty(), "assets need a single period")
             .that(
                 () -> once || problem.losses().inflation() == 0, "inflation needs a single period");
-    boolean plain = problem.isPeriodic() && problem.assets().isEmpty() && problem.losses().inflation() == 0;
+    boolean plain =
+        problem.isPeriodic() && problem.assets().isEmpty() && problem.losses().inflation() == 0;
     needs
-        .that(() -> plain || problem.losses().isCompound(),
+        .that(
+            () -> plain || problem.losses().isCompound(),
             "attritional claims, and lines with count laws of their own, need periods, and neither assets nor inflation")
-        .that(() -> plain || problem.isSteady(), "a regime or an exposure needs periods, and neither assets nor inflation")
-        .that(() -> plain || !(problem.offer() instanceof ByLine || problem.offer() instanceof Quotes),
+        .that(
+            () -> plain || problem.isSteady(),
+            "a regime or an exposure needs periods, and neither assets nor inflation")
+        .that(
+            () ->
+                plain || !(problem.offer() instanceof ByLine || problem.offer() instanceof Quotes),
             "cover by line and quotes need periods, and neither assets nor inflation")
-        .that(() -> !(problem.goal() instanceof Goals.CostOfCapital) || (plain && once && problem.horizon() == 1 && problem.isSteady()),
+        .that(
+            () ->
+                !(problem.goal() instanceof Goals.CostOfCapital)
+                    || (plain && once && problem.horizon() == 1 && problem.isSteady()),
             "the cost of capital is that of one year: it needs a horizon of 1 and one period, without assets, inflation or a regime")
-        .that(() -> !(problem.offer() instanceof Quotes) || Math.abs(problem.periodLength() - 1) < 1e-12,
+        .that(
+            () ->
+                !(problem.offer() instanceof Quotes)
+                    || Math.abs(problem.periodLength() - 1) < 1e-12,
             "quotes are for a year, so there must be as many periods as years");
     if (!problem.isPeriodic()) {
       Goal goal = problem.goal();
@@ -49,10 +61,11 @@ final class Combinations {
     if (obstacle.isPresent()) {
       throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, obstacle.get());
     }
-    // These refuse lines that do not match, and quotes that overlap.
+    // These refuse lines that do not match or are never hit, and quotes that overlap.
     problem.regime().ifPresent(regime -> problem.losses().plus(regime.extra()));
     if (problem.offer() instanceof ByLine lines) {
-      lines.contract(1, problem.claims());
+      problem.losses().lines().forEach(problem.losses()::line);
+lines.contract(1, problem.claims());
     } else if (problem.offer() instanceof Quotes quoted) {
       new Tower(quoted.quotes(), Joint.width(problem.claims()));
     }

@@ -24,7 +24,9 @@ public interface Control {
    */
   Contract contract(int period, double surplus, double level, boolean ruined);
 
-  /** The same from all that can be seen. With periods the judge asks this; override it to use more. */
+  /**
+   * The same from all that can be seen. With periods the judge asks this; override it to use more.
+   */
   default Contract contract(Situation now) {
     return contract(now.period(), now.surplus(), now.level(), now.ruined());
   }

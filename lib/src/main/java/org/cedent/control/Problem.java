@@ -1,15 +1,15 @@
 package org.cedent.control;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.cedent.control.internal.Market;
-import java.util.Optional;
-import org.cedent.claims.internal.Part;
-import org.cedent.control.internal.Row;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.Part;
+import org.cedent.control.internal.Market;
+import org.cedent.control.internal.Row;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 import org.cedent.ruin.Asset;
@@ -47,11 +47,17 @@ public final class Problem {
     periodCount = Part.count(losses.parts(periodLength()));
     Require.between(
         "the mean of a period's count law, over the year's times its length,",
-        periodCount.mean() / (losses.count().mean() * periodLength()), 1 - 1e-6, 1 + 1e-6);
+        periodCount.mean() / (losses.count().mean() * periodLength()),
+        1 - 1e-6,
+        1 + 1e-6);
     claims = losses.severityWithin(periodLength());
     Severity priced = given.inflationPriced ? claims : losses.severity();
     double attritional = losses.attritional(1).map(Severity::mean).orElse(0.0);
-    income = Double.isNaN(given.income) ? (1 + given.loading) * losses.count().mean() * priced.mean() + (1 + given.loading) * attritional : given.income;
+    income =
+        Double.isNaN(given.income)
+            ? (1 + given.loading) * losses.count().mean() * priced.mean()
+                + (1 + given.loading) * attritional
+            : given.income;
     double yearlyBudget = Double.isInfinite(budget()) ? budget() : budget() / horizon();
     market = new Market(offer, losses, periodLength(), priced, yearlyBudget, given.near);
   }
@@ -150,19 +156,24 @@ public final class Problem {
 
   /**
    * The contracts on offer within the budget, in a row from 0 (the most cover) to 1 (the least). If
-   * the offer has several dimensions, the row has the best fixed terms at 0.5; finding those can take
-   * seconds, once.
+   * the offer has several dimensions, the row has the best fixed terms at 0.5; finding those can
+   * take seconds, once.
    *
    * @throws NoSolutionException if the budget buys none
    */
   public Contract contract(double position) {
     Require.between("position", position, 0, 1);
-    return offer.dimensions() == 1 ? market.contract(position) : market.contractAt(market.row(this).at(position));
+    return offer.dimensions() == 1
+        ? market.contract(position)
+        : market.contractAt(market.row(this).at(position));
   }
 
-  /** The contract with a position in each dimension of the offer, all raised if the budget needs it. */
+  /**
+   * The contract with a position in each dimension of the offer, all raised if the budget needs it.
+   */
   public Contract contractAt(double... positions) {
-    Require.count("the number of positions", positions.length, offer.dimensions(), offer.dimensions());
+    Require.count(
+        "the number of positions", positions.length, offer.dimensions(), offer.dimensions());
     Arrays.stream(positions).forEach(position -> Require.between("each position", position, 0, 1));
     return market.contractAt(positions);
   }
@@ -206,7 +217,8 @@ public final class Problem {
   public double profit(Contract contract) {
     return income
         - price(contract)
-        - market.book.expected / periodLength() + recovery(contract).value();
+        - market.book.expected / periodLength()
+        + recovery(contract).value();
   }
 
   private static <T> T required(@Nullable T part, String name) {
@@ -298,7 +310,10 @@ public final class Problem {
       return this;
     }
 
-    /** The book's size by the time in years. Each period's claims and income follow that at its start. */
+    /**
+     * The book's size by the time in years. Each period's claims and income follow that at its
+     * start.
+     */
     public Builder exposure(DoubleUnaryOperator size) {
       exposure = Optional.of(size);
       return this;
@@ -310,7 +325,9 @@ public final class Problem {
       return this;
     }
 
-    /** Lets the best terms be sought roughly, from those of a similar problem. The type is internal. */
+    /**
+     * Lets the best terms be sought roughly, from those of a similar problem. The type is internal.
+     */
     public Builder near(Row known) {
       near = Optional.of(known);
       return this;
@@ -377,9 +394,9 @@ public final class Problem {
       copy.inflationPriced = inflationPriced;
       copy.fluctuation = fluctuation;
       copy.assets = assets;
-copy.exposure = exposure;
-copy.regime = regime;
-copy.near = near;
+      copy.exposure = exposure;
+      copy.regime = regime;
+      copy.near = near;
       copy.losses = losses;
       copy.offer = offer;
       copy.goal = goal;

@@ -2,6 +2,7 @@ package org.cedent.control;
 
 import org.cedent.claims.LossModel;
 import org.cedent.numerics.internal.Require;
+
 /**
  * A state of the world that comes and goes, as a storm season or a pandemic does. While it is on,
  * further occurrences come. Everyone sees it as a period begins: reinsurers charge for it, but the
@@ -18,7 +19,9 @@ public record Regime(double onsets, double duration, LossModel extra) {
     Require.positive("duration", duration);
   }
 
-  /** The chance that it is on after a period of so many years, by whether it was on in that period. */
+  /**
+   * The chance that it is on after a period of so many years, by whether it was on in that period.
+   */
   public double chance(boolean on, double years) {
     return on ? Math.exp(-years / duration) : -Math.expm1(-onsets * years);
   }

@@ -1,6 +1,8 @@
 package org.cedent.control;
 
-/** All that an insurer can see as a period begins. It is good only for the call that it is given to. */
+/**
+ * All that an insurer can see as a period begins. It is good only for the call that it is given to.
+ */
 public interface Situation {
   /** Counted from 0. */
   int period();
@@ -14,7 +16,10 @@ public interface Situation {
   /** Whether the surplus has been negative. */
   boolean ruined();
 
-  /** A line's gross claims in the period before; in the first period, their mean. Lines count from 0. */
+  /**
+   * A line's gross claims in the period before; in the first period, their mean. Lines count from
+   * 0.
+   */
   double recentLosses(int line);
 
   /** A line's expected gross claims in this period, given the book's size and the regime. */

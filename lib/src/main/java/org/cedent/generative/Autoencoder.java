@@ -34,7 +34,10 @@ record Autoencoder(Likelihood likelihood, Perceptron encoder, Perceptron decoder
         Perceptron.random(mirrored, latent, likelihood.parameters(), 0.1, random));
   }
 
-  /** β rises from {@code firstBeta} of its last value over the first half, while the rate falls to nothing. */
+  /**
+   * β rises from {@code firstBeta} of its last value over the first half, while the rate falls to
+   * nothing.
+   */
   Autoencoder train(Data data, int steps, double firstBeta, UniformRandomProvider random) {
     try (var encoding = Network.startingFrom(encoder, "encoder");
         var decoding = Network.startingFrom(decoder, "decoder");
@@ -106,15 +109,17 @@ record Autoencoder(Likelihood likelihood, Perceptron encoder, Perceptron decoder
   }
 
   /** The decoder's outputs for a code that the encoder gives to a record. */
- double[] lawNear(double[] record, UniformRandomProvider random) {
+  double[] lawNear(double[] record, UniformRandomProvider random) {
     double[] features = new double[likelihood.features()];
     likelihood.encode(record, features, 0);
     double[] q = encoder.outputs(features, 0);
     var normal = ZigguratSampler.NormalizedGaussian.of(random);
     double[] code = new double[decoder.width()];
-    Arrays.setAll(code, k -> q[2 * k] + Math.exp(q[2 * k + 1]) * normal.sample()); return decoder.outputs(code, 0); }
+    Arrays.setAll(code, k -> q[2 * k] + Math.exp(q[2 * k + 1]) * normal.sample());
+    return decoder.outputs(code, 0);
+  }
 
- /** From a code of the prior. */
+  /** From a code of the prior. */
   double[] draw(UniformRandomProvider random) {
     var normal = ZigguratSampler.NormalizedGaussian.of(random);
     double[] code = new double[decoder.width()];

@@ -1,14 +1,14 @@
 package org.cedent.generative;
 
-import org.cedent.claims.internal.Dispersion;
-import org.cedent.claims.Frequency;
-import org.cedent.claims.LossModel;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.internal.Dispersion;
 import org.cedent.learning.Architecture;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Parallel;
@@ -16,14 +16,12 @@ import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Draws synthetic claims from a fitted {@link Vae}: a code, and then the decoder's law.
- */
+/** Draws synthetic claims from a fitted {@link Vae}: a code, and then the decoder's law. */
 public final class ClaimsGenerator {
   private static final int MAX_DRAWS = 10_000_000;
   private static final int RANKED_DRAWS = 200_000;
   private static final int MODEL_DRAWS = 100_000;
-private static final int ROUND = 1 << 15;
+  private static final int ROUND = 1 << 15;
 
   final ClaimsHistory history;
   final Autoencoder amounts;
@@ -134,7 +132,8 @@ private static final int ROUND = 1 << 15;
 
   /**
    * In several lines the prior has holes between the codes of real claims, where the decoder knows
-   * nothing. So the code comes from the encoder, for a claim of the history, and so do the lines hit.
+   * nothing. So the code comes from the encoder, for a claim of the history, and so do the lines
+   * hit.
    */
   private double[] decode(UniformRandomProvider random) {
     if (history.lines() > 1 && amounts.likelihood() instanceof SeverityLikelihood law) {

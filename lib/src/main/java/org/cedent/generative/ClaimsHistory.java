@@ -1,6 +1,5 @@
 package org.cedent.generative;
 
-import org.cedent.claims.internal.Occurrences;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cedent.claims.internal.Occurrences;
 import org.cedent.numerics.internal.Require;
 
 /** Claims with an amount in each line of business, and the number of them in each period. */
@@ -35,7 +35,8 @@ public final class ClaimsHistory {
 
   /** Claims by line, where 0 means no loss in that line, with nothing known about their times. */
   public static ClaimsHistory byLine(double[][] amounts) {
-    return new ClaimsHistory(Arrays.stream(amounts).map(double[]::clone).toArray(double[][]::new), new int[0]);
+    return new ClaimsHistory(
+        Arrays.stream(amounts).map(double[]::clone).toArray(double[][]::new), new int[0]);
   }
 
   /** Claims by line, where 0 means no loss in that line, with the number of each one's period. */

@@ -1,7 +1,7 @@
 package org.cedent.generative;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -90,9 +90,7 @@ final class SeverityLikelihood implements Likelihood {
     for (int line = 0, k = 0; line < centres.length; line++, k += 3) {
       double deviation = emitsMeans ? 0 : LEAST_DEVIATION + Math.exp(outputs[k + 2]);
       double value = outputs[k + 1] + deviation * normal.sample();
-      record[line] =
-          hit.test(line) ? Math.exp(centres[line] + spreads[line] * value)
-              : 0;
+      record[line] = hit.test(line) ? Math.exp(centres[line] + spreads[line] * value) : 0;
     }
     return record;
   }

@@ -13,7 +13,8 @@ import org.cedent.numerics.internal.Sorted;
  *
  * @param latent the dimension of the amounts' code
  * @param steps Adam steps, on batches of 256
- * @param firstBeta the weight of the KL term at the start; it reaches 1 halfway. With several lines it is half of that throughout.
+ * @param firstBeta the weight of the KL term at the start; it reaches 1 halfway. With several lines
+ *     it is half of that throughout.
  * @param tailWeight ω: a claim whose total is above the 95% quantile has weight 1 + ω in the
  *     reconstruction term. Any ω but 0 biases the generated law upwards.
  */

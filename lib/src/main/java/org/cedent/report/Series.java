@@ -25,7 +25,7 @@ record Series(String label, List<Point> points, Mark mark, int colour, boolean l
     DASHED,
     DOTTED,
     BAND,
-AREA,
+    AREA,
     BOXES,
     POINTS,
     LINE_AND_POINTS,
@@ -125,10 +125,10 @@ AREA,
   }
 
   /** A band's outline: along its lower edge, and back along the upper one. An area is its own. */
-double[][] outline() {
-if (mark == Mark.AREA) {
-return new double[][] {xs(), ys()};
-}
+  double[][] outline() {
+    if (mark == Mark.AREA) {
+      return new double[][] {xs(), ys()};
+    }
     int count = points.size();
     var outline = new double[2][2 * count];
     for (int k = 0; k < 2 * count; k++) {

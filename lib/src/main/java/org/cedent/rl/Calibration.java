@@ -1,14 +1,15 @@
 package org.cedent.rl;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
 import java.util.Collections;
 import java.util.Comparator;
-import org.cedent.numerics.Estimate;
 import java.util.List;
-import org.cedent.numerics.internal.Parallel;
+import java.util.function.BiFunction;
+import org.cedent.numerics.Estimate;
 import org.cedent.numerics.Progress;
+import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.Proportion;
+
 /**
  * A training under a ruin limit. Sixteen times its mean actions are tried on validation paths, and
  * the ruin weight moves up or down by how the ruin there compares with the limit. The best of the
@@ -19,7 +20,9 @@ import org.cedent.numerics.internal.Proportion;
 final class Calibration<T> {
   private static final int CHECKS = 16;
 
-  /** The weight moves by the ratio of ruin to the limit, to this power: the policy follows slowly. */
+  /**
+   * The weight moves by the ratio of ruin to the limit, to this power: the policy follows slowly.
+   */
   private static final double GAIN = 0.4;
 
   /** The weight falls by a tenth at most, or it runs far ahead of a policy that starts too safe. */
@@ -29,7 +32,8 @@ final class Calibration<T> {
   record Validation<T>(double surplus, double ruin, T result) {}
 
   /** The policy that is kept, and whether its ruin was below the limit by two standard errors. */
-  record Chosen<T>(Ppo.Result ppo, double ruinWeight, Validation<T> validation, boolean withinLimit) {}
+  record Chosen<T>(
+      Ppo.Result ppo, double ruinWeight, Validation<T> validation, boolean withinLimit) {}
 
   private record Candidate(GaussianPolicy policy, double surplus, double ruinOrLimit) {}
 
@@ -41,7 +45,12 @@ final class Calibration<T> {
   private final List<Candidate> candidates = new ArrayList<>();
 
   /** The final choice is made on so many paths, and the calibration on an eighth as many. */
-  Calibration(InsurerEnvironment environment, PpoRun run, double limit, int paths, BiFunction<GaussianPolicy, Integer, Validation<T>> validate) {
+  Calibration(
+      InsurerEnvironment environment,
+      PpoRun run,
+      double limit,
+      int paths,
+      BiFunction<GaussianPolicy, Integer, Validation<T>> validate) {
     this.environment = environment;
     this.run = run;
     this.limit = limit;
@@ -81,12 +90,15 @@ final class Calibration<T> {
   /** The richest candidate that proves to be within the limit, or else the safest. */
   private Chosen<T> choose() {
     List<Chosen<T>> failed = new ArrayList<>();
-    candidates.sort(Comparator.comparingDouble(Candidate::ruinOrLimit).thenComparingDouble(one -> -one.surplus));
+    candidates.sort(
+        Comparator.comparingDouble(Candidate::ruinOrLimit)
+            .thenComparingDouble(one -> -one.surplus));
     for (Candidate candidate : candidates) {
       Validation<T> outcome = validate.apply(candidate.policy, paths);
       Estimate ruin = Proportion.of(outcome.ruin, paths);
       boolean within = ruin.value() + 2 * ruin.error() <= limit;
-      var chosen = new Chosen<>(run.result(candidate.policy), environment.ruinWeight, outcome, within);
+      var chosen =
+          new Chosen<>(run.result(candidate.policy), environment.ruinWeight, outcome, within);
       if (within) {
         return chosen;
       }

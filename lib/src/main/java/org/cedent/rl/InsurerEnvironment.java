@@ -1,10 +1,11 @@
 package org.cedent.rl;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleSupplier;
-import org.cedent.numerics.internal.Sorted;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.numerics.internal.Sorted;
+
 /**
  * An insurer as a control problem. An episode ends at ruin or at the horizon, which is part of the
  * goal and so no time-out. Twins meet the same claims.
@@ -21,7 +22,8 @@ abstract class InsurerEnvironment implements Environment {
   private final boolean exploring;
 
   /** If {@code exploring}, half the episodes start at a random time with less than the capital. */
-  InsurerEnvironment(double capital, int periods, Reward reward, double ruinWeight, boolean exploring) {
+  InsurerEnvironment(
+      double capital, int periods, Reward reward, double ruinWeight, boolean exploring) {
     this.capital = capital;
     this.periods = periods;
     this.reward = reward;
@@ -31,11 +33,13 @@ abstract class InsurerEnvironment implements Environment {
 
   /** The 99% quantile of a period's gross claims, from a way to draw them. */
   static double valueAtRisk(DoubleSupplier period) {
-    return Sorted.quantile(DoubleStream.generate(period).limit(20_000).sorted().toArray(), 1 - TAIL);
+    return Sorted.quantile(
+        DoubleStream.generate(period).limit(20_000).sorted().toArray(), 1 - TAIL);
   }
 
   /** One period's accounts, with the retained claims as they came and as they were expected. */
-  record Accounts(double income, double price, double loss, double expectedLoss, double valueAtRisk) {}
+  record Accounts(
+      double income, double price, double loss, double expectedLoss, double valueAtRisk) {}
 
   /** Copies that move in pairs. */
   abstract class Twins implements Copies {

@@ -8,31 +8,30 @@ import org.cedent.claims.internal.CountTable;
 import org.cedent.claims.internal.StopLossCurve;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
-import org.cedent.numerics.internal.Sorted;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.internal.ProgrammePaths;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.Programme;
 
 /**
- * A {@link LayeredInsurer} as a control problem. An action is 3K adjustments. Claims come from a law of their own, while prices are the model's.
+ * A {@link LayeredInsurer} as a control problem. An action is 3K adjustments. Claims come from a
+ * law of their own, while prices are the model's.
  */
 final class LayerEnvironment extends InsurerEnvironment {
-private final LayeredInsurer model;
+  private final LayeredInsurer model;
   private final Severity claims;
-  
+
   private final CountTable counts;
   private final StopLossCurve stopLoss;
   private final double valueAtRisk;
 
-  
   LayerEnvironment(
       LayeredInsurer model, Severity claims, Reward reward, double ruinWeight, boolean exploring) {
     super(model.capital(), model.periods(), reward, ruinWeight, exploring);
-Require.drawable(model.claimsPerPeriod(), ProgrammePaths.MAX_CLAIMS);
+    Require.drawable(model.claimsPerPeriod(), ProgrammePaths.MAX_CLAIMS);
     this.model = model;
     this.claims = claims;
-    
+
     counts = new CountTable(model.count());
     stopLoss = new StopLossCurve(claims);
     var random = RandomStreams.VALIDATION.stream(0, 0);
@@ -108,7 +107,8 @@ Require.drawable(model.claimsPerPeriod(), ProgrammePaths.MAX_CLAIMS);
       for (double amount : amounts) {
         loss += programme.retained(amount);
       }
-      return new Accounts(model.income(), model.price(programme), loss, expectedRetained(programme), valueAtRisk);
+      return new Accounts(
+          model.income(), model.price(programme), loss, expectedRetained(programme), valueAtRisk);
     }
   }
 }

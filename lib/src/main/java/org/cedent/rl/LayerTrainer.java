@@ -1,14 +1,8 @@
 package org.cedent.rl;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.cedent.claims.Severity;
-import org.cedent.numerics.Estimate;
-import org.cedent.numerics.Progress;
-import org.cedent.numerics.internal.Parallel;
-import org.cedent.numerics.internal.Proportion;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.ProgrammePolicy;
@@ -35,8 +29,6 @@ public record LayerTrainer(
     boolean exploring,
     double ruinLimit,
     int validationPaths) {
-
-  
 
   /** Checks the arguments. */
   public LayerTrainer {
@@ -87,15 +79,31 @@ public record LayerTrainer(
     for (long seed : seeds) {
       var environment = new LayerEnvironment(model, claims, reward, ruinWeight, exploring);
       var run = new PpoRun(environment, settings, tuning, earlier, seed);
-      agents.add(new Calibration<>(environment, run, ruinLimit, validationPaths, (policy, paths) -> validate(policy, paths, seed)));
+      agents.add(
+          new Calibration<>(
+              environment,
+              run,
+              ruinLimit,
+              validationPaths,
+              (policy, paths) -> validate(policy, paths, seed)));
     }
     return Calibration.train(agents, settings.iterations()).stream()
-        .map(one -> new LayerTraining(programmes(model, one.ppo().policy()), one.ppo(), one.ruinWeight(), one.validation().result(), one.withinLimit()))
+        .map(
+            one ->
+                new LayerTraining(
+                    programmes(model, one.ppo().policy()),
+                    one.ppo(),
+                    one.ruinWeight(),
+                    one.validation().result(),
+                    one.withinLimit()))
         .toList();
   }
 
   private Calibration.Validation<Outcome> validate(GaussianPolicy policy, int paths, long seed) {
-    Outcome outcome = ProgrammePaths.validation(model).outcomes(List.of(programmes(model, policy)), paths, seed).get(0);
+    Outcome outcome =
+        ProgrammePaths.validation(model)
+            .outcomes(List.of(programmes(model, policy)), paths, seed)
+            .get(0);
     return new Calibration.Validation<>(outcome.surplus().value(), outcome.ruin().value(), outcome);
   }
 }

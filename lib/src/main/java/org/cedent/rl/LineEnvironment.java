@@ -1,21 +1,26 @@
 package org.cedent.rl;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.claims.internal.PeriodDraws;
 import org.cedent.control.Problem;
-import org.cedent.numerics.internal.RandomStreams;
-import java.util.Set;
 import org.cedent.control.Situation;
 import org.cedent.control.internal.Stages;
-import org.apache.commons.rng.UniformRandomProvider;
-import java.util.IdentityHashMap;
+import org.cedent.numerics.internal.RandomStreams;
 
 /** A {@link Problem} with cover by line, whose action is a number for each line. */
 final class LineEnvironment extends InsurerEnvironment {
-  private record Stage(PeriodDraws draws, LineLadders.Prices prices, double income, double expected, List<Double> exposures) {}
+  private record Stage(
+      PeriodDraws draws,
+      LineLadders.Prices prices,
+      double income,
+      double expected,
+      List<Double> exposures) {}
 
   final LineLadders ladders;
   private final Problem problem;
@@ -25,7 +30,8 @@ final class LineEnvironment extends InsurerEnvironment {
   private final double[] usualExposures;
   private final double valueAtRisk;
 
-  LineEnvironment(Problem problem, Set<LineTrainer.Signal> signals, Reward reward, double ruinWeight) {
+  LineEnvironment(
+      Problem problem, Set<LineTrainer.Signal> signals, Reward reward, double ruinWeight) {
     super(problem.capital(), problem.periods(), reward, ruinWeight, true);
     this.problem = problem;
     this.signals = signals;
@@ -52,13 +58,17 @@ final class LineEnvironment extends InsurerEnvironment {
         Arrays.stream(Stages.exposures(steady)).boxed().toList());
   }
 
-  /** The surplus, the share of time gone, a nearness to ruin that fades fast, and then the signals. */
+  /**
+   * The surplus, the share of time gone, a nearness to ruin that fades fast, and then the signals.
+   */
   double[] observation(Situation now) {
     var seen = new DoubleArrayList();
     double claimSizes = now.surplus() / problem.claims().mean();
     seen.add(claimSizes);
     seen.add((double) now.period() / problem.periods());
-    seen.add(Math.exp(-Math.max(0, claimSizes) / (6 * Math.sqrt(Math.max(1, problem.periodCount().mean())))));
+    seen.add(
+        Math.exp(
+            -Math.max(0, claimSizes) / (6 * Math.sqrt(Math.max(1, problem.periodCount().mean())))));
     for (int line = 0; line < lines; line++) {
       if (signals.contains(LineTrainer.Signal.RECENT_LOSSES)) {
         seen.add(Math.log1p(now.recentLosses(line) / usualExposures[line]));
@@ -75,7 +85,10 @@ final class LineEnvironment extends InsurerEnvironment {
 
   @Override
   public int observations() {
-    return 3 + signals.stream().mapToInt(signal -> signal == LineTrainer.Signal.CATASTROPHE_INDEX ? 1 : lines).sum();
+    return 3
+        + signals.stream()
+            .mapToInt(signal -> signal == LineTrainer.Signal.CATASTROPHE_INDEX ? 1 : lines)
+            .sum();
   }
 
   @Override
@@ -93,12 +106,21 @@ final class LineEnvironment extends InsurerEnvironment {
     return new Insurers(count, random);
   }
 
-  /** The situation of a quiet period in a book of its usual size, for an agent that sees no signals. */
+  /**
+   * The situation of a quiet period in a book of its usual size, for an agent that sees no signals.
+   */
   Situation quiet(int period, double surplus) {
-    return new Seen(period, surplus, false, line -> usualExposures[line], line -> usualExposures[line]);
+    return new Seen(
+        period, surplus, false, line -> usualExposures[line], line -> usualExposures[line]);
   }
 
-  private record Seen(int period, double surplus, boolean catastrophe, IntToDoubleFunction losses, IntToDoubleFunction exposures) implements Situation {
+  private record Seen(
+      int period,
+      double surplus,
+      boolean catastrophe,
+      IntToDoubleFunction losses,
+      IntToDoubleFunction exposures)
+      implements Situation {
     @Override
     public double level() {
       return 0;
@@ -142,7 +164,13 @@ final class LineEnvironment extends InsurerEnvironment {
       for (int copy = 0; copy < surplus.length; copy++) {
         int first = copy & ~1;
         List<Double> exposures = stages.at(period[copy], catastrophe[first]).exposures;
-        var now = new Seen(period[copy], surplus[copy], catastrophe[first], line -> recent[first][line], exposures::get);
+        var now =
+            new Seen(
+                period[copy],
+                surplus[copy],
+                catastrophe[first],
+                line -> recent[first][line],
+                exposures::get);
         System.arraycopy(observation(now), 0, into, width * copy, width);
       }
     }
@@ -159,10 +187,16 @@ final class LineEnvironment extends InsurerEnvironment {
       int[] rungs = ladders.rungs(action);
       double loss = latest.attritionalClaims;
       for (int k = 0; k < latest.occurrences.count * lines; k++) {
-        loss += ladders.programmes[k % lines][rungs[k % lines]].retained(latest.occurrences.amounts[k]);
+        loss +=
+            ladders.programmes[k % lines][rungs[k % lines]].retained(latest.occurrences.amounts[k]);
       }
       double expected = stage.expected - LineLadders.sum(stage.prices.recoveries(), rungs);
-      return new Accounts(stage.income, LineLadders.sum(stage.prices.premiums(), rungs), loss, expected, valueAtRisk);
+      return new Accounts(
+          stage.income,
+          LineLadders.sum(stage.prices.premiums(), rungs),
+          loss,
+          expected,
+          valueAtRisk);
     }
 
     @Override

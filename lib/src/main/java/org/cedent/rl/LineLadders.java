@@ -1,26 +1,27 @@
 package org.cedent.rl;
 
-import org.cedent.numerics.internal.Memo;
 import java.util.Arrays;
-import org.cedent.treaty.internal.ByLine;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.cedent.claims.internal.Joint;
-import org.cedent.treaty.LineCover;
-import java.util.List;
-import org.cedent.learning.internal.Logistic;
-import java.util.Map;
-import org.cedent.control.Problem;
-import org.cedent.treaty.Programme;
-import org.cedent.control.internal.Row;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.Joint;
+import org.cedent.control.Problem;
+import org.cedent.control.internal.Row;
+import org.cedent.learning.internal.Logistic;
+import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Solve;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.ByLine;
+
 /**
- * An agent's actions as cover by line. An action is the logit of the share that a line cedes, of the
- * most that it can, so it means the same in any book. It is rounded to the rungs of a ladder, whose
- * prices are then known.
+ * An agent's actions as cover by line. An action is the logit of the share that a line cedes, of
+ * the most that it can, so it means the same in any book. It is rounded to the rungs of a ladder,
+ * whose prices are then known.
  */
 final class LineLadders {
   private static final int RUNGS = 51;
@@ -47,7 +48,8 @@ final class LineLadders {
     programmes = new Programme[names.size()][RUNGS];
     for (int line = 0; line < names.size(); line++) {
       for (int rung = 0; rung < RUNGS; rung++) {
-        programmes[line][rung] = offer.programme(line, position(problem.claims(), line, rung), problem.claims());
+        programmes[line][rung] =
+            offer.programme(line, position(problem.claims(), line, rung), problem.claims());
       }
     }
     usual = prices(problem);
@@ -63,7 +65,10 @@ final class LineLadders {
       for (int rung = 0; rung < RUNGS; rung++) {
         Programme programme = programmes[line][rung];
         prices.premiums[line][rung] = offer.premium(line, programme, stage.periodCount(), joint);
-        prices.recoveries[line][rung] = stage.periodCount().mean() * joint.chance(line) * programme.ceded(joint.line(line)).mean();
+        prices.recoveries[line][rung] =
+            stage.periodCount().mean()
+                * joint.chance(line)
+                * programme.ceded(joint.line(line)).mean();
       }
     }
     return prices;
@@ -72,7 +77,10 @@ final class LineLadders {
   /** Over the budget, all lines step down together. */
   int[] rungs(double[] action) {
     int[] rungs = new int[action.length];
-    Arrays.setAll(rungs, line -> (int) Math.max(0, Math.min(RUNGS - 1, Math.round(action[line] / STEP) + RUNGS / 2)));
+    Arrays.setAll(
+        rungs,
+        line ->
+            (int) Math.max(0, Math.min(RUNGS - 1, Math.round(action[line] / STEP) + RUNGS / 2)));
     for (int steps = 0; steps < RUNGS && sum(usual.premiums, rungs) > budget; steps++) {
       Arrays.setAll(rungs, line -> Math.max(0, rungs[line] - 1));
     }
@@ -82,7 +90,12 @@ final class LineLadders {
   LineCover cover(double[] action) {
     List<Integer> rungs = Arrays.stream(rungs(action)).boxed().toList();
     Function<List<Integer>, LineCover> cover =
-        own -> new LineCover(names, IntStream.range(0, own.size()).mapToObj(line -> programmes[line][own.get(line)]).toList());
+        own ->
+            new LineCover(
+                names,
+                IntStream.range(0, own.size())
+                    .mapToObj(line -> programmes[line][own.get(line)])
+                    .toList());
     return Memo.get(covers, rungs, cover);
   }
 
@@ -95,7 +108,9 @@ final class LineLadders {
   }
 
   private double position(Severity claims, int line, int rung) {
-    DoubleUnaryOperator ceded = position -> offer.programme(line, position, claims).ceded(((Joint) claims).line(line)).mean();
+    DoubleUnaryOperator ceded =
+        position ->
+            offer.programme(line, position, claims).ceded(((Joint) claims).line(line)).mean();
     double least = ceded.applyAsDouble(1);
     double range = ceded.applyAsDouble(0) - least;
     if (rung == 0 || rung == RUNGS - 1 || range <= 0) {

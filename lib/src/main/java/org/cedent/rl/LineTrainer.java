@@ -1,26 +1,27 @@
 package org.cedent.rl;
 
-import org.cedent.control.Assessment;
-import org.cedent.treaty.internal.ByLine;
-import org.cedent.treaty.Contract;
-import org.cedent.control.Control;
-import org.cedent.control.internal.Controls;
 import java.util.List;
-import org.cedent.control.internal.Needs;
-import org.cedent.control.NoSolutionException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.cedent.control.Problem;
-import org.cedent.numerics.internal.RandomStreams;
-import org.cedent.control.Regime;
-import org.cedent.numerics.internal.Require;
 import java.util.Set;
+import org.cedent.control.Assessment;
+import org.cedent.control.Control;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.Problem;
+import org.cedent.control.Regime;
 import org.cedent.control.Situation;
+import org.cedent.control.internal.Controls;
+import org.cedent.control.internal.Needs;
 import org.cedent.control.internal.Trial;
+import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.ByLine;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Learns cover by line with PPO, for the highest mean final surplus within a problem's ruin limit and
- * budget. The problem's losses may be a generator's, and may have a {@link Regime} of shocks. The
- * ruin weight is calibrated as a {@link LayerTrainer}'s is. Each method returns a new trainer.
+ * Learns cover by line with PPO, for the highest mean final surplus within a problem's ruin limit
+ * and budget. The problem's losses may be a generator's, and may have a {@link Regime} of shocks.
+ * The ruin weight is calibrated as a {@link LayerTrainer}'s is. Each method returns a new trainer.
  *
  * <pre>  new LineTrainer(problem).seeing(Signal.CATASTROPHE_INDEX).train(seed).control()</pre>
  */
@@ -50,7 +51,12 @@ public final class LineTrainer {
    * @param validation how it did on paths of its own problem, by which it was chosen
    * @param withinLimit whether its ruin there was below the limit by two standard errors
    */
-  public record Agent(Control control, Ppo.Result ppo, double ruinWeight, Assessment validation, boolean withinLimit) {}
+  public record Agent(
+      Control control,
+      Ppo.Result ppo,
+      double ruinWeight,
+      Assessment validation,
+      boolean withinLimit) {}
 
   private final Problem problem;
   private final Set<Signal> signals;
@@ -66,7 +72,8 @@ public final class LineTrainer {
     this(problem, Set.of(), new Reward(0, 0, 0, true), 1);
     Optional<String> obstacle = obstacle(problem);
     if (obstacle.isPresent()) {
-      throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, "ppo does not apply: " + obstacle.get());
+      throw new NoSolutionException(
+          NoSolutionException.Reason.UNSUPPORTED, "ppo does not apply: " + obstacle.get());
     }
   }
 
@@ -83,7 +90,9 @@ public final class LineTrainer {
         .that(() -> problem.offer() instanceof ByLine, "it needs cover by line")
         .noFluctuation()
         .meanSurplusUnderLimit()
-        .that(() -> problem.periodCount().mean() <= MAX_OCCURRENCES, "it draws every occurrence, and takes at most 10,000 in a period")
+        .that(
+            () -> problem.periodCount().mean() <= MAX_OCCURRENCES,
+            "it draws every occurrence, and takes at most 10,000 in a period")
         .obstacle();
   }
 
@@ -108,7 +117,10 @@ public final class LineTrainer {
     return train(null, problem.income() * problem.horizon(), seed);
   }
 
-  /** Goes on from an agent that saw the same lines and signals, as when new claims have changed the model. */
+  /**
+   * Goes on from an agent that saw the same lines and signals, as when new claims have changed the
+   * model.
+   */
   public Agent resume(Agent earlier, long seed) {
     return train(earlier.ppo.policy(), earlier.ruinWeight, seed);
   }
@@ -116,9 +128,11 @@ public final class LineTrainer {
   private Agent train(@Nullable GaussianPolicy earlier, double ruinWeight, long seed) {
     var environment = new LineEnvironment(problem, signals, reward, ruinWeight);
     var trial = new Trial(problem, RandomStreams.VALIDATION, seed);
-    int copies = 2 * (int) Math.max(16, effort * Math.min(512, 16_384 / problem.periodCount().mean()));
+    int copies =
+        2 * (int) Math.max(16, effort * Math.min(512, 16_384 / problem.periodCount().mean()));
     var settings = new PpoSettings(ITERATIONS, copies, 32, 2, 4 * copies, 4e-3);
-    int paths = (int) Math.max(1000, effort * Math.min(trial.paths() / 2.0, 500 / problem.ruinLimit()));
+    int paths =
+        (int) Math.max(1000, effort * Math.min(trial.paths() / 2.0, 500 / problem.ruinLimit()));
     var calibration =
         new Calibration<>(
             environment,
@@ -126,11 +140,23 @@ public final class LineTrainer {
             problem.ruinLimit(),
             paths,
             (policy, number) -> {
-              Assessment found = trial.withPaths(number).run(List.of(control(environment, policy))).get(0).assessment();
-              return new Calibration.Validation<>(found.value().orElseThrow().value(), found.ruin().value(), found);
+              Assessment found =
+                  trial
+                      .withPaths(number)
+                      .run(List.of(control(environment, policy)))
+                      .get(0)
+                      .assessment();
+              return new Calibration.Validation<>(
+                  found.value().orElseThrow().value(), found.ruin().value(), found);
             });
-    Calibration.Chosen<Assessment> chosen = Calibration.train(List.of(calibration), ITERATIONS).get(0);
-    return new Agent(control(environment, chosen.ppo().policy()), chosen.ppo(), chosen.ruinWeight(), chosen.validation().result(), chosen.withinLimit());
+    Calibration.Chosen<Assessment> chosen =
+        Calibration.train(List.of(calibration), ITERATIONS).get(0);
+    return new Agent(
+        control(environment, chosen.ppo().policy()),
+        chosen.ppo(),
+        chosen.ruinWeight(),
+        chosen.validation().result(),
+        chosen.withinLimit());
   }
 
   /** Without signals the policy is a table, which is much faster to follow. */

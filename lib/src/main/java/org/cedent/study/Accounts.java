@@ -1,23 +1,27 @@
 package org.cedent.study;
 
-import org.cedent.claims.AggregateLoss;
-import org.cedent.numerics.internal.Amount;
-import org.cedent.treaty.AnnualCover;
 import java.util.ArrayList;
-import org.cedent.treaty.Contract;
-import org.cedent.numerics.Estimate;
-import org.cedent.report.Exhibit;
-import org.cedent.control.internal.FixedTerms;
-import org.cedent.report.Frame;
-import org.cedent.claims.Frequency;
-import org.cedent.control.Goal;
-import org.cedent.control.internal.Goals;
 import java.util.List;
-import org.cedent.claims.LossModel;
 import java.util.Optional;
+import org.cedent.claims.AggregateLoss;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.LossModel;
+import org.cedent.control.Goal;
 import org.cedent.control.Problem;
+import org.cedent.control.internal.FixedTerms;
+import org.cedent.control.internal.Goals;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.report.Exhibit;
+import org.cedent.report.Frame;
+import org.cedent.treaty.AnnualCover;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.Programme;
-/** A year under today's terms, as a broker would set it out: accounts, capital, and the user's own programme. */
+
+/**
+ * A year under today's terms, as a broker would set it out: accounts, capital, and the user's own
+ * programme.
+ */
 final class Accounts {
   static final String GIVEN = "given programme";
 
@@ -30,7 +34,10 @@ final class Accounts {
   final Problem year;
   final Optional<GivenProgramme> programme;
 
-  /** The programme held up to the horizon, if the objective's periods are years and it counts profit. */
+  /**
+   * The programme held up to the horizon, if the objective's periods are years and it counts
+   * profit.
+   */
   final Optional<Standing> programmeHeld;
 
   private final Scenario scenario;
@@ -43,15 +50,25 @@ final class Accounts {
     this.scenario = scenario;
     Problem problem = scenario.problem();
     measure = problem.goal() instanceof Goals.CostOfCapital own ? own : SOLVENCY;
-    boolean yearly = Math.abs(problem.periodLength() - 1) < 1e-12 && (problem.goal() instanceof Goals.MeanSurplus || problem.goal() instanceof Goals.CostOfCapital);
+    boolean yearly =
+        Math.abs(problem.periodLength() - 1) < 1e-12
+            && (problem.goal() instanceof Goals.MeanSurplus
+                || problem.goal() instanceof Goals.CostOfCapital);
     year = yearly ? problem : oneYear(scenario);
     add("no reinsurance", year, Programme.NONE);
     add("recommended", year, today);
-    programme = scenario.programme.filter(cover -> !GivenProgramme.isEmpty(cover)).map(cover -> new GivenProgramme(scenario, cover, year));
-    Optional<Problem> given = programme.map(own -> year.toBuilder().offer(own.offer).budget(Double.POSITIVE_INFINITY).build());
+    programme =
+        scenario
+            .programme
+            .filter(cover -> !GivenProgramme.isEmpty(cover))
+            .map(cover -> new GivenProgramme(scenario, cover, year));
+    Optional<Problem> given =
+        programme.map(
+            own -> year.toBuilder().offer(own.offer).budget(Double.POSITIVE_INFINITY).build());
     given.ifPresent(own -> add(GIVEN, own, programme.orElseThrow().placement));
     programmeHeld =
-        given.filter(own -> yearly)
+        given
+            .filter(own -> yearly)
             .map(own -> FixedTerms.assess(own, programme.orElseThrow().placement))
             .map(held -> Standing.of(scenario, held.contract(), held.assessment()));
   }
@@ -81,20 +98,42 @@ final class Accounts {
     Row after = rows.get(1);
     String needed = "The capital needed, at " + measure + " above the mean, is ";
     if (after.ledger.recoveries() == 0) {
-      return needed + Amount.text(before.capital.value()) + ", and the expected profit " + Amount.text(before.ledger.result().value()) + ".";
+      return needed
+          + Amount.text(before.capital.value())
+          + ", and the expected profit "
+          + Amount.text(before.ledger.result().value())
+          + ".";
     }
-    return needed + Amount.text(after.capital.value()) + " instead of " + Amount.text(before.capital.value()) + ". The expected profit is "
-        + Amount.text(after.ledger.result().value()) + " instead of " + Amount.text(before.ledger.result().value())
-        + (costOfFreeing(after) > 0 ? ", so each unit of capital freed costs " + Amount.percent(costOfFreeing(after)) + " a year." : ".");
+    return needed
+        + Amount.text(after.capital.value())
+        + " instead of "
+        + Amount.text(before.capital.value())
+        + ". The expected profit is "
+        + Amount.text(after.ledger.result().value())
+        + " instead of "
+        + Amount.text(before.ledger.result().value())
+        + (costOfFreeing(after) > 0
+            ? ", so each unit of capital freed costs "
+                + Amount.percent(costOfFreeing(after))
+                + " a year."
+            : ".");
   }
 
   /** The programme beside the advice, in a sentence. */
   Optional<String> programmeInWords() {
     return programme.map(
         given ->
-            "The given programme has a net result of " + Amount.text(rows.get(2).ledger.result().value()) + " a year, against "
-                + Amount.text(rows.get(1).ledger.result().value()) + " under today's advice. Its probability of ruin is "
-                + programmeHeld.map(held -> Advice.chance(held.ruin())).orElseGet(() -> Advice.chance(rows.get(2).ledger.ruin()) + " at the end of the first year")
+            "The given programme has a net result of "
+                + Amount.text(rows.get(2).ledger.result().value())
+                + " a year, against "
+                + Amount.text(rows.get(1).ledger.result().value())
+                + " under today's advice. Its probability of ruin is "
+                + programmeHeld
+                    .map(held -> Advice.chance(held.ruin()))
+                    .orElseGet(
+                        () ->
+                            Advice.chance(rows.get(2).ledger.ruin())
+                                + " at the end of the first year")
                 + ".");
   }
 
@@ -106,50 +145,101 @@ final class Accounts {
     List<Line> lines = new ArrayList<>(List.of(new Line("", "gross", premium, claims, expenses)));
     for (Row row : rows.subList(1, rows.size())) {
       Ledger one = row.ledger;
-      lines.add(new Line(one.name(), "ceded", one.cededPremium(), one.recoveries(), one.commission()));
-      lines.add(new Line(one.name(), "net", premium - one.cededPremium(), claims - one.recoveries(), expenses - one.commission()));
+      lines.add(
+          new Line(one.name(), "ceded", one.cededPremium(), one.recoveries(), one.commission()));
+      lines.add(
+          new Line(
+              one.name(),
+              "net",
+              premium - one.cededPremium(),
+              claims - one.recoveries(),
+              expenses - one.commission()));
     }
-    return Frame.of("accounts", "A year's expected accounts. Ceded premiums include reinstatements, and ceded expenses are commission", lines)
+    return Frame.of(
+            "accounts",
+            "A year's expected accounts. Ceded premiums include reinstatements, and ceded expenses are commission",
+            lines)
         .text("terms", Line::terms)
         .text("basis", Line::basis)
         .number("premium", line -> Amount.rounded(line.premium))
         .number("claims", line -> Amount.rounded(line.claims))
         .number("expenses", line -> Amount.rounded(line.expenses))
         .number("result", line -> Amount.rounded(line.premium - line.claims - line.expenses))
-        .number("combined ratio, %", line -> line.premium > 0 ? Math.rint(1000 * (line.claims + line.expenses) / line.premium) / 10 : Double.NaN);
+        .number(
+            "combined ratio, %",
+            line ->
+                line.premium > 0
+                    ? Math.rint(1000 * (line.claims + line.expenses) / line.premium) / 10
+                    : Double.NaN);
   }
 
   Exhibit capital() {
-    return Frame.of("capital", "The capital that a year needs: " + measure + " of the net outgo, above its mean", rows)
+    return Frame.of(
+            "capital",
+            "The capital that a year needs: " + measure + " of the net outgo, above its mean",
+            rows)
         .text("terms", row -> row.ledger.name())
         .estimate("net result", row -> row.ledger.result())
         .estimate("capital", Row::capital)
         .number("freed", row -> Amount.rounded(freed(row)))
         .number("cost of a unit freed, %", row -> Amount.rounded(100 * costOfFreeing(row)))
-        .number("return on capital, %", row -> row.capital.value() > 0 ? Amount.rounded(100 * row.ledger.result().value() / row.capital.value()) : Double.NaN)
-        .estimate(scenario.hasCapital ? "ruin in a year" : "chance of a loss", row -> row.ledger.ruin());
+        .number(
+            "return on capital, %",
+            row ->
+                row.capital.value() > 0
+                    ? Amount.rounded(100 * row.ledger.result().value() / row.capital.value())
+                    : Double.NaN)
+        .estimate(
+            scenario.hasCapital ? "ruin in a year" : "chance of a loss", row -> row.ledger.ruin());
   }
 
-  /** A year's claims, gross and net. One line's are shown under each count law that is in question. */
+  /**
+   * A year's claims, gross and net. One line's are shown under each count law that is in question.
+   */
   Exhibit aggregate() {
-    record Total(String basis, boolean poisson, double mean, Estimate atRisk, Estimate beyond, double lost) {}
+    record Total(
+        String basis,
+        boolean poisson,
+        double mean,
+        Estimate atRisk,
+        Estimate beyond,
+        double lost) {}
     List<Total> totals = new ArrayList<>();
     Contract today = rows.get(1).ledger.terms();
-    if (today instanceof Programme terms && year.losses().lines().isEmpty() && year.losses().isCompound()) {
+    if (today instanceof Programme terms
+        && year.losses().lines().isEmpty()
+        && year.losses().isCompound()) {
       for (Frequency count : scenario.business.models().values().iterator().next().frequencies()) {
         for (boolean gross : List.of(true, false)) {
           var loss = AggregateLoss.of(count, gross ? year.claims() : terms.retained(year.claims()));
           var atRisk = new Estimate(loss.valueAtRisk(SOLVENCY.level()), loss.step());
           var beyond = new Estimate(loss.tailValueAtRisk(SOLVENCY.level()), loss.step());
-          totals.add(new Total(gross ? "gross" : "net", count.dispersion() == 1, loss.mean(), atRisk, beyond, loss.lostMass()));
+          totals.add(
+              new Total(
+                  gross ? "gross" : "net",
+                  count.dispersion() == 1,
+                  loss.mean(),
+                  atRisk,
+                  beyond,
+                  loss.lostMass()));
         }
       }
     } else {
       for (Row row : rows.subList(0, 2)) {
         double mean = year.losses().expected() - year.recovery(row.ledger.terms()).value();
         Estimate atRisk = row.ledger.capital(SOLVENCY).minus(Estimate.exact(-mean));
-        Estimate beyond = row.ledger.capital(new Goals.CostOfCapital(true, SOLVENCY.level(), 0)).minus(Estimate.exact(-mean));
-        totals.add(new Total(totals.isEmpty() ? "gross" : "net", year.losses().isPoisson(), mean, atRisk, beyond, 0));
+        Estimate beyond =
+            row.ledger
+                .capital(new Goals.CostOfCapital(true, SOLVENCY.level(), 0))
+                .minus(Estimate.exact(-mean));
+        totals.add(
+            new Total(
+                totals.isEmpty() ? "gross" : "net",
+                year.losses().isPoisson(),
+                mean,
+                atRisk,
+                beyond,
+                0));
       }
     }
     return Frame.of("aggregate", "A year's claims, at today's prices and terms", totals)
@@ -158,7 +248,9 @@ final class Accounts {
         .number("mean", total -> Amount.rounded(total.mean))
         .estimate("VaR 99.5%", Total::atRisk)
         .estimate("TVaR 99.5%", Total::beyond)
-        .text("mass beyond the grid", total -> total.lost < 1e-9 ? "none" : Amount.text(total.lost, 2));
+        .text(
+            "mass beyond the grid",
+            total -> total.lost < 1e-9 ? "none" : Amount.text(total.lost, 2));
   }
 
   Optional<Exhibit> programmeCosts() {
@@ -176,6 +268,8 @@ final class Accounts {
   }
 
   private double costOfFreeing(Row row) {
-    return freed(row) > 0 ? (rows.get(0).ledger.result().value() - row.ledger.result().value()) / freed(row) : Double.NaN;
+    return freed(row) > 0
+        ? (rows.get(0).ledger.result().value() - row.ledger.result().value()) / freed(row)
+        : Double.NaN;
   }
 }

@@ -1,21 +1,22 @@
 package org.cedent.study;
 
 import java.util.ArrayList;
-import org.cedent.report.Chart;
 import java.util.Collections;
-import org.cedent.treaty.Contract;
-import java.util.stream.DoubleStream;
-import org.cedent.numerics.Estimate;
-import org.cedent.report.Exhibit;
-import org.cedent.report.Frame;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.cedent.treaty.LineCover;
 import java.util.List;
 import java.util.Map;
-import org.cedent.control.Problem;
-import org.cedent.treaty.Programme;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
+import org.cedent.control.Problem;
+import org.cedent.numerics.Estimate;
+import org.cedent.report.Chart;
+import org.cedent.report.Exhibit;
+import org.cedent.report.Frame;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Programme;
+
 /** The pictures of a {@link Study}'s policy, and the table that goes with them. */
 final class AdviceCharts {
   private final Study study;
@@ -32,7 +33,8 @@ final class AdviceCharts {
 
   Exhibit termsTable() {
     double unit = problem.capital() > 0 ? problem.capital() : span() / 2;
-    List<Double> surpluses = DoubleStream.of(0.1, 0.25, 0.5, 0.75, 1, 1.5, 2).mapToObj(share -> share * unit).toList();
+    List<Double> surpluses =
+        DoubleStream.of(0.1, 0.25, 0.5, 0.75, 1, 1.5, 2).mapToObj(share -> share * unit).toList();
     Frame<Double> table = Frame.of("terms", "What to cede", surpluses).number("surplus", x -> x);
     for (int period : periodsShown()) {
       table = table.text(label(period), surplus -> Advice.brief(at(period, surplus)));
@@ -41,17 +43,34 @@ final class AdviceCharts {
   }
 
   Chart policy() {
-    Chart chart = Chart.of("policy", "Cover by surplus", "surplus", "share of expected claims ceded");
+    Chart chart =
+        Chart.of("policy", "Cover by surplus", "surplus", "share of expected claims ceded");
     for (int period : periodsShown()) {
-      chart = chart.curve(label(period), 0, span(), surplus -> Standing.ceded(problem, at(period, surplus)));
+      chart =
+          chart.curve(
+              label(period), 0, span(), surplus -> Standing.ceded(problem, at(period, surplus)));
     }
-    return chart.points("today", List.of(terms), today -> "", today -> Estimate.exact(problem.capital()), today -> Estimate.exact(Standing.ceded(problem, today)));
+    return chart.points(
+        "today",
+        List.of(terms),
+        today -> "",
+        today -> Estimate.exact(problem.capital()),
+        today -> Estimate.exact(Standing.ceded(problem, today)));
   }
 
   Chart treaty() {
     if (terms instanceof LineCover cover) {
-      double top = cover.lines().stream().mapToDouble(line -> top(cover.line(line), problem.losses().line(line))).max().orElseThrow();
-      Chart chart = Chart.of("treaty", "What the insurer keeps of one claim, under today's terms", "claim", "amount paid");
+      double top =
+          cover.lines().stream()
+              .mapToDouble(line -> top(cover.line(line), problem.losses().line(line)))
+              .max()
+              .orElseThrow();
+      Chart chart =
+          Chart.of(
+              "treaty",
+              "What the insurer keeps of one claim, under today's terms",
+              "claim",
+              "amount paid");
       for (String line : cover.lines()) {
         chart = chart.curve(line, 0, top, cover.line(line)::retained);
       }
@@ -65,24 +84,35 @@ final class AdviceCharts {
   }
 
   Chart frontier(List<Map.Entry<String, Standing>> rivals) {
-    double least = rivals.stream().mapToDouble(row -> row.getValue().profit().value()).min().orElseThrow();
+    double least =
+        rivals.stream().mapToDouble(row -> row.getValue().profit().value()).min().orElseThrow();
     double floor = least - Math.abs(study.uninsuredStanding().profit().value()) / 4;
-    List<Standing> ladder = new ArrayList<>(study.result.fixed.scanned.stream().map(study::standing).toList());
+    List<Standing> ladder =
+        new ArrayList<>(study.result.fixed.scanned.stream().map(study::standing).toList());
     Collections.reverse(ladder);
     List<Standing> rungs = ladder.stream().filter(rung -> rung.profit().value() >= floor).toList();
     Function<Standing, String> name = one -> Advice.brief(one.terms());
     Chart chart =
         Chart.of("frontier", "Profit against ruin", "probability of ruin", "expected profit a year")
-            .points("fixed terms", rungs.isEmpty() ? ladder : rungs, name, Standing::ruin, Standing::profit)
+            .points(
+                "fixed terms",
+                rungs.isEmpty() ? ladder : rungs,
+                name,
+                Standing::ruin,
+                Standing::profit)
             .joined();
     for (Map.Entry<String, Standing> row : rivals) {
-      chart = chart.points(row.getKey(), List.of(row.getValue()), name, Standing::ruin, Standing::profit);
+      chart =
+          chart.points(
+              row.getKey(), List.of(row.getValue()), name, Standing::ruin, Standing::profit);
     }
     return chart;
   }
 
   private static double top(Programme programme, Severity law) {
-    return Math.max(law.quantile(0.99), programme.layers().isEmpty() ? 0 : 3 * programme.layers().get(0).attachment());
+    return Math.max(
+        law.quantile(0.99),
+        programme.layers().isEmpty() ? 0 : 3 * programme.layers().get(0).attachment());
   }
 
   private Contract at(int period, double surplus) {

@@ -1,9 +1,8 @@
 package org.cedent.study;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
-import org.cedent.claims.LossModel;
+import java.util.stream.Collectors;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.Goals;
 import org.cedent.gradient.internal.TerminalProblem;
@@ -25,14 +24,23 @@ final class Assumptions {
       case DISCOUNTED_PENALTY -> penalty(((Goals.Penalised) problem.goal()).objective());
       case TERMINAL_RUIN -> terminal(problem);
       case SURPLUS_UNDER_RUIN_LIMIT -> List.of(limit(problem), periods(problem));
-case COST_OF_CAPITAL -> costOfCapital(scenario);
+      case COST_OF_CAPITAL -> costOfCapital(scenario);
     };
   }
 
   static List<String> ofModel(Study study) {
     Scenario scenario = study.scenario;
     List<String> text = new ArrayList<>(scenario.business.description(scenario.isPoisson()));
-    scenario.problem().losses().attritional(1).ifPresent(total -> text.add("Attritional claims are a gamma total with a mean of " + Amount.text(total.mean()) + " a year, which no layer reaches."));
+    scenario
+        .problem()
+        .losses()
+        .attritional(1)
+        .ifPresent(
+            total ->
+                text.add(
+                    "Attritional claims are a gamma total with a mean of "
+                        + Amount.text(total.mean())
+                        + " a year, which no layer reaches."));
     text.add("Different occurrences are independent, and so are different periods.");
     text.add(premiums(scenario));
     if (!scenario.cover.quotes.isEmpty()) {
@@ -40,17 +48,41 @@ case COST_OF_CAPITAL -> costOfCapital(scenario);
           "Layers per claim apply first, to gross claims. Layers per event see what lies outside the bands of all of those, taken or not. A quota share then takes its share of what is left, "
               + "and of the premium less the layers' up-front premiums. A stop loss comes last. Reinstatements are paid pro rata of amount, by the insurer alone.");
     }
-    text.add("An error after ± is a standard error or the change on another grid. It covers the computation, not the choice of law.");
-    text.add("Objective " + scenario.objective + ", treaty " + scenario.cover.treaty + ", method " + study.method() + ", seed " + scenario.seed + ".");
+    text.add(
+        "An error after ± is a standard error or the change on another grid. It covers the computation, not the choice of law.");
+    text.add(
+        "Objective "
+            + scenario.objective
+            + ", treaty "
+            + scenario.cover.treaty
+            + ", method "
+            + study.method()
+            + ", seed "
+            + scenario.seed
+            + ".");
     return text;
   }
 
   private static String premiums(Scenario scenario) {
-    String insurer = scenario.statedPremium.isPresent() ? "The premium is " + Amount.text(scenario.premium(), 9) : "The premium is the expected claims with a loading of " + Amount.percent(scenario.loading);
-    String loadings = scenario.cover.terms.stream().map(cover -> Amount.percent(cover.loading())).collect(Collectors.joining(", "));
+    String insurer =
+        scenario.statedPremium.isPresent()
+            ? "The premium is " + Amount.text(scenario.premium(), 9)
+            : "The premium is the expected claims with a loading of "
+                + Amount.percent(scenario.loading);
+    String loadings =
+        scenario.cover.terms.stream()
+            .map(cover -> Amount.percent(cover.loading()))
+            .collect(Collectors.joining(", "));
     return insurer
-        + (scenario.expenseRatio > 0 ? ", of which " + Amount.percent(scenario.expenseRatio) + " goes in expenses. " : ", and there are no expenses. ")
-        + (loadings.isEmpty() ? "Any share of a quote costs that share of its premium" : "Cover costs its expected recoveries with a loading of " + loadings + (scenario.cover.terms.size() > 1 ? " by line" : "") + ", at any retention")
+        + (scenario.expenseRatio > 0
+            ? ", of which " + Amount.percent(scenario.expenseRatio) + " goes in expenses. "
+            : ", and there are no expenses. ")
+        + (loadings.isEmpty()
+            ? "Any share of a quote costs that share of its premium"
+            : "Cover costs its expected recoveries with a loading of "
+                + loadings
+                + (scenario.cover.terms.size() > 1 ? " by line" : "")
+                + ", at any retention")
         + ". There are no taxes or dividends, and the reinsurer always pays.";
   }
 
@@ -58,10 +90,16 @@ case COST_OF_CAPITAL -> costOfCapital(scenario);
     Problem problem = scenario.problem();
     var goal = (Goals.CostOfCapital) problem.goal();
     return List.of(
-        "The value, to be maximised, is a year's expected profit less " + Amount.percent(goal.rate()) + " of the capital that it needs. That is the " + goal
+        "The value, to be maximised, is a year's expected profit less "
+            + Amount.percent(goal.rate())
+            + " of the capital that it needs. That is the "
+            + goal
             + " of the net outgo, above its mean. The net outgo is claims less recoveries, plus all reinsurance premiums.",
         scenario.hasCapital
-            ? "Ruin is a negative surplus after the year, from the capital that the scenario gives." + (problem.ruinLimit() < 1 ? " Its probability may be at most " + Amount.percent(problem.ruinLimit()) + "." : "")
+            ? "Ruin is a negative surplus after the year, from the capital that the scenario gives."
+                + (problem.ruinLimit() < 1
+                    ? " Its probability may be at most " + Amount.percent(problem.ruinLimit()) + "."
+                    : "")
             : "The scenario gives no capital, so ruin here means a loss on the year.");
   }
 

@@ -1,25 +1,21 @@
 package org.cedent.study;
 
-import org.cedent.treaty.Contract;
-import org.cedent.claims.internal.Joint;
-import org.cedent.treaty.internal.NetBook;
-import org.cedent.treaty.Placement;
-import org.cedent.treaty.Quote;
-import org.cedent.treaty.internal.QuotedBook;
-import org.cedent.treaty.internal.Quotes;
-import org.cedent.treaty.internal.Tower;
 import java.util.ArrayList;
 import java.util.List;
+import org.cedent.claims.internal.Joint;
 import org.cedent.control.Assessment;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
-import org.cedent.control.internal.Goals;
 import org.cedent.control.internal.Trial;
 import org.cedent.numerics.internal.Amount;
-import org.cedent.ruin.Asset;
-import org.cedent.treaty.AnnualCover;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
-import org.cedent.treaty.ReinstatedLayer;
+import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.NetBook;
+import org.cedent.treaty.internal.QuotedBook;
+import org.cedent.treaty.internal.Quotes;
+import org.cedent.treaty.internal.Tower;
 
 /** Sentences on whatever could change the advice. */
 final class Cautions {
@@ -61,7 +57,7 @@ final class Cautions {
     List<String> text = new ArrayList<>(ofMethod(study));
     text.addAll(ofResult(study));
     text.addAll(InputCautions.of(study.scenario));
-text.addAll(study.modelRisk.get().cautions());
+    text.addAll(study.modelRisk.get().cautions());
     return text;
   }
 
@@ -78,8 +74,6 @@ text.addAll(study.modelRisk.get().cautions());
     text.addAll(InputCautions.of(scenario));
     return String.join(" ", text);
   }
-
-  
 
   private static List<String> ofMethod(Study study) {
     Recommendation result = study.result;
@@ -125,48 +119,66 @@ text.addAll(study.modelRisk.get().cautions());
       text.add(
           "This loses money on average. "
               + (problem.profit(Programme.NONE) < 0
-                  ? "The premium is below the expected claims" + (scenario.expenseRatio > 0 ? " and expenses." : ".")
+                  ? "The premium is below the expected claims"
+                      + (scenario.expenseRatio > 0 ? " and expenses." : ".")
                   : problem.ruinLimit() < 1
                       ? "The cover that the ruin limit needs costs more than the business earns."
                       : "The objective does not count profit, or not enough to prevent that."));
     }
     double recovery = problem.recovery(terms).value();
     if (terms instanceof Placement taken) {
-text.addAll(ofQuotes(problem, taken));
-} else if (recovery > problem.price(terms) * (1 + 1e-9)) {
+      text.addAll(ofQuotes(problem, taken));
+    } else if (recovery > problem.price(terms) * (1 + 1e-9)) {
       text.add(
           "The cover costs "
               + Amount.text(problem.price(terms))
               + " a year and recovers "
               + Amount.text(recovery)
               + ", because claims inflate and premiums do not. No reinsurer would sell that: set claims.inflation_priced = true.");
-    } else if (recovery > 0 && scenario.cover.terms.stream().allMatch(cover -> cover.loading() <= (1 + scenario.loading) * (1 - scenario.expenseRatio) - 1 + 1e-12)) {
+    } else if (recovery > 0
+        && scenario.cover.terms.stream()
+            .allMatch(
+                cover ->
+                    cover.loading()
+                        <= (1 + scenario.loading) * (1 - scenario.expenseRatio) - 1 + 1e-12)) {
       text.add(
           "The reinsurer's loading is no higher than the insurer's, so ceding everything would remove all risk without a loss. The advice leans on that price.");
     }
     return text;
   }
 
-  
-
   private static List<String> ofQuotes(Problem problem, Placement taken) {
     List<String> text = new ArrayList<>();
     QuotedBook book = problem.market().book.quoted(taken.quotes());
     var tower = new Tower(taken.quotes(), Joint.width(problem.claims()));
-    boolean events = taken.quotes().stream().anyMatch(quote -> tower.basis(quote) == Quote.Basis.EVENT);
+    boolean events =
+        taken.quotes().stream().anyMatch(quote -> tower.basis(quote) == Quote.Basis.EVENT);
     for (int k = 0; k < taken.quotes().size(); k++) {
       Quote quote = taken.quotes().get(k);
       double share = taken.shares().get(k);
-      double cost = share == 0 ? 0 : ((Quotes) problem.offer()).upFront(taken, k) / share + book.reinstatementPremiums(taken, k);
+      double cost =
+          share == 0
+              ? 0
+              : ((Quotes) problem.offer()).upFront(taken, k) / share
+                  + book.reinstatementPremiums(taken, k);
       double recovery = share == 0 ? 0 : book.recovery(taken, k, NetBook.NODES).value();
       if (recovery > 1.01 * cost) {
         text.add(
-            "Quote " + (k + 1) + " (" + quote + ") is expected to pay " + Amount.text(recovery) + " for premiums of " + Amount.text(cost)
+            "Quote "
+                + (k + 1)
+                + " ("
+                + quote
+                + ") is expected to pay "
+                + Amount.text(recovery)
+                + " for premiums of "
+                + Amount.text(cost)
                 + ". Either it is a bargain, or the model overstates these claims.");
       }
       if (events && tower.basis(quote) == Quote.Basis.CLAIM && share < 1) {
         text.add(
-            "Quote " + (k + 1) + " is not taken in full, but the layers per event are taken to exclude its whole band. If they would cover what you keep of it, leave that quote out and solve again.");
+            "Quote "
+                + (k + 1)
+                + " is not taken in full, but the layers per event are taken to exclude its whole band. If they would cover what you keep of it, leave that quote out and solve again.");
       }
     }
     return text;

@@ -1,24 +1,26 @@
 package org.cedent.study;
 
 import java.util.Arrays;
-import org.cedent.generative.ClaimsGenerator;
-import org.cedent.generative.ClaimsHistory;
-import org.cedent.claims.Copula;
-import org.cedent.claims.CountLaw;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
+import java.util.stream.Stream;
+import org.cedent.claims.Copula;
+import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
-import java.util.Optional;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.Slices;
-import java.util.stream.Stream;
+import org.cedent.generative.ClaimsGenerator;
+import org.cedent.generative.ClaimsHistory;
 import org.cedent.generative.Vae;
+
 /** Joins the lines of a file's rows in the way that a scenario's {@code dependence} names. */
 final class Coupling {
   static final String EMPIRICAL = "empirical";
   static final String VAE = "vae";
-  static final List<String> KINDS = Stream.concat(Stream.of(EMPIRICAL, VAE), Copula.NAMES.stream()).toList();
+  static final List<String> KINDS =
+      Stream.concat(Stream.of(EMPIRICAL, VAE), Copula.NAMES.stream()).toList();
 
   private static final int ROWS = 100_000;
   private static final int VAE_STEPS = 3000;
@@ -33,12 +35,22 @@ final class Coupling {
    *
    * @param laws of each line; without them, the rows' own amounts serve
    */
-  static LossModel losses(String kind, List<String> names, double[][] rows, Optional<List<Severity>> laws, CountLaw count, long seed) {
+  static LossModel losses(
+      String kind,
+      List<String> names,
+      double[][] rows,
+      Optional<List<Severity>> laws,
+      CountLaw count,
+      long seed) {
     if (!KINDS.contains(kind)) {
-      throw new IllegalArgumentException("the dependence cannot be \"" + kind + "\"; there are " + KINDS);
+      throw new IllegalArgumentException(
+          "the dependence cannot be \"" + kind + "\"; there are " + KINDS);
     }
     if (Copula.NAMES.contains(kind)) {
-      List<Severity> observed = IntStream.range(0, names.size()).mapToObj(line -> Severity.empirical(losses(rows, line))).toList();
+      List<Severity> observed =
+          IntStream.range(0, names.size())
+              .mapToObj(line -> Severity.empirical(losses(rows, line)))
+              .toList();
       return LossModel.fitted(names, laws.orElse(observed), kind, count, rows);
     }
     double[][] own = kind.equals(VAE) ? generated(rows, seed) : rows;
@@ -53,12 +65,16 @@ final class Coupling {
   private static double[][] generated(double[][] rows, long seed) {
     int lines = rows[0].length;
     ClaimsGenerator generator = new Vae(lines + 1, VAE_STEPS).fit(ClaimsHistory.byLine(rows), seed);
-    int fewest = IntStream.range(0, lines).map(line -> losses(rows, line).length).min().orElseThrow();
+    int fewest =
+        IntStream.range(0, lines).map(line -> losses(rows, line).length).min().orElseThrow();
     double level = Math.min(0.9, 1 - (double) LEAST_IN_TAIL / fewest);
     return (level >= 0.5 ? generator.withParetoTails(level) : generator).claims(ROWS, seed);
   }
 
-  /** Keeps the ranks, and gives each the mean of its slice of a law. Few rows are repeated, for thinner slices. */
+  /**
+   * Keeps the ranks, and gives each the mean of its slice of a law. Few rows are repeated, for
+   * thinner slices.
+   */
   private static double[][] onto(List<Severity> laws, double[][] rows) {
     double[][] moved = new double[rows.length * Math.max(1, ROWS / rows.length)][];
     Arrays.setAll(moved, k -> rows[k % rows.length].clone());
@@ -66,7 +82,9 @@ final class Coupling {
       int column = line;
       int[] hit = IntStream.range(0, moved.length).filter(k -> moved[k][column] > 0).toArray();
       double[] weights = DoubleStream.generate(() -> 1.0 / hit.length).limit(hit.length).toArray();
-      double[] amounts = new Slices(laws.get(line)).byRank(Arrays.stream(hit).mapToDouble(k -> moved[k][column]).toArray(), weights);
+      double[] amounts =
+          new Slices(laws.get(line))
+              .byRank(Arrays.stream(hit).mapToDouble(k -> moved[k][column]).toArray(), weights);
       IntStream.range(0, hit.length).forEach(k -> moved[hit[k]][column] = amounts[k]);
     }
     return moved;

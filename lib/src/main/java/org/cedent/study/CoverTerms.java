@@ -1,32 +1,39 @@
 package org.cedent.study;
 
-import org.cedent.control.Problem;
 import java.util.ArrayList;
-import org.cedent.treaty.Contract;
-import org.cedent.files.internal.Fields;
-import org.cedent.treaty.LineCover;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.cedent.claims.LossModel;
 import java.util.Map;
-import org.cedent.treaty.Offer;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.cedent.claims.LossModel;
+import org.cedent.control.Problem;
+import org.cedent.files.internal.Fields;
+import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
-import org.cedent.treaty.internal.Quotes;
 import org.cedent.treaty.Reinsurance;
-import org.cedent.numerics.internal.Require;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-/** The cover that a scenario has for sale: its [reinsurance], the lines' own loadings, and its [[quotes]]. */
+import org.cedent.treaty.internal.Quotes;
+
+/**
+ * The cover that a scenario has for sale: its [reinsurance], the lines' own loadings, and its
+ * [[quotes]].
+ */
 final class CoverTerms {
   final TreatyKind treaty;
 
   /** That of [reinsurance], which quotes and lines with their own do without. */
   final OptionalDouble loading;
 
-  /** Whether several lines each have a treaty of their own, rather than one on an occurrence's total. */
+  /**
+   * Whether several lines each have a treaty of their own, rather than one on an occurrence's
+   * total.
+   */
   final boolean byLine;
 
   final List<Quote> quotes;
@@ -36,24 +43,43 @@ final class CoverTerms {
 
   CoverTerms(Fields root) {
     Fields section = root.table("reinsurance");
-    treaty = section.allowing("treaty", "loading", "min_retention", "max_retention", "basis").choice("treaty", List.of(TreatyKind.values()));
-    loading = section.has("loading") ? OptionalDouble.of(section.nonNegative("loading")) : OptionalDouble.empty();
+    treaty =
+        section
+            .allowing("treaty", "loading", "min_retention", "max_retention", "basis")
+            .choice("treaty", List.of(TreatyKind.values()));
+    loading =
+        section.has("loading")
+            ? OptionalDouble.of(section.nonNegative("loading"))
+            : OptionalDouble.empty();
     if ((treaty == TreatyKind.QUOTES) == root.tables("quotes").isEmpty()) {
-      throw new IllegalArgumentException("reinsurance.treaty = \"quotes\" and tables [[quotes]] need each other");
+      throw new IllegalArgumentException(
+          "reinsurance.treaty = \"quotes\" and tables [[quotes]] need each other");
     }
     quotes = quotes(root.tables("quotes"));
-    boolean several = root.has("lines") || (root.has("claims") && root.table("claims").has("columns"));
-    boolean perEvent = section.has("basis") && section.choice("basis", List.of("claim", "event")).equals("event");
+    boolean several =
+        root.has("lines") || (root.has("claims") && root.table("claims").has("columns"));
+    boolean perEvent =
+        section.has("basis") && section.choice("basis", List.of("claim", "event")).equals("event");
     byLine = several && !perEvent && quotes.isEmpty();
     List<Fields> lines = root.tables("lines");
     if (!byLine && lines.stream().anyMatch(line -> line.has("reinsurance_loading"))) {
-      throw new IllegalArgumentException("lines.reinsurance_loading needs a treaty for each line, not quotes or cover per event");
+      throw new IllegalArgumentException(
+          "lines.reinsurance_loading needs a treaty for each line, not quotes or cover per event");
     }
     if (!quotes.isEmpty()) {
       section.allowing("treaty", "loading");
       terms = List.of();
     } else if (byLine && !lines.isEmpty()) {
-      terms = lines.stream().map(line -> treaty.read(section, line.has("reinsurance_loading") ? line.nonNegative("reinsurance_loading") : section.nonNegative("loading"))).toList();
+      terms =
+          lines.stream()
+              .map(
+                  line ->
+                      treaty.read(
+                          section,
+                          line.has("reinsurance_loading")
+                              ? line.nonNegative("reinsurance_loading")
+                              : section.nonNegative("loading")))
+              .toList();
     } else {
       terms = List.of(treaty.read(section, section.nonNegative("loading")));
     }
@@ -65,29 +91,47 @@ final class CoverTerms {
    * @param dearer multiplies the reinsurer's loadings, or the premiums of quotes
    * @param least a retention below which no treaty is sold, given its terms
    */
-  Offer offer(LossModel losses, double premium, double dearer, ToDoubleFunction<Reinsurance> least) {
+  Offer offer(
+      LossModel losses, double premium, double dearer, ToDoubleFunction<Reinsurance> least) {
     if (!quotes.isEmpty()) {
-      return Offer.quotes(quotes.stream().map(quote -> quote.withPremium(dearer * quote.premium())).toList(), premium);
+      return Offer.quotes(
+          quotes.stream().map(quote -> quote.withPremium(dearer * quote.premium())).toList(),
+          premium);
     }
     List<Offer> offers = new ArrayList<>();
     for (int line = 0; line < (byLine ? losses.lines().size() : 1); line++) {
       Reinsurance given = terms.get(Math.min(line, terms.size() - 1));
-      var priced = new Reinsurance(given.treaty(), given.principle(), dearer * given.loading(), given.minRetention(), given.maxRetention());
-      offers.add(treaty.offer(priced.keepingAtLeast(least.applyAsDouble(priced)), byLine ? losses.line(losses.lines().get(line)) : losses.severity()));
+      var priced =
+          new Reinsurance(
+              given.treaty(),
+              given.principle(),
+              dearer * given.loading(),
+              given.minRetention(),
+              given.maxRetention());
+      offers.add(
+          treaty.offer(
+              priced.keepingAtLeast(least.applyAsDouble(priced)),
+              byLine ? losses.line(losses.lines().get(line)) : losses.severity()));
     }
     return byLine ? Offer.byLine(offers) : offers.get(0);
   }
 
   /** See {@link Study#retention}. */
   double retention(Problem problem, Contract contract) {
-    return contract instanceof Programme programme && !byLine ? treaty.retention(programme, problem.claims()) : 1 - Standing.ceded(problem, contract);
+    return contract instanceof Programme programme && !byLine
+        ? treaty.retention(programme, problem.claims())
+        : 1 - Standing.ceded(problem, contract);
   }
 
   /** Each line's decision as one number; see {@link Study#retention}. */
   Map<String, Double> retentions(Contract contract, LossModel losses) {
     Map<String, Double> retentions = new LinkedHashMap<>();
     for (String line : byLine ? losses.lines() : List.<String>of()) {
-      retentions.put(line, treaty.retention(contract instanceof LineCover cover ? cover.line(line) : Programme.NONE, losses.line(line)));
+      retentions.put(
+          line,
+          treaty.retention(
+              contract instanceof LineCover cover ? cover.line(line) : Programme.NONE,
+              losses.line(line)));
     }
     return retentions;
   }
@@ -99,27 +143,58 @@ final class CoverTerms {
       try {
         quotes.add(quote(table).named(table.text("name", "")));
       } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException("quote " + (quotes.size() + 1) + ": " + e.getMessage(), e);
+        throw new IllegalArgumentException(
+            "quote " + (quotes.size() + 1) + ": " + e.getMessage(), e);
       }
     }
     return quotes;
   }
 
   private static Quote quote(Fields table) {
-    table.allowing("name", "basis", "limit", "attachment", "premium", "rate_on_line", "reinstatements", "reinstatement_rate", "aggregate_deductible", "quota_share", "commission");
-    Quote.Basis basis = table.has("basis") ? table.choice("basis", List.of(Quote.Basis.values())) : Quote.Basis.CLAIM;
+    table.allowing(
+        "name",
+        "basis",
+        "limit",
+        "attachment",
+        "premium",
+        "rate_on_line",
+        "reinstatements",
+        "reinstatement_rate",
+        "aggregate_deductible",
+        "quota_share",
+        "commission");
+    Quote.Basis basis =
+        table.has("basis")
+            ? table.choice("basis", List.of(Quote.Basis.values()))
+            : Quote.Basis.CLAIM;
     if (table.has("quota_share")) {
-      refuse(table, "a quota share", "limit", "attachment", "premium", "rate_on_line", "reinstatements", "reinstatement_rate", "aggregate_deductible");
+      refuse(
+          table,
+          "a quota share",
+          "limit",
+          "attachment",
+          "premium",
+          "rate_on_line",
+          "reinstatements",
+          "reinstatement_rate",
+          "aggregate_deductible");
       return Quote.quotaShare(table.number("quota_share"), table.number("commission", 0));
     }
     refuse(table, "a layer or a stop loss", "commission");
     if (table.has("premium") == table.has("rate_on_line")) {
       throw new IllegalArgumentException("give either its premium or its rate_on_line");
     }
-    double limit = table.has("limit") || basis != Quote.Basis.YEAR || table.has("rate_on_line") ? table.number("limit") : Double.POSITIVE_INFINITY;
+    double limit =
+        table.has("limit") || basis != Quote.Basis.YEAR || table.has("rate_on_line")
+            ? table.number("limit")
+            : Double.POSITIVE_INFINITY;
     Require.that(limit > 0, "quotes.limit", "positive", limit);
     double rate = table.number("rate_on_line", 0.5);
-    Require.that(rate > 0 && rate <= 10, "quotes.rate_on_line", "above 0 and at most 10 (12% is 0.12)", rate);
+    Require.that(
+        rate > 0 && rate <= 10,
+        "quotes.rate_on_line",
+        "above 0 and at most 10 (12% is 0.12)",
+        rate);
     double premium = table.has("premium") ? table.positive("premium") : rate * limit;
     if (basis == Quote.Basis.YEAR) {
       refuse(table, "a stop loss", "reinstatements", "reinstatement_rate", "aggregate_deductible");
@@ -134,7 +209,9 @@ final class CoverTerms {
 
   /** Of a quote or of a programme's layer. */
   static int reinstatements(Fields layer) {
-    return layer.has("reinstatements") ? (int) layer.whole("reinstatements", 0, Quote.UNLIMITED) : Quote.UNLIMITED;
+    return layer.has("reinstatements")
+        ? (int) layer.whole("reinstatements", 0, Quote.UNLIMITED)
+        : Quote.UNLIMITED;
   }
 
   private static void refuse(Fields table, String kind, String... keys) {

@@ -1,25 +1,35 @@
 package org.cedent.study;
 
-import java.util.Arrays;
-import org.cedent.claims.file.ClaimsFile;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
-import org.cedent.claims.fit.Losses;
-import org.cedent.claims.internal.Occurrences;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.cedent.numerics.internal.Require;
-import org.cedent.claims.Severity;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-import org.cedent.treaty.Treaty;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cedent.claims.Severity;
+import org.cedent.claims.file.ClaimsFile;
+import org.cedent.claims.fit.Losses;
+import org.cedent.claims.internal.Occurrences;
 import org.cedent.claims.internal.UnderPolicies;
-/** The claims of a file that a model rests on: those in reach of a threshold, at the prices of one year. */
+import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.Treaty;
+
+/**
+ * The claims of a file that a model rests on: those in reach of a threshold, at the prices of one
+ * year.
+ */
 final class Experience {
   /** What the user has said of the file. A trend of 0 leaves the amounts as they are. */
-  record Terms(double threshold, double limit, Optional<LocalDate> from, Optional<LocalDate> to, double trend, OptionalInt asOf) {}
+  record Terms(
+      double threshold,
+      double limit,
+      Optional<LocalDate> from,
+      Optional<LocalDate> to,
+      double trend,
+      OptionalInt asOf) {}
 
   final ClaimsFile file;
   final Terms terms;
@@ -42,16 +52,23 @@ final class Experience {
     double[] amounts = file.amounts();
     double[] own = file.thresholds();
     double[] ownLimits = file.limits();
-    used = IntStream.range(0, amounts.length).filter(k -> amounts[k] > 0 && amounts[k] >= Math.max(terms.threshold, own[k])).toArray();
+    used =
+        IntStream.range(0, amounts.length)
+            .filter(k -> amounts[k] > 0 && amounts[k] >= Math.max(terms.threshold, own[k]))
+            .toArray();
     limits = Arrays.stream(used).mapToDouble(k -> Math.min(terms.limit, ownLimits[k])).toArray();
     observation = Observation.of(file, used, terms.from, terms.to);
     boolean dated = observation.filter(known -> !known.dates.isEmpty()).isPresent();
     if (terms.trend != 0 && !dated) {
-      throw new IllegalArgumentException("a trend needs the claims' dates, and none were read; name their column");
+      throw new IllegalArgumentException(
+          "a trend needs the claims' dates, and none were read; name their column");
     }
     asOf = terms.asOf.orElse(dated ? Collections.max(observation.get().dates).getYear() + 1 : 0);
     factors = Arrays.stream(used).mapToDouble(this::factor).toArray();
-    thresholds = IntStream.range(0, used.length).mapToDouble(k -> factors[k] * Math.max(terms.threshold, own[used[k]])).toArray();
+    thresholds =
+        IntStream.range(0, used.length)
+            .mapToDouble(k -> factors[k] * Math.max(terms.threshold, own[used[k]]))
+            .toArray();
   }
 
   /** A claim without a good date is taken to be from the middle of the record. */
@@ -60,14 +77,20 @@ final class Experience {
       return 1;
     }
     Observation known = observation.orElseThrow();
-    LocalDate date = file.isDated(claim) ? file.dates().get(claim) : known.start.plusMonths((long) (6 * known.years));
+    LocalDate date =
+        file.isDated(claim)
+            ? file.dates().get(claim)
+            : known.start.plusMonths((long) (6 * known.years));
     Require.count("the years from a claim to as_of", asOf - date.getYear(), -200, 200);
     return Math.pow(1 + terms.trend, asOf - date.getYear());
   }
 
   /** For a fit: a limit that cut a claim short is indexed with it. */
   Losses losses() {
-    return Losses.of(indexed(file.amounts()), thresholds, IntStream.range(0, used.length).mapToDouble(k -> factors[k] * limits[k]).toArray());
+    return Losses.of(
+        indexed(file.amounts()),
+        thresholds,
+        IntStream.range(0, used.length).mapToDouble(k -> factors[k] * limits[k]).toArray());
   }
 
   /** What would be paid on each claim now, as a row of amounts by line. */
@@ -89,19 +112,35 @@ final class Experience {
     return amounts;
   }
 
-  /** From the law of a claim above the lowest threshold, to what is paid under each claim's own terms. */
+  /**
+   * From the law of a claim above the lowest threshold, to what is paid under each claim's own
+   * terms.
+   */
   Severity underTerms(Severity law) {
-    boolean alike = IntStream.range(0, used.length).allMatch(k -> limits[k] == limits[0] && thresholds[k] == thresholds[0]);
-    return alike ? Treaty.EXCESS_OF_LOSS.retained(law, limits[0]) : new UnderPolicies(law, thresholds, limits);
+    boolean alike =
+        IntStream.range(0, used.length)
+            .allMatch(k -> limits[k] == limits[0] && thresholds[k] == thresholds[0]);
+    return alike
+        ? Treaty.EXCESS_OF_LOSS.retained(law, limits[0])
+        : new UnderPolicies(law, thresholds, limits);
   }
 
-  /** The mean a year of what a function makes of each year's claims. Undated ones are dealt out in turn. */
+  /**
+   * The mean a year of what a function makes of each year's claims. Undated ones are dealt out in
+   * turn.
+   */
   double yearly(ToDoubleFunction<Occurrences> ofYear, double intensity) {
     double years = observation.map(known -> known.years).orElse(used.length / intensity);
-    List<Occurrences> byYear = Stream.generate(() -> new Occurrences(file.columns().size())).limit((long) Math.ceil(years - 1e-9)).toList();
+    List<Occurrences> byYear =
+        Stream.generate(() -> new Occurrences(file.columns().size()))
+            .limit((long) Math.ceil(years - 1e-9))
+            .toList();
     double[][] rows = occurrences();
     for (int k = 0; k < rows.length; k++) {
-      int year = file.isDated(used[k]) ? observation.orElseThrow().year(file.dates().get(used[k])) : k % byYear.size();
+      int year =
+          file.isDated(used[k])
+              ? observation.orElseThrow().year(file.dates().get(used[k]))
+              : k % byYear.size();
       if (year >= 0 && year < byYear.size()) {
         int at = byYear.get(year).extend(1);
         System.arraycopy(rows[k], 0, byYear.get(year).amounts, at, rows[k].length);
@@ -111,6 +150,8 @@ final class Experience {
   }
 
   private double[] indexed(double[] amounts) {
-    return IntStream.range(0, used.length).mapToDouble(k -> factors[k] * amounts[used[k]]).toArray();
+    return IntStream.range(0, used.length)
+        .mapToDouble(k -> factors[k] * amounts[used[k]])
+        .toArray();
   }
 }

@@ -1,14 +1,15 @@
 package org.cedent.study;
 
 import java.util.Arrays;
-import org.cedent.report.Chart;
-import org.cedent.numerics.Estimate;
-import org.cedent.claims.fit.Fit;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cedent.claims.Severity;
-import org.cedent.numerics.internal.Sorted;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.cedent.claims.Severity;
+import org.cedent.claims.fit.Fit;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Sorted;
+import org.cedent.report.Chart;
+
 /** Pictures of how laws fit what was paid. */
 final class FitCharts {
   private FitCharts() {}
@@ -80,5 +81,4 @@ final class FitCharts {
         StatUtils.mean(sorted, from, count) - level,
         Math.sqrt(StatUtils.variance(sorted, from, count) / count));
   }
-
 }

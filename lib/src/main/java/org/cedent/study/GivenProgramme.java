@@ -1,26 +1,29 @@
 package org.cedent.study;
 
-import org.cedent.numerics.internal.Amount;
-import org.cedent.treaty.AnnualCover;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.cedent.numerics.Estimate;
-import org.cedent.files.internal.Fields;
-import org.cedent.treaty.Layer;
 import java.util.List;
-import org.cedent.treaty.internal.NetBook;
-import org.cedent.treaty.Offer;
 import java.util.Optional;
-import org.cedent.treaty.Placement;
 import org.cedent.control.Problem;
+import org.cedent.files.internal.Fields;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.treaty.AnnualCover;
+import org.cedent.treaty.Layer;
+import org.cedent.treaty.Offer;
+import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
-import org.cedent.treaty.internal.QuotedBook;
 import org.cedent.treaty.ReinstatedLayer;
+import org.cedent.treaty.internal.NetBook;
+import org.cedent.treaty.internal.QuotedBook;
+
 /**
- * A scenario's [programme], priced and made a placement of quotes, so that it is assessed as they are.
+ * A scenario's [programme], priced and made a placement of quotes, so that it is assessed as they
+ * are.
  *
- * <p>Its quota share q comes first. A layer L xs A on what that leaves is the layer L/(1 - q) xs A/(1 -
- * q) on the gross claim, followed by the quota share; which is the order of a {@link Placement}.
+ * <p>Its quota share q comes first. A layer L xs A on what that leaves is the layer L/(1 - q) xs
+ * A/(1 - q) on the gross claim, followed by the quota share; which is the order of a {@link
+ * Placement}.
  */
 final class GivenProgramme {
   final List<AnnualCover.Cost> costs = new ArrayList<>();
@@ -41,14 +44,31 @@ final class GivenProgramme {
     loading = loading(scenario, year);
     double share = cover.quotaShare();
     List<Quote> given = new ArrayList<>();
-    cover.layers().forEach(layer -> given.add(Quote.layer(layer.limit(), layer.attachment(), 0).reinstated(layer.reinstatements(), layer.reinstatementRate())));
-    cover.stopLoss().ifPresent(band -> given.add(Quote.stopLoss(band.detachment() - band.attachment(), band.attachment(), 0)));
-    List<Quote> quotes = new ArrayList<>(given.stream().map(quote -> onGross(quote, share)).toList());
+    cover
+        .layers()
+        .forEach(
+            layer ->
+                given.add(
+                    Quote.layer(layer.limit(), layer.attachment(), 0)
+                        .reinstated(layer.reinstatements(), layer.reinstatementRate())));
+    cover
+        .stopLoss()
+        .ifPresent(
+            band ->
+                given.add(
+                    Quote.stopLoss(band.detachment() - band.attachment(), band.attachment(), 0)));
+    List<Quote> quotes =
+        new ArrayList<>(given.stream().map(quote -> onGross(quote, share)).toList());
     double sharePremium = share == 0 ? 0 : priceQuotaShare(share);
     if (share > 0) {
       quotes.add(Quote.quotaShare(share, 0));
     }
-    var unpriced = new Placement(quotes.stream().map(quote -> quote.quotaShare() > 0 ? quote : quote.withPremium(1)).toList(), Collections.nCopies(quotes.size(), 1.0));
+    var unpriced =
+        new Placement(
+            quotes.stream()
+                .map(quote -> quote.quotaShare() > 0 ? quote : quote.withPremium(1))
+                .toList(),
+            Collections.nCopies(quotes.size(), 1.0));
     for (int k = 0; k < given.size(); k++) {
       quotes.set(k, quotes.get(k).withPremium(price(given.get(k), unpriced, k, share)));
     }
@@ -56,9 +76,15 @@ final class GivenProgramme {
     double layers = quotes.stream().filter(Quote::isLayer).mapToDouble(Quote::premium).sum();
     offer = Offer.quotes(quotes, share == 0 ? scenario.premium() : layers + sharePremium / share);
     pricing =
-        (scenario.cover.quotes.isEmpty() ? "It is priced" : "A part that matches a quote has its price. Any other is priced")
-            + " at a loading of " + Amount.percent(loading) + " on its expected recoveries"
-            + (scenario.cover.loading.isPresent() ? "." : ", which is the average of the cover on offer.");
+        (scenario.cover.quotes.isEmpty()
+                ? "It is priced"
+                : "A part that matches a quote has its price. Any other is priced")
+            + " at a loading of "
+            + Amount.percent(loading)
+            + " on its expected recoveries"
+            + (scenario.cover.loading.isPresent()
+                ? "."
+                : ", which is the average of the cover on offer.");
   }
 
   static AnnualCover read(Fields section) {
@@ -66,13 +92,20 @@ final class GivenProgramme {
     List<ReinstatedLayer> layers = new ArrayList<>();
     for (Fields layer : section.tables("layers")) {
       layer.allowing("limit", "attachment", "reinstatements", "reinstatement_rate");
-      layers.add(new ReinstatedLayer(layer.positive("limit"), layer.nonNegative("attachment"), CoverTerms.reinstatements(layer), layer.number("reinstatement_rate", 0)));
+      layers.add(
+          new ReinstatedLayer(
+              layer.positive("limit"),
+              layer.nonNegative("attachment"),
+              CoverTerms.reinstatements(layer),
+              layer.number("reinstatement_rate", 0)));
     }
     Optional<Layer> stopLoss = Optional.empty();
     if (section.has("stop_loss")) {
       Fields band = section.table("stop_loss").allowing("limit", "attachment");
       double limit = band.has("limit") ? band.positive("limit") : Double.POSITIVE_INFINITY;
-      stopLoss = Optional.of(new Layer(band.nonNegative("attachment"), band.number("attachment") + limit, 0));
+      stopLoss =
+          Optional.of(
+              new Layer(band.nonNegative("attachment"), band.number("attachment") + limit, 0));
     }
     return new AnnualCover(section.number("quota_share", 0), layers, stopLoss);
   }
@@ -84,7 +117,8 @@ final class GivenProgramme {
 
   private static Quote onGross(Quote quote, double share) {
     return quote.isLayer()
-        ? Quote.layer(quote.limit() / (1 - share), quote.attachment() / (1 - share), 0).reinstated(quote.reinstatements(), quote.reinstatementRate())
+        ? Quote.layer(quote.limit() / (1 - share), quote.attachment() / (1 - share), 0)
+            .reinstated(quote.reinstatements(), quote.reinstatementRate())
         : quote;
   }
 
@@ -95,21 +129,32 @@ final class GivenProgramme {
             .map(quote -> share * scenario.premium() * (1 - quote.commission()))
             .findFirst()
             .orElse((1 + loading) * share * book.expected);
-    costs.add(new AnnualCover.Cost("quota share", Estimate.exact(share * book.expected), Estimate.exact(premium)));
+    costs.add(
+        new AnnualCover.Cost(
+            "quota share", Estimate.exact(share * book.expected), Estimate.exact(premium)));
     return premium;
   }
 
   /** With its expected reinstatement premiums, it comes to the loaded recovery. */
   private double price(Quote part, Placement atUnitPremiums, int index, double share) {
     QuotedBook quoted = book.quoted(atUnitPremiums.quotes());
-    Estimate recovery = quoted.recovery(atUnitPremiums, index, NetBook.NODES).times(part.isLayer() ? 1 - share : 1);
+    Estimate recovery =
+        quoted.recovery(atUnitPremiums, index, NetBook.NODES).times(part.isLayer() ? 1 - share : 1);
     Estimate premium =
         scenario.cover.quotes.stream()
             .filter(quote -> share == 0 && quote.named("").withPremium(0).equals(part))
             .map(quote -> Estimate.exact(quote.premium()))
             .findFirst()
-            .orElse(recovery.times((1 + loading) / (1 + quoted.reinstatementPremiums(atUnitPremiums, index))));
-    costs.add(new AnnualCover.Cost(part.isLayer() ? Amount.text(part.limit()) + " xs " + Amount.text(part.attachment()) : "stop loss", recovery, premium));
+            .orElse(
+                recovery.times(
+                    (1 + loading) / (1 + quoted.reinstatementPremiums(atUnitPremiums, index))));
+    costs.add(
+        new AnnualCover.Cost(
+            part.isLayer()
+                ? Amount.text(part.limit()) + " xs " + Amount.text(part.attachment())
+                : "stop loss",
+            recovery,
+            premium));
     return premium.value();
   }
 
@@ -118,6 +163,8 @@ final class GivenProgramme {
       return scenario.cover.loading.getAsDouble();
     }
     var all = new Ledger("", year, year.offer().contract(0, year.claims()));
-    return all.recoveries() > 0 ? Math.max(0, (all.cededPremium() - all.commission()) / all.recoveries() - 1) : 0;
+    return all.recoveries() > 0
+        ? Math.max(0, (all.cededPremium() - all.commission()) / all.recoveries() - 1)
+        : 0;
   }
 }

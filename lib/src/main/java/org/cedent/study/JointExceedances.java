@@ -1,19 +1,22 @@
 package org.cedent.study;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.cedent.claims.Copula;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.LossModel;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.Sample;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.Proportion;
 import org.cedent.report.Exhibit;
 import org.cedent.report.Frame;
-import org.cedent.claims.Frequency;
-import java.util.List;
-import org.cedent.claims.LossModel;
-import java.util.Optional;
-import org.cedent.numerics.internal.Proportion;
-import org.cedent.numerics.Sample;
-/** How often two lines are large together: both above the 90% quantile of their losses in a file. */
+
+/**
+ * How often two lines are large together: both above the 90% quantile of their losses in a file.
+ */
 final class JointExceedances {
   private static final double LEVEL = 0.9;
   private static final int DRAWS = 100_000;
@@ -39,12 +42,18 @@ final class JointExceedances {
   static Exhibit table(Portfolio portfolio, List<String> kinds, long seed) {
     var joint = new JointExceedances(portfolio);
     Frame<Pair> table =
-        Frame.of("dependence", "The share of claims with both lines in the top tenth of their losses", joint.pairs)
+        Frame.of(
+                "dependence",
+                "The share of claims with both lines in the top tenth of their losses",
+                joint.pairs)
             .text("lines", joint::name)
             .number("Kendall's tau", joint::tau)
             .estimate("observed", pair -> joint.share(joint.rows, pair));
     for (String kind : kinds) {
-      double[][] drawn = Coupling.losses(kind, joint.names, joint.rows, Optional.empty(), Frequency.poisson(1), seed).occurrences(DRAWS, seed);
+      double[][] drawn =
+          Coupling.losses(
+                  kind, joint.names, joint.rows, Optional.empty(), Frequency.poisson(1), seed)
+              .occurrences(DRAWS, seed);
       table = table.estimate(kind, pair -> joint.share(drawn, pair));
     }
     return table;
@@ -58,10 +67,18 @@ final class JointExceedances {
       Estimate observed = share(rows, pair);
       Estimate modelled = share(drawn, pair);
       if (observed.value() - modelled.value() > 3 * observed.minus(modelled).error()) {
-        found.add(name(pair) + " in " + Amount.percent(modelled.value()) + " of claims against " + Amount.percent(observed.value()));
+        found.add(
+            name(pair)
+                + " in "
+                + Amount.percent(modelled.value())
+                + " of claims against "
+                + Amount.percent(observed.value()));
       }
     }
-    return Optional.of("The model has two lines large together less often than the file: " + String.join("; ", found) + ". So ruin is more likely than stated.")
+    return Optional.of(
+            "The model has two lines large together less often than the file: "
+                + String.join("; ", found)
+                + ". So ruin is more likely than stated.")
         .filter(sentence -> !found.isEmpty());
   }
 
@@ -76,7 +93,9 @@ final class JointExceedances {
             .filter(row -> row[pair.one] > 0 && row[pair.other] > 0)
             .map(row -> new double[] {row[pair.one], row[pair.other]})
             .toArray(double[][]::new);
-    return both.length < 3 ? Double.NaN : Math.rint(1000 * Copula.fit("gaussian", both).tau()) / 1000;
+    return both.length < 3
+        ? Double.NaN
+        : Math.rint(1000 * Copula.fit("gaussian", both).tau()) / 1000;
   }
 
   private static double large(double[][] sample, int line) {
@@ -87,7 +106,8 @@ final class JointExceedances {
   private Estimate share(double[][] sample, Pair pair) {
     double one = large(sample, pair.one);
     double other = large(sample, pair.other);
-    long count = Arrays.stream(sample).filter(row -> row[pair.one] > one && row[pair.other] > other).count();
+    long count =
+        Arrays.stream(sample).filter(row -> row[pair.one] > one && row[pair.other] > other).count();
     return Proportion.of((double) count / sample.length, sample.length);
   }
 }

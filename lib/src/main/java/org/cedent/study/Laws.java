@@ -1,20 +1,21 @@
 package org.cedent.study;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import org.cedent.numerics.Estimate;
-import org.cedent.claims.fit.Family;
-import org.cedent.claims.fit.Fit;
-import org.cedent.report.Frame;
 import java.util.List;
-import org.cedent.claims.fit.Losses;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.cedent.claims.Severity;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.cedent.claims.Severity;
+import org.cedent.claims.fit.Family;
+import org.cedent.claims.fit.Fit;
+import org.cedent.claims.fit.Losses;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.report.Frame;
+
 /** Every law fitted to one set of claims, and the choice among them. */
 final class Laws {
   /** Laws whose AIC is within this of each other fit about as well. */
@@ -33,32 +34,50 @@ final class Laws {
    * @param amounts what would be paid on each claim
    * @param underTerms from a fitted law to that of what is paid
    */
-  Laws(Losses losses, OptionalDouble givenSplice, double[] amounts, UnaryOperator<Severity> underTerms) {
+  Laws(
+      Losses losses,
+      OptionalDouble givenSplice,
+      double[] amounts,
+      UnaryOperator<Severity> underTerms) {
     this.losses = losses;
     this.underTerms = underTerms;
-    observedMean = new Estimate(StatUtils.mean(amounts), Math.sqrt(StatUtils.variance(amounts) / amounts.length));
+    observedMean =
+        new Estimate(
+            StatUtils.mean(amounts), Math.sqrt(StatUtils.variance(amounts) / amounts.length));
     splice = givenSplice.orElse(losses.quantile(0.95));
     fits = Fit.all(losses, splice);
     if (givenSplice.isPresent() && fits.stream().noneMatch(fit -> fit.family() == Family.SPLICED)) {
-      throw new IllegalArgumentException("a splice at " + splice + " needs ten claims below their limit on each side");
+      throw new IllegalArgumentException(
+          "a splice at " + splice + " needs ten claims below their limit on each side");
     }
   }
 
   /** See {@link Portfolio#best}. */
   Fit best() {
-    return Stream.of(usable().filter(this::explainsLargest), usable(), fits.stream()).flatMap(some -> some).findFirst().orElseThrow();
+    return Stream.of(usable().filter(this::explainsLargest), usable(), fits.stream())
+        .flatMap(some -> some)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The fit of one family, though it may not be among the usual ones. */
   Fit of(Family family) {
-    return fits.stream().filter(fit -> fit.family() == family).findFirst().orElseGet(() -> Fit.of(family, losses, splice));
+    return fits.stream()
+        .filter(fit -> fit.family() == family)
+        .findFirst()
+        .orElseGet(() -> Fit.of(family, losses, splice));
   }
 
   /** The other sound fits that are about as good as one, or better. */
   List<Fit> rivals(Fit chosen) {
     double bar = Math.min(chosen.aic(), best().aic()) + CLOSE;
     return fits.stream()
-        .filter(fit -> fit.family() != chosen.family() && fit.aic() <= bar && fit.proper() && explainsLargest(fit))
+        .filter(
+            fit ->
+                fit.family() != chosen.family()
+                    && fit.aic() <= bar
+                    && fit.proper()
+                    && explainsLargest(fit))
         .toList();
   }
 
@@ -75,7 +94,8 @@ final class Laws {
   /** Whether a sample of this size has at least a 1% chance of a claim as large as the largest. */
   boolean explainsLargest(Fit fit) {
     double largest = losses.quantile(1);
-    double chance = Math.max(fit.severity().survival(largest), paid(fit).survival(Math.nextDown(largest)));
+    double chance =
+        Math.max(fit.severity().survival(largest), paid(fit).survival(Math.nextDown(largest)));
     return -Math.expm1(losses.count() * Math.log1p(-chance)) >= 0.01;
   }
 
@@ -86,21 +106,34 @@ final class Laws {
       text.add("The fit has no proper maximum, so its tail is doubtful.");
     }
     if (!explainsLargest(fit)) {
-      text.add("The fitted law would hardly ever produce the largest claim in the file, so it understates ruin and the need for cover.");
+      text.add(
+          "The fitted law would hardly ever produce the largest claim in the file, so it understates ruin and the need for cover.");
     }
     double mean = paid(fit).mean();
     double gap = Math.abs(mean - observedMean.value());
-    if (gap > 0.2 * observedMean.value() || gap > Math.max(0.05 * observedMean.value(), 3 * observedMean.error())) {
+    if (gap > 0.2 * observedMean.value()
+        || gap > Math.max(0.05 * observedMean.value(), 3 * observedMean.error())) {
       text.add(
-          "The fitted mean of the " + fit.family() + " law, " + Amount.text(mean) + ", is far from the observed mean, "
-              + observedMean + ". Premiums and prices rest on it.");
+          "The fitted mean of the "
+              + fit.family()
+              + " law, "
+              + Amount.text(mean)
+              + ", is far from the observed mean, "
+              + observedMean
+              + ". Premiums and prices rest on it.");
     }
     return text;
   }
 
   Frame<Fit> table(String name, String title) {
     return Frame.of(name, title, fits)
-        .text("law", fit -> fit.family() + (!fit.proper() ? " (no proper maximum)" : explainsLargest(fit) ? "" : " (tail too light)"))
+        .text(
+            "law",
+            fit ->
+                fit.family()
+                    + (!fit.proper()
+                        ? " (no proper maximum)"
+                        : explainsLargest(fit) ? "" : " (tail too light)"))
         .number("log-likelihood", fit -> Math.rint(1000 * fit.logLikelihood()) / 1000)
         .number("AIC", fit -> Math.rint(10 * fit.aic()) / 10)
         .number("ΔAIC", fit -> Math.rint(10 * (fit.aic() - fits.get(0).aic())) / 10)

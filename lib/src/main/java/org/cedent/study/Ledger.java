@@ -1,16 +1,17 @@
 package org.cedent.study;
 
-import org.cedent.treaty.Contract;
-import org.cedent.numerics.Estimate;
+import java.util.stream.IntStream;
+import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.control.Problem;
 import org.cedent.control.internal.FixedTerms;
 import org.cedent.control.internal.Goals;
-import java.util.stream.IntStream;
-import org.cedent.treaty.internal.NetBook;
-import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.numerics.Estimate;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.Placement;
-import org.cedent.control.Problem;
+import org.cedent.treaty.internal.NetBook;
 import org.cedent.treaty.internal.QuotedBook;
 import org.cedent.treaty.internal.Quotes;
+
 /**
  * A year's expected accounts under one contract, and its risk.
  *
@@ -27,7 +28,9 @@ record Ledger(String name, Problem year, Contract terms) {
       return 0;
     }
     QuotedBook book = problem.market().book.quoted(taken.quotes());
-    return IntStream.range(0, taken.quotes().size()).mapToDouble(k -> taken.shares().get(k) * book.reinstatementPremiums(taken, k)).sum();
+    return IntStream.range(0, taken.quotes().size())
+        .mapToDouble(k -> taken.shares().get(k) * book.reinstatementPremiums(taken, k))
+        .sum();
   }
 
   double recoveries() {
@@ -43,7 +46,9 @@ record Ledger(String name, Problem year, Contract terms) {
     if (!(terms instanceof Placement taken && year.offer() instanceof Quotes offer)) {
       return 0;
     }
-    return IntStream.range(0, taken.quotes().size()).mapToDouble(k -> offer.cededPremium(taken, k) * taken.quotes().get(k).commission()).sum();
+    return IntStream.range(0, taken.quotes().size())
+        .mapToDouble(k -> offer.cededPremium(taken, k) * taken.quotes().get(k).commission())
+        .sum();
   }
 
   Estimate result() {
@@ -59,6 +64,7 @@ record Ledger(String name, Problem year, Contract terms) {
     double funds = year.capital() + year.income() - year.price(terms);
     PeriodLoss law = year.market().book.law(terms, funds, NetBook.NODES);
     double chance = law.exceeds(funds);
-    return FixedTerms.ruin(year, new Estimate(chance, 1e-9 + 1e-4 * chance + law.doubt(funds, 1.5)));
+    return FixedTerms.ruin(
+        year, new Estimate(chance, 1e-9 + 1e-4 * chance + law.doubt(funds, 1.5)));
   }
 }

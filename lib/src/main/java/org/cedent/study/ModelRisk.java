@@ -1,27 +1,28 @@
 package org.cedent.study;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.cedent.treaty.Contract;
-import org.cedent.numerics.Estimate;
-import org.cedent.report.Exhibit;
-import org.cedent.control.internal.FixedTerms;
-import org.cedent.report.Frame;
-import org.cedent.control.Goal;
-import java.util.stream.IntStream;
-import org.cedent.control.Judge;
 import java.util.List;
-import org.cedent.claims.LossModel;
-import org.cedent.treaty.Offer;
 import java.util.Optional;
-import org.cedent.treaty.Pricing;
-import org.cedent.control.Problem;
-import org.cedent.numerics.Progress;
-import org.cedent.treaty.internal.Quotes;
-import org.cedent.control.internal.Row;
+import java.util.stream.IntStream;
+import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
+import org.cedent.control.Goal;
+import org.cedent.control.Judge;
+import org.cedent.control.Problem;
+import org.cedent.control.internal.FixedTerms;
+import org.cedent.control.internal.Row;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.Progress;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.report.Exhibit;
+import org.cedent.report.Frame;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Offer;
+import org.cedent.treaty.Pricing;
+import org.cedent.treaty.internal.Quotes;
+
 /**
  * How the recommended policy does if its model is wrong: under the laws that fit about as well, and
  * under each bootstrap refit. The premium and the price of cover stay as they were agreed.
@@ -39,7 +40,13 @@ final class ModelRisk {
    * @param ruin absent, like the others, if they have no finite mean
    * @param repricedRuin had all premiums been set on them
    */
-  private record Scored(String name, double aicGap, double expected, double price, Optional<Estimate> ruin, Optional<Estimate> repricedRuin) {}
+  private record Scored(
+      String name,
+      double aicGap,
+      double expected,
+      double price,
+      Optional<Estimate> ruin,
+      Optional<Estimate> repricedRuin) {}
 
   /** The losses of each refit, or why there are none. */
   record Refit(Optional<LossModel> losses, String failure) {}
@@ -53,18 +60,37 @@ final class ModelRisk {
     this.study = study;
     scenario = study.scenario;
     List<Business.Rival> others =
-        scenario.business.rivals(scenario.isPoisson()).stream().sorted(Comparator.comparingDouble(Business.Rival::aicGap)).limit(MOST_RIVALS).toList();
-    rivals = others.isEmpty() ? List.of() : Progress.sideBySide("trying other laws", others, this::score);
-    List<Integer> numbers = IntStream.range(0, scenario.business.canRefit() ? scenario.refits : 0).boxed().toList();
-    refits = numbers.isEmpty() ? List.of() : Progress.sideBySide("trying refits", numbers, number -> refit(scenario, number).losses.map(losses -> ruin(agreed(losses))));
+        scenario.business.rivals(scenario.isPoisson()).stream()
+            .sorted(Comparator.comparingDouble(Business.Rival::aicGap))
+            .limit(MOST_RIVALS)
+            .toList();
+    rivals =
+        others.isEmpty()
+            ? List.of()
+            : Progress.sideBySide("trying other laws", others, this::score);
+    List<Integer> numbers =
+        IntStream.range(0, scenario.business.canRefit() ? scenario.refits : 0).boxed().toList();
+    refits =
+        numbers.isEmpty()
+            ? List.of()
+            : Progress.sideBySide(
+                "trying refits",
+                numbers,
+                number -> refit(scenario, number).losses.map(losses -> ruin(agreed(losses))));
   }
 
   static Refit refit(Scenario scenario, int number) {
     try {
-      return new Refit(Optional.of(scenario.completed(scenario.business.refit(scenario.seed, number, scenario.isPoisson()))), "");
+      return new Refit(
+          Optional.of(
+              scenario.completed(
+                  scenario.business.refit(scenario.seed, number, scenario.isPoisson()))),
+          "");
     } catch (IllegalArgumentException e) {
       boolean infinite = String.valueOf(e.getMessage()).contains("no finite mean");
-      return new Refit(Optional.empty(), infinite ? "No premium: this fit has no finite mean" : "No fit: " + e.getMessage());
+      return new Refit(
+          Optional.empty(),
+          infinite ? "No premium: this fit has no finite mean" : "No fit: " + e.getMessage());
     }
   }
 
@@ -77,12 +103,37 @@ final class ModelRisk {
     List<String> text = new ArrayList<>();
     boolean buys = scenario.problem().price(study.contract()) > 0;
     for (Scored rival : rivals) {
-      String start = "The " + rival.name.replaceFirst("^\\S+", "$0 law") + " fits " + (rival.aicGap < -4 ? "better" : "about as well") + " (AIC " + (rival.aicGap < 0 ? "" : "+") + Amount.text(Math.rint(10 * rival.aicGap) / 10) + ")";
-      String price = !buys ? "" : scenario.cover.quotes.isEmpty() ? " it prices this cover at " + Amount.text(rival.price) + ", and" : " it expects this cover to recover " + Amount.text(rival.price) + ", and";
+      String start =
+          "The "
+              + rival.name.replaceFirst("^\\S+", "$0 law")
+              + " fits "
+              + (rival.aicGap < -4 ? "better" : "about as well")
+              + " (AIC "
+              + (rival.aicGap < 0 ? "" : "+")
+              + Amount.text(Math.rint(10 * rival.aicGap) / 10)
+              + ")";
+      String price =
+          !buys
+              ? ""
+              : scenario.cover.quotes.isEmpty()
+                  ? " it prices this cover at " + Amount.text(rival.price) + ", and"
+                  : " it expects this cover to recover " + Amount.text(rival.price) + ", and";
       text.add(
-          rival.ruin
-              .map(ruin -> start + ":" + price + " at the agreed premiums it makes " + scenario.ruinInWords() + " " + Advice.chance(ruin) + ".")
-              .orElse(start + ", and has no finite mean: under it, no premium is enough for unlimited claims."));
+          rival
+              .ruin
+              .map(
+                  ruin ->
+                      start
+                          + ":"
+                          + price
+                          + " at the agreed premiums it makes "
+                          + scenario.ruinInWords()
+                          + " "
+                          + Advice.chance(ruin)
+                          + ".")
+              .orElse(
+                  start
+                      + ", and has no finite mean: under it, no premium is enough for unlimited claims."));
     }
     refitsInWords().ifPresent(text::add);
     return text;
@@ -93,29 +144,50 @@ final class ModelRisk {
       return Optional.empty();
     }
     Optional<Estimate> ruin = Optional.of(study.standing().ruin());
-    List<Scored> rows = new ArrayList<>(List.of(new Scored("as advised", 0, scenario.problem().losses().expected(), worth(scenario.problem()), ruin, ruin)));
+    List<Scored> rows =
+        new ArrayList<>(
+            List.of(
+                new Scored(
+                    "as advised",
+                    0,
+                    scenario.problem().losses().expected(),
+                    worth(scenario.problem()),
+                    ruin,
+                    ruin)));
     rows.addAll(rivals);
     return Optional.of(
         Frame.of("other-laws", "The recommended policy under the laws that fit about as well", rows)
             .text("law", Scored::name)
             .number("ΔAIC", row -> Math.rint(10 * row.aicGap) / 10)
             .number("claims a year", row -> Amount.rounded(row.expected))
-            .number(scenario.cover.quotes.isEmpty() ? "price of the cover" : "expected recoveries", row -> Amount.rounded(row.price))
+            .number(
+                scenario.cover.quotes.isEmpty() ? "price of the cover" : "expected recoveries",
+                row -> Amount.rounded(row.price))
             .optionalEstimate("ruin at the agreed premiums", Scored::ruin)
             .optionalEstimate("ruin at that law's premiums", Scored::repricedRuin));
   }
 
   private Optional<String> refitsInWords() {
     double limit = scenario.problem().ruinLimit();
-    double[] ruins = refits.stream().flatMap(Optional::stream).mapToDouble(Estimate::value).sorted().toArray();
+    double[] ruins =
+        refits.stream().flatMap(Optional::stream).mapToDouble(Estimate::value).sorted().toArray();
     long over = Arrays.stream(ruins).filter(ruin -> ruin > limit).count();
     int failed = refits.size() - ruins.length;
     if (over == 0 && (failed == 0 || limit == 1)) {
       return Optional.empty();
     }
     return Optional.of(
-        "The file is only a sample. Under " + over + " of " + refits.size() + " bootstrap refits this policy breaks the ruin limit"
-            + (over == 0 ? "" : ", and under " + Arrays.stream(ruins).filter(ruin -> ruin > 2 * limit).count() + " more than twice over; its highest ruin is " + Amount.percent(ruins[ruins.length - 1]))
+        "The file is only a sample. Under "
+            + over
+            + " of "
+            + refits.size()
+            + " bootstrap refits this policy breaks the ruin limit"
+            + (over == 0
+                ? ""
+                : ", and under "
+                    + Arrays.stream(ruins).filter(ruin -> ruin > 2 * limit).count()
+                    + " more than twice over; its highest ruin is "
+                    + Amount.percent(ruins[ruins.length - 1]))
             + (failed == 0 ? "." : ". Another " + failed + " have no fit with a finite mean."));
   }
 
@@ -124,27 +196,51 @@ final class ModelRisk {
     try {
       losses = scenario.completed(rival.losses().get());
     } catch (IllegalArgumentException noFiniteMean) {
-      return new Scored(rival.name(), rival.aicGap(), Double.POSITIVE_INFINITY, Double.NaN, Optional.empty(), Optional.empty());
+      return new Scored(
+          rival.name(),
+          rival.aicGap(),
+          Double.POSITIVE_INFINITY,
+          Double.NaN,
+          Optional.empty(),
+          Optional.empty());
     }
     Problem repriced = scenario.with(losses).budget(Double.POSITIVE_INFINITY).build();
     Problem onItsPrices = atPricesOf(repriced, losses);
-    return new Scored(rival.name(), rival.aicGap(), losses.expected(), worth(repriced), Optional.of(ruin(agreed(losses))), Optional.of(ruin(onItsPrices)));
+    return new Scored(
+        rival.name(),
+        rival.aicGap(),
+        losses.expected(),
+        worth(repriced),
+        Optional.of(ruin(agreed(losses))),
+        Optional.of(ruin(onItsPrices)));
   }
 
   /** Quotes have one price under any law, so their recoveries show the difference. */
   private double worth(Problem problem) {
-    return scenario.cover.quotes.isEmpty() ? problem.price(study.contract()) : Ledger.recoveries(problem, study.contract());
+    return scenario.cover.quotes.isEmpty()
+        ? problem.price(study.contract())
+        : Ledger.recoveries(problem, study.contract());
   }
 
   private Problem agreed(LossModel losses) {
     return atPricesOf(scenario.problem(), losses);
   }
 
-  /** Some losses with the income and the prices of a problem, and with nothing to assess but ruin. */
+  /**
+   * Some losses with the income and the prices of a problem, and with nothing to assess but ruin.
+   */
   private static Problem atPricesOf(Problem priced, LossModel losses) {
     Offer offer = priced.offer() instanceof Quotes ? priced.offer() : new Agreed(priced);
     Row rough = new Row(List.of(Row.even(offer.dimensions(), 0.5)));
-    return priced.toBuilder().losses(losses).income(priced.income()).offer(offer).goal(Goal.leastRuin()).ruinLimit(1).budget(Double.POSITIVE_INFINITY).near(rough).build();
+    return priced.toBuilder()
+        .losses(losses)
+        .income(priced.income())
+        .offer(offer)
+        .goal(Goal.leastRuin())
+        .ruinLimit(1)
+        .budget(Double.POSITIVE_INFINITY)
+        .near(rough)
+        .build();
   }
 
   private Estimate ruin(Problem problem) {
@@ -153,7 +249,15 @@ final class ModelRisk {
     }
     var judge = new Judge(problem, scenario.seed);
     double wanted = RUINS / Math.min(0.05, scenario.problem().ruinLimit());
-    return judge.withPaths((long) Math.max(500, Math.min(wanted, study.result.review.paths() / (problem.isPeriodic() ? 5.0 : 20.0)))).assess(study.policy()).ruin();
+    return judge
+        .withPaths(
+            (long)
+                Math.max(
+                    500,
+                    Math.min(
+                        wanted, study.result.review.paths() / (problem.isPeriodic() ? 5.0 : 20.0))))
+        .assess(study.policy())
+        .ruin();
   }
 
   /** A problem's offer at that problem's prices, whatever the claims turn out to be. */

@@ -1,26 +1,28 @@
 package org.cedent.study;
 
-import org.cedent.numerics.internal.Amount;
-import java.util.ArrayList;
-import org.cedent.claims.Copula;
-import org.cedent.files.internal.Fields;
-import org.cedent.claims.fit.Fit;
-import org.cedent.claims.Frequency;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.cedent.claims.internal.Joint;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.cedent.claims.LossModel;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.cedent.claims.Copula;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.fit.Fit;
+import org.cedent.claims.internal.Joint;
+import org.cedent.files.internal.Fields;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
+
 /**
  * Lines with a law each, and the events that hit several.
  *
  * @param names none for the one line of [claims]
  */
-record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> events) implements Business {
+record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> events)
+    implements Business {
   /** One of the [[events]]. */
   record Events(List<String> lines, double intensity, Copula copula) {}
 
@@ -34,7 +36,8 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
       try {
         lines.add(ClaimsModel.read(line, List.of("name", "reinsurance_loading"), folder));
       } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException("line \"" + line.text("name") + "\": " + e.getMessage(), e);
+        throw new IllegalArgumentException(
+            "line \"" + line.text("name") + "\": " + e.getMessage(), e);
       }
     }
     return new NamedLines(names, lines, events);
@@ -43,9 +46,19 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
   private static Events events(Fields table) {
     table.allowing("lines", "intensity", "copula", "tau");
     List<String> lines = table.texts("lines");
-    String family = lines.size() > 1 || table.has("copula") ? table.choice("copula", Copula.NAMES) : "independent";
-    Copula copula = Copula.NAMES.indexOf(family) < 2 ? Copula.named(family, 0) : Copula.named(family, table.number("tau"));
-    Require.that(table.number("tau", copula.tau()) == copula.tau(), "events.tau", copula.tau() + " or absent for the copula " + family, table.number("tau", 0));
+    String family =
+        lines.size() > 1 || table.has("copula")
+            ? table.choice("copula", Copula.NAMES)
+            : "independent";
+    Copula copula =
+        Copula.NAMES.indexOf(family) < 2
+            ? Copula.named(family, 0)
+            : Copula.named(family, table.number("tau"));
+    Require.that(
+        table.number("tau", copula.tau()) == copula.tau(),
+        "events.tau",
+        copula.tau() + " or absent for the copula " + family,
+        table.number("tau", 0));
     return new Events(lines, table.nonNegative("intensity"), copula);
   }
 
@@ -64,8 +77,16 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
     }
     events.stream()
         .filter(kind -> kind.intensity > 0)
-        .forEach(kind -> book.events(Frequency.poisson(kind.intensity), kind.copula, kind.lines.toArray(String[]::new)));
-    return book.build();
+        .forEach(
+            kind ->
+                book.events(
+                    Frequency.poisson(kind.intensity),
+                    kind.copula,
+                    kind.lines.toArray(String[]::new)));
+    LossModel losses = book.build();
+// This refuses a line that nothing hits.
+names.forEach(losses::line);
+return losses;
   }
 
   @Override
@@ -81,13 +102,30 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
     models()
         .forEach(
             (name, line) -> {
-              String coming = line.intensity().value() == 0 ? "Only events hit it" : (name.isEmpty() ? "They come " : "Those that hit it alone come ") + line.arrivals(poisson);
-              text.add(Business.about(name) + "Claims follow " + line.description() + ". Their mean is " + Amount.text(line.severity().mean()) + ". " + coming + ".");
+              String coming =
+                  line.intensity().value() == 0
+                      ? "Only events hit it"
+                      : (name.isEmpty() ? "They come " : "Those that hit it alone come ")
+                          + line.arrivals(poisson);
+              text.add(
+                  Business.about(name)
+                      + "Claims follow "
+                      + line.description()
+                      + ". Their mean is "
+                      + Amount.text(line.severity().mean())
+                      + ". "
+                      + coming
+                      + ".");
             });
     for (Events kind : events) {
       text.add(
-          "Events hit " + String.join(", ", kind.lines) + " together, as a Poisson process, " + Amount.text(kind.intensity)
-              + " a year. The copula of their amounts is " + kind.copula + ".");
+          "Events hit "
+              + String.join(", ", kind.lines)
+              + " together, as a Poisson process, "
+              + Amount.text(kind.intensity)
+              + " a year. The copula of their amounts is "
+              + kind.copula
+              + ".");
     }
     return text;
   }
@@ -100,7 +138,10 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
   @Override
   public LossModel refit(long seed, int number, boolean poisson) {
     // Each line is resampled with numbers of its own.
-    List<ClaimsModel> again = IntStream.range(0, lines.size()).mapToObj(k -> lines.get(k).refit(seed, number + 1000 * k)).toList();
+    List<ClaimsModel> again =
+        IntStream.range(0, lines.size())
+            .mapToObj(k -> lines.get(k).refit(seed, number + 1000 * k))
+            .toList();
     return new NamedLines(names, again, events).losses(poisson);
   }
 
@@ -109,7 +150,10 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
     List<Rival> rivals = new ArrayList<>();
     for (int k = 0; k < lines.size(); k++) {
       ClaimsModel line = lines.get(k);
-      for (Fit other : line.fit().map(chosen -> line.portfolio().orElseThrow().laws.rivals(chosen)).orElse(List.of())) {
+      for (Fit other :
+          line.fit()
+              .map(chosen -> line.portfolio().orElseThrow().laws.rivals(chosen))
+              .orElse(List.of())) {
         List<ClaimsModel> changed = new ArrayList<>(lines);
         changed.set(k, line.with(line.portfolio().orElseThrow().laws.paid(other)));
         rivals.add(
@@ -128,7 +172,14 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
     models()
         .forEach(
             (name, line) ->
-                line.fit().ifPresent(fit -> line.portfolio().orElseThrow().laws.cautions(fit).forEach(one -> text.add(Business.about(name) + one))));
+                line.fit()
+                    .ifPresent(
+                        fit ->
+                            line.portfolio()
+                                .orElseThrow()
+                                .laws
+                                .cautions(fit)
+                                .forEach(one -> text.add(Business.about(name) + one))));
     return text;
   }
 

@@ -1,8 +1,8 @@
 package org.cedent.study;
 
-import java.util.function.Predicate;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cedent.control.Goal;
 import org.cedent.control.Problem;
@@ -17,13 +17,15 @@ import org.cedent.surplus.UtilityAndRuin;
 
 /** Reads the [objective] of a scenario, and the tables that belong to one objective alone. */
 enum Objective {
-  UTILITY_AND_RUIN("horizon periods risk_aversion utility_weight", "backward-induction neural fixed-terms"),
+  UTILITY_AND_RUIN(
+      "horizon periods risk_aversion utility_weight", "backward-induction neural fixed-terms"),
   DISCOUNTED_PENALTY("discount penalty", "policy-iteration"),
   TERMINAL_RUIN("horizon assets", "fourier malliavin"),
   SURPLUS_UNDER_RUIN_LIMIT(
       "horizon periods ruin_limit budget",
       "dynamic-programming monte-carlo deep-monte-carlo nsga-ii ppo fixed-terms"),
-COST_OF_CAPITAL("measure level rate ruin_limit budget horizon periods", "fixed-terms monte-carlo");
+  COST_OF_CAPITAL(
+      "measure level rate ruin_limit budget horizon periods", "fixed-terms monte-carlo");
 
   /** The second penalty of Preischl and Thonhauser. Its constants are amounts of money. */
   private static final Penalty SURPLUS_AND_DEFICIT =
@@ -57,11 +59,22 @@ COST_OF_CAPITAL("measure level rate ruin_limit budget horizon periods", "fixed-t
   void requireTakes(CoverTerms cover) {
     if (!treaties().contains(cover.treaty)) {
       throw new IllegalArgumentException(
-          "the objective " + this + " takes the treaties " + treaties() + "; " + cover.treaty + " goes with "
-              + Stream.of(values()).filter(other -> other.treaties().contains(cover.treaty)).toList());
+          "the objective "
+              + this
+              + " takes the treaties "
+              + treaties()
+              + "; "
+              + cover.treaty
+              + " goes with "
+              + Stream.of(values())
+                  .filter(other -> other.treaties().contains(cover.treaty))
+                  .toList());
     }
     if (cover.byLine && (this == DISCOUNTED_PENALTY || this == TERMINAL_RUIN)) {
-      throw new IllegalArgumentException("the objective " + this + " has one retention for all lines: set reinsurance.basis = \"event\"");
+      throw new IllegalArgumentException(
+          "the objective "
+              + this
+              + " has one retention for all lines: set reinsurance.basis = \"event\"");
     }
   }
 
@@ -102,8 +115,9 @@ COST_OF_CAPITAL("measure level rate ruin_limit budget horizon periods", "fixed-t
       case DISCOUNTED_PENALTY -> penalty(own);
       case TERMINAL_RUIN ->
           terminal(own, assets).inflationPriced(claims.flag("inflation_priced", false));
-      case SURPLUS_UNDER_RUIN_LIMIT -> constrained(periodic(own).goal(Goal.meanSurplus()), own, own.number("ruin_limit"));
-case COST_OF_CAPITAL -> costOfCapital(own);
+      case SURPLUS_UNDER_RUIN_LIMIT ->
+          constrained(periodic(own).goal(Goal.meanSurplus()), own, own.number("ruin_limit"));
+      case COST_OF_CAPITAL -> costOfCapital(own);
     };
   }
 
@@ -160,17 +174,27 @@ case COST_OF_CAPITAL -> costOfCapital(own);
 
   private static Problem.Builder costOfCapital(Fields own) {
     for (String key : List.of("horizon", "periods")) {
-      Require.that(own.number(key, 1) == 1, "objective." + key, "1 or absent, as the cost of capital is a year's", own.number(key, 1));
+      Require.that(
+          own.number(key, 1) == 1,
+          "objective." + key,
+          "1 or absent, as the cost of capital is a year's",
+          own.number(key, 1));
     }
     boolean beyond = own.choice("measure", List.of("var", "tvar")).equals("tvar");
     double level = own.number("level");
     double rate = own.number("rate");
-    Goal goal = beyond ? Goal.costOfTailValueAtRisk(level, rate) : Goal.costOfValueAtRisk(level, rate);
-    return constrained(Problem.builder().horizon(1).periods(1).goal(goal), own, own.number("ruin_limit", 1));
+    Goal goal =
+        beyond ? Goal.costOfTailValueAtRisk(level, rate) : Goal.costOfValueAtRisk(level, rate);
+    return constrained(
+        Problem.builder().horizon(1).periods(1).goal(goal), own, own.number("ruin_limit", 1));
   }
 
   private static Problem.Builder constrained(Problem.Builder problem, Fields own, double limit) {
-    Require.that(limit > 0 && (limit < 1 || !own.has("ruin_limit")), "objective.ruin_limit", "between 0 and 1 (1% is 0.01)", limit);
+    Require.that(
+        limit > 0 && (limit < 1 || !own.has("ruin_limit")),
+        "objective.ruin_limit",
+        "between 0 and 1 (1% is 0.01)",
+        limit);
     double budget = own.number("budget", Double.POSITIVE_INFINITY);
     Require.between("objective.budget", budget, 0, Double.POSITIVE_INFINITY);
     return problem.ruinLimit(limit).budget(budget);

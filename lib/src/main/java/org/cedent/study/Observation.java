@@ -1,17 +1,20 @@
 package org.cedent.study;
 
-import java.util.ArrayList;
-import org.cedent.claims.file.ClaimsFile;
-import java.util.Collections;
-import org.cedent.claims.fit.Counts;
-import java.time.format.DateTimeParseException;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
-import java.util.Optional;
 import java.time.Year;
 import java.time.YearMonth;
-/** The time that a file covers, as stated or as its dates show, and how often its claims came then. */
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cedent.claims.file.ClaimsFile;
+import org.cedent.claims.fit.Counts;
+
+/**
+ * The time that a file covers, as stated or as its dates show, and how often its claims came then.
+ */
 final class Observation {
   final LocalDate start;
   final LocalDate end;
@@ -28,12 +31,18 @@ final class Observation {
 
   final Counts counts;
 
-  private Observation(ClaimsFile file, int[] used, List<LocalDate> all, Optional<LocalDate> from, Optional<LocalDate> to) {
+  private Observation(
+      ClaimsFile file,
+      int[] used,
+      List<LocalDate> all,
+      Optional<LocalDate> from,
+      Optional<LocalDate> to) {
     grain = all.isEmpty() ? 1 : Counts.grain(all.stream());
     start = from.orElseGet(() -> Collections.min(all).withDayOfMonth(1));
     end = to.orElseGet(() -> Collections.max(all).withDayOfMonth(1).plusMonths(grain).minusDays(1));
     if (end.isBefore(start) || end.getYear() - start.getYear() > 1000) {
-      throw new IllegalArgumentException("the period of observation cannot run from " + start + " to " + end);
+      throw new IllegalArgumentException(
+          "the period of observation cannot run from " + start + " to " + end);
     }
     years = (months(end.plusDays(1)) - months(start)) / 12;
     int undated = 0;
@@ -53,12 +62,20 @@ final class Observation {
   }
 
   /** Claims that are not used still show how long the record runs. */
-  static Optional<Observation> of(ClaimsFile file, int[] used, Optional<LocalDate> from, Optional<LocalDate> to) {
-    List<LocalDate> all = IntStream.range(0, file.dates().size()).filter(file::isDated).mapToObj(file.dates()::get).toList();
+  static Optional<Observation> of(
+      ClaimsFile file, int[] used, Optional<LocalDate> from, Optional<LocalDate> to) {
+    List<LocalDate> all =
+        IntStream.range(0, file.dates().size())
+            .filter(file::isDated)
+            .mapToObj(file.dates()::get)
+            .toList();
     if (all.isEmpty() && from.isPresent() != to.isPresent()) {
-      throw new IllegalArgumentException("without dates, the period of observation needs both its ends, from and to");
+      throw new IllegalArgumentException(
+          "without dates, the period of observation needs both its ends, from and to");
     }
-    return (all.isEmpty() && from.isEmpty()) || used.length == 0 ? Optional.empty() : Optional.of(new Observation(file, used, all, from, to));
+    return (all.isEmpty() && from.isEmpty()) || used.length == 0
+        ? Optional.empty()
+        : Optional.of(new Observation(file, used, all, from, to));
   }
 
   /** The first or the last day of "2021", "2021-03" or "2021-03-15". */
@@ -72,7 +89,12 @@ final class Observation {
       }
       return LocalDate.parse(text);
     } catch (DateTimeParseException e) {
-      throw new IllegalArgumentException((last ? "to" : "from") + " must be like 2021, 2021-03 or 2021-03-15, but is \"" + text + "\"", e);
+      throw new IllegalArgumentException(
+          (last ? "to" : "from")
+              + " must be like 2021, 2021-03 or 2021-03-15, but is \""
+              + text
+              + "\"",
+          e);
     }
   }
 
@@ -88,11 +110,14 @@ final class Observation {
 
   /** A year or a month alone is dated by its first day. */
   private boolean holds(LocalDate date) {
-    boolean reaches = date.getDayOfMonth() == 1 && grain > 1 && date.plusMonths(grain).isAfter(start);
+    boolean reaches =
+        date.getDayOfMonth() == 1 && grain > 1 && date.plusMonths(grain).isAfter(start);
     return !date.isAfter(end) && (!date.isBefore(start) || reaches);
   }
 
   private static double months(LocalDate date) {
-    return 12 * date.getYear() + date.getMonthValue() + (date.getDayOfMonth() - 1.0) / date.lengthOfMonth();
+    return 12 * date.getYear()
+        + date.getMonthValue()
+        + (date.getDayOfMonth() - 1.0) / date.lengthOfMonth();
   }
 }

@@ -1,24 +1,25 @@
 package org.cedent.study;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cedent.report.Chart;
-import org.cedent.claims.file.ClaimsFile;
-import org.cedent.claims.fit.Counts;
-import org.cedent.report.Document;
-import org.cedent.report.Exhibit;
-import org.cedent.claims.fit.Fit;
-import org.cedent.report.Frame;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDate;
-import org.cedent.claims.fit.Losses;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.cedent.numerics.internal.Require;
-import org.cedent.claims.Severity;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cedent.claims.Severity;
+import org.cedent.claims.file.ClaimsFile;
+import org.cedent.claims.fit.Counts;
+import org.cedent.claims.fit.Fit;
+import org.cedent.claims.fit.Losses;
+import org.cedent.numerics.internal.Require;
+import org.cedent.report.Chart;
+import org.cedent.report.Document;
+import org.cedent.report.Exhibit;
+import org.cedent.report.Frame;
+
 /** A claims file with every law fitted to it, and its claim frequency. */
 public final class Portfolio {
   final Experience data;
@@ -48,15 +49,29 @@ public final class Portfolio {
     Require.that(given.limit > given.threshold, "limit", "above the threshold", given.limit);
     boolean several = given.file.columns().size() > 1;
     if (several && Double.isFinite(given.limit)) {
-      throw new IllegalArgumentException("a limit needs a single column of amounts; with several, give each line a file of its own");
+      throw new IllegalArgumentException(
+          "a limit needs a single column of amounts; with several, give each line a file of its own");
     }
     if (given.asOf.isPresent() && given.trend.isEmpty()) {
-      throw new IllegalArgumentException("as_of needs a trend, at which the claims are indexed to that year");
+      throw new IllegalArgumentException(
+          "as_of needs a trend, at which the claims are indexed to that year");
     }
-    data = new Experience(given.file, new Experience.Terms(given.threshold, given.limit, given.from, given.to, given.trend.orElse(0), given.asOf));
+    data =
+        new Experience(
+            given.file,
+            new Experience.Terms(
+                given.threshold,
+                given.limit,
+                given.from,
+                given.to,
+                given.trend.orElse(0),
+                given.asOf));
     laws = new Laws(data.losses(), given.splice, data.paid(), data::underTerms);
     double[][] rows = several ? data.occurrences() : new double[0][];
-    byLine = IntStream.range(0, several ? given.file.columns().size() : 0).mapToObj(line -> line(rows, line)).toList();
+    byLine =
+        IntStream.range(0, several ? given.file.columns().size() : 0)
+            .mapToObj(line -> line(rows, line))
+            .toList();
   }
 
   /** For thresholds, limits, a stated period and a trend, by name. */
@@ -65,11 +80,13 @@ public final class Portfolio {
   }
 
   private Laws line(double[][] rows, int line) {
-    double[] amounts = Arrays.stream(rows).mapToDouble(row -> row[line]).filter(amount -> amount > 0).toArray();
+    double[] amounts =
+        Arrays.stream(rows).mapToDouble(row -> row[line]).filter(amount -> amount > 0).toArray();
     try {
       return new Laws(Losses.of(amounts), OptionalDouble.empty(), amounts, law -> law);
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("column \"" + data.file.columns().get(line) + "\": " + e.getMessage(), e);
+      throw new IllegalArgumentException(
+          "column \"" + data.file.columns().get(line) + "\": " + e.getMessage(), e);
     }
   }
 
@@ -115,12 +132,16 @@ public final class Portfolio {
 
   /** The data in sentences, with everything that was left out, and then the {@link #cautions}. */
   public List<String> summary() {
-    return Stream.concat(Findings.summary(data, losses()).stream(), cautions().stream().map(text -> Advice.CAUTION + text)).toList();
+    return Stream.concat(
+            Findings.summary(data, losses()).stream(),
+            cautions().stream().map(text -> Advice.CAUTION + text))
+        .toList();
   }
 
   /** Whatever could make the best fit or the frequency wrong, in sentences. */
   public List<String> cautions() {
-    return Stream.concat(Findings.cautions(data, losses()).stream(), laws.cautions(best()).stream()).toList();
+    return Stream.concat(Findings.cautions(data, losses()).stream(), laws.cautions(best()).stream())
+        .toList();
   }
 
   /** The fits side by side. */
@@ -129,15 +150,20 @@ public final class Portfolio {
   }
 
   /**
-   * For several lines: the fits of each, and then how often each pair is large together, in the file
-   * and under some kinds of dependence. For one line there is nothing.
+   * For several lines: the fits of each, and then how often each pair is large together, in the
+   * file and under some kinds of dependence. For one line there is nothing.
    *
    * @param dependences "empirical", "vae" or names of copulas
    */
   public List<Exhibit> lineTables(List<String> dependences, long seed) {
     List<Exhibit> tables = new ArrayList<>();
     for (int line = 0; line < byLine.size(); line++) {
-      tables.add(byLine.get(line).table("fits-" + (line + 1), "Laws for " + file().columns().get(line) + ", where it has a loss"));
+      tables.add(
+          byLine
+              .get(line)
+              .table(
+                  "fits-" + (line + 1),
+                  "Laws for " + file().columns().get(line) + ", where it has a loss"));
     }
     if (!byLine.isEmpty()) {
       tables.add(JointExceedances.table(this, dependences, seed));
@@ -157,12 +183,18 @@ public final class Portfolio {
 
   /** The data and the fits as a document. */
   public Document report() {
-    return addTo(new Document("Claims and fitted laws").heading("The data and the fit").text(summary()), best());
+    return addTo(
+        new Document("Claims and fitted laws").heading("The data and the fit").text(summary()),
+        best());
   }
 
   Document addTo(Document document, Fit first) {
     List<Fit> shown =
-        Stream.concat(Stream.of(first), fits().stream().filter(fit -> fit.proper() && fit.family() != first.family())).limit(3).toList();
+        Stream.concat(
+                Stream.of(first),
+                fits().stream().filter(fit -> fit.proper() && fit.family() != first.family()))
+            .limit(3)
+            .toList();
     return document.show(fitTable(), quantiles(shown), meanExcess(shown));
   }
 
@@ -204,7 +236,10 @@ public final class Portfolio {
       return this;
     }
 
-    /** When the record begins, as "2021", "2021-03" or "2021-03-15"; by default with its first month. */
+    /**
+     * When the record begins, as "2021", "2021-03" or "2021-03-15"; by default with its first
+     * month.
+     */
     public Builder from(String date) {
       from = Optional.of(Observation.day(date, false));
       return this;

@@ -1,19 +1,15 @@
 package org.cedent.study;
 
-import org.cedent.treaty.Offer;
-import java.util.OptionalDouble;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.cedent.claims.Frequency;
+import java.util.OptionalDouble;
 import org.cedent.claims.LossModel;
-import org.cedent.claims.Severity;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.files.internal.Encoding;
@@ -21,8 +17,7 @@ import org.cedent.files.internal.Fields;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.AnnualCover;
-import org.cedent.treaty.Layer;
-import org.cedent.treaty.ReinstatedLayer;
+import org.cedent.treaty.Offer;
 import org.cedent.treaty.Reinsurance;
 
 /**
@@ -58,32 +53,55 @@ public final class Scenario {
   /** The claims file comes last, so that a mistake elsewhere is found at once. */
   private Scenario(Fields root, Path folder) throws IOException {
     if (root.number("version", VERSION) != VERSION) {
-      throw new IllegalArgumentException("format version " + Amount.text(root.number("version")) + " is unknown; this release reads version " + VERSION);
+      throw new IllegalArgumentException(
+          "format version "
+              + Amount.text(root.number("version"))
+              + " is unknown; this release reads version "
+              + VERSION);
     }
-    root.allowing("version seed refits claims lines events attritional insurer reinsurance quotes fluctuation objective assets programme".split(" ", -1));
+    root.allowing(
+        "version seed refits claims lines events attritional insurer reinsurance quotes fluctuation objective assets programme"
+            .split(" ", -1));
     seed = root.has("seed") ? root.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE) : 1;
     refits = root.has("refits") ? (int) root.whole("refits", 0, 1000) : 20;
     objective = root.table("objective").choice("kind", List.of(Objective.values()));
     Problem.Builder stated = objective.read(root);
     cover = new CoverTerms(root);
     objective.requireTakes(cover);
-    programme = root.has("programme") ? Optional.of(GivenProgramme.read(root.table("programme"))) : Optional.empty();
-    Fields insurer = root.table("insurer").allowing("capital", "loading", "premium", "expense_ratio");
-    hasCapital = insurer.has("capital") || objective != Objective.COST_OF_CAPITAL || root.table("objective").has("ruin_limit");
+    programme =
+        root.has("programme")
+            ? Optional.of(GivenProgramme.read(root.table("programme")))
+            : Optional.empty();
+    Fields insurer =
+        root.table("insurer").allowing("capital", "loading", "premium", "expense_ratio");
+    hasCapital =
+        insurer.has("capital")
+            || objective != Objective.COST_OF_CAPITAL
+            || root.table("objective").has("ruin_limit");
     stated.capital(hasCapital ? insurer.nonNegative("capital") : 0);
     if (insurer.has("premium") && insurer.has("loading")) {
-      throw new IllegalArgumentException("give either insurer.premium or insurer.loading, not both");
+      throw new IllegalArgumentException(
+          "give either insurer.premium or insurer.loading, not both");
     }
-    statedPremium = insurer.has("premium") ? OptionalDouble.of(insurer.positive("premium")) : OptionalDouble.empty();
+    statedPremium =
+        insurer.has("premium")
+            ? OptionalDouble.of(insurer.positive("premium"))
+            : OptionalDouble.empty();
     double typed = statedPremium.isPresent() ? 0 : insurer.number("loading");
-    Require.that(typed > -1 && Double.isFinite(typed), "insurer.loading", "finite and above -1", typed);
+    Require.that(
+        typed > -1 && Double.isFinite(typed), "insurer.loading", "finite and above -1", typed);
     expenseRatio = insurer.number("expense_ratio", 0);
-    Require.that(expenseRatio >= 0 && expenseRatio < 1, "insurer.expense_ratio", "from 0 to below 1 (30% is 0.3)", expenseRatio);
+    Require.that(
+        expenseRatio >= 0 && expenseRatio < 1,
+        "insurer.expense_ratio",
+        "from 0 to below 1 (30% is 0.3)",
+        expenseRatio);
     attritional = root.tableOrEmpty("attritional").allowing("mean", "cv");
     inflation = root.tableOrEmpty("claims").number("inflation", 0);
     business = Business.read(root, folder, seed);
     LossModel losses = completed(business.losses(isPoisson()));
-    loading = statedPremium.isPresent() ? statedPremium.getAsDouble() / losses.expected() - 1 : typed;
+    loading =
+        statedPremium.isPresent() ? statedPremium.getAsDouble() / losses.expected() - 1 : typed;
     problem = complete(stated, losses, loading, 1).build();
   }
 
@@ -139,7 +157,8 @@ public final class Scenario {
               + "\" does not fit the objective "
               + objective
               + " with the treaty "
-              + cover.treaty + "; these do: "
+              + cover.treaty
+              + "; these do: "
               + String.join(", ", methods()));
     }
     return name.isEmpty() ? methods().get(0) : name;
@@ -152,7 +171,10 @@ public final class Scenario {
 
   /** All that it read. */
   public List<Path> claimsFiles() {
-    return business.models().values().stream().flatMap(model -> model.portfolio().stream()).map(data -> data.file().path()).toList();
+    return business.models().values().stream()
+        .flatMap(model -> model.portfolio().stream())
+        .map(data -> data.file().path())
+        .toList();
   }
 
   /** Continuous time knows only Poisson counts. */
@@ -173,12 +195,20 @@ public final class Scenario {
   /** A business's losses with the attritional claims and the inflation. */
   LossModel completed(LossModel losses) {
     LossModel inflated = losses.inflating(inflation);
-    return attritional.json().isEmpty() ? inflated : inflated.withAttritional(attritional.positive("mean"), attritional.nonNegative("cv"));
+    return attritional.json().isEmpty()
+        ? inflated
+        : inflated.withAttritional(attritional.positive("mean"), attritional.nonNegative("cv"));
   }
 
-  /** The same problem with other losses. Prices follow them, and so does a premium that is not stated. */
+  /**
+   * The same problem with other losses. Prices follow them, and so does a premium that is not
+   * stated.
+   */
   Problem.Builder with(LossModel losses) {
-    return with(losses, statedPremium.isPresent() ? statedPremium.getAsDouble() / losses.expected() - 1 : loading, 1);
+    return with(
+        losses,
+        statedPremium.isPresent() ? statedPremium.getAsDouble() / losses.expected() - 1 : loading,
+        1);
   }
 
   /** The same with another loading for the insurer, and cover that is dearer by a factor. */
@@ -186,11 +216,19 @@ public final class Scenario {
     return complete(problem.toBuilder(), losses, insurerLoading, dearer);
   }
 
-  private Problem.Builder complete(Problem.Builder stated, LossModel losses, double insurerLoading, double dearer) {
+  private Problem.Builder complete(
+      Problem.Builder stated, LossModel losses, double insurerLoading, double dearer) {
     double net = insurerLoading - expenseRatio * (1 + insurerLoading);
-    Offer offer = cover.offer(losses, (1 + insurerLoading) * losses.expected(), dearer, terms -> leastRetention(terms, net));
+    Offer offer =
+        cover.offer(
+            losses,
+            (1 + insurerLoading) * losses.expected(),
+            dearer,
+            terms -> leastRetention(terms, net));
     stated.losses(losses).offer(offer);
-    return statedPremium.isPresent() ? stated.income((1 + net) * losses.expected()) : stated.loading(net);
+    return statedPremium.isPresent()
+        ? stated.income((1 + net) * losses.expected())
+        : stated.loading(net);
   }
 
   private double leastRetention(Reinsurance terms, double insurerLoading) {

@@ -1,9 +1,8 @@
 package org.cedent.study;
 
-import org.cedent.claims.Copula;
-import org.cedent.treaty.Offer;
 import java.util.Collections;
 import java.util.List;
+import org.cedent.claims.Copula;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
@@ -16,6 +15,7 @@ import org.cedent.surplus.Fluctuation;
 import org.cedent.surplus.UtilityAndRuin;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.LayerTerms;
+import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Reinsurance;
 
@@ -45,10 +45,11 @@ final class StandardProblems {
         new Benchmark(
             "heavy-tail", "Excess of loss on Pareto claims without a variance", heavyTail()),
         new Benchmark(
-            "clustered",
-            "A quota share on counts with five times Poisson's variance",
-            clustered()),
-        new Benchmark("lines", "Excess of loss by line, where two of three lines have their large claims together", lines()));
+            "clustered", "A quota share on counts with five times Poisson's variance", clustered()),
+        new Benchmark(
+            "lines",
+            "Excess of loss by line, where two of three lines have their large claims together",
+            lines()));
   }
 
   private static Problem lines() {

@@ -1,19 +1,18 @@
 package org.cedent.study;
 
-import org.cedent.treaty.Contract;
-import org.cedent.numerics.internal.Lazy;
-import org.cedent.treaty.LineCover;
 import java.util.List;
 import java.util.Map;
-import org.cedent.treaty.Placement;
 import java.util.Optional;
 import org.cedent.claims.LossModel;
-import org.cedent.control.Assessment;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Solver;
 import org.cedent.control.internal.FixedTerms;
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.report.Document;
 import org.cedent.search.internal.FixedSolver;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
 
 /** A solved scenario: the recommended treaty, beside no reinsurance and the best fixed terms. */
@@ -37,7 +36,7 @@ public final class Study {
             ? result.bestFixed.map(this::standing)
             : Optional.of(standing(result.fixed.best))
                 .filter(safest -> onlyMeasuredDispersionIsToBlame(scenario, new FixedSolver()));
-accounts = new Lazy<>(() -> new Accounts(scenario, contract()));
+    accounts = new Lazy<>(() -> new Accounts(scenario, contract()));
   }
 
   private static Recommendation recommend(Scenario scenario, Solver solver, boolean mostAccurate) {
@@ -54,7 +53,8 @@ accounts = new Lazy<>(() -> new Accounts(scenario, contract()));
 
   /** Such a scenario is sound as typed, so it gets advice rather than a refusal. */
   private static boolean onlyMeasuredDispersionIsToBlame(Scenario scenario, Solver solver) {
-    if (scenario.business.models().values().stream().noneMatch(ClaimsModel::usesMeasuredDispersion)) {
+    if (scenario.business.models().values().stream()
+        .noneMatch(ClaimsModel::usesMeasuredDispersion)) {
       return false;
     }
     LossModel poisson = scenario.completed(scenario.business.losses(true));
@@ -111,8 +111,8 @@ accounts = new Lazy<>(() -> new Accounts(scenario, contract()));
   }
 
   /**
-   * Today's decision as one number: under one excess of loss the cap, infinite for no cover; otherwise
-   * the share of expected claims that is kept.
+   * Today's decision as one number: under one excess of loss the cap, infinite for no cover;
+   * otherwise the share of expected claims that is kept.
    */
   public double retention() {
     return scenario.cover.retention(scenario.problem(), contract());
@@ -133,7 +133,10 @@ accounts = new Lazy<>(() -> new Accounts(scenario, contract()));
     return bestFixed.map(Standing::terms);
   }
 
-  /** How the scenario's [programme] does if it is held throughout; absent unless periods are years and profit counts. */
+  /**
+   * How the scenario's [programme] does if it is held throughout; absent unless periods are years
+   * and profit counts.
+   */
   public Optional<Outcome> givenProgramme() {
     return givenStanding().map(given -> given.outcome(accounts.get().year));
   }
@@ -148,7 +151,8 @@ accounts = new Lazy<>(() -> new Accounts(scenario, contract()));
    * dispersion measured in a claims file keeps them from the ruin limit, these are the safest.
    */
   public Optional<Outcome> bestFixed() {
-    return bestFixed.map(this::outcome); }
+    return bestFixed.map(this::outcome);
+  }
 
   /** The same, but absent whenever they break the ruin limit. */
   public Optional<Outcome> bestFixedWithinLimit() {

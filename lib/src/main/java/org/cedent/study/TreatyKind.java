@@ -21,8 +21,8 @@ enum TreatyKind {
   EXCESS_OF_LOSS(Treaty.EXCESS_OF_LOSS),
   /** Its bounds are shares, as a quota share's are. */
   LAYERS(Treaty.QUOTA_SHARE),
-/** It has no bounds, and its loading only prices a [programme]. */
-QUOTES(Treaty.QUOTA_SHARE);
+  /** It has no bounds, and its loading only prices a [programme]. */
+  QUOTES(Treaty.QUOTA_SHARE);
 
   private static final int BANDS = 5;
 
@@ -38,8 +38,7 @@ QUOTES(Treaty.QUOTA_SHARE);
     double max = section.number("max_retention", bounded.noCover());
     Require.between("reinsurance.max_retention", max, 0, bounded.noCover());
     Require.that(min < max, "reinsurance.min_retention", "below " + max, min);
-    return new Reinsurance(
-        bounded, Principle.EXPECTED_VALUE, loading, min, max);
+    return new Reinsurance(bounded, Principle.EXPECTED_VALUE, loading, min, max);
   }
 
   /** Layers start at the mean claim, and each is twice as high as the one before. */

@@ -1,23 +1,20 @@
 package org.cedent.study;
 
-import org.cedent.treaty.LineCover;
-import org.cedent.treaty.Placement;
-import java.util.function.UnaryOperator;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.cedent.control.Control;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.Controls;
 import org.cedent.files.internal.JsonFile;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Contract;
-import org.cedent.treaty.Layer;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
 
 /**
@@ -87,18 +84,20 @@ public final class TreatyPolicy implements Control {
   /** Writes this policy as JSON, replacing the file only once it is whole. */
   public void save(Path file) throws IOException {
     // Version 1 holds the programmes of one line, and earlier releases can read it.
-FORMAT.at(contracts.get(0) instanceof Programme ? 1 : 2).write(
-        file,
-        json -> {
-          json.put("periods", axes.periods())
-              .put("sees_ruin", axes.seesRuin())
-              .put("surplus_step", axes.step())
-              .put("surplus_nodes", axes.nodes());
-          JsonFile.put(json, "levels", axes.levels());
-          JsonFile.put(json, "asset_weights", assetWeights);
-          StoredContracts.write(json, contracts);
-          Arrays.stream(choices).forEach(json.putArray("choices")::add);
-        });
+    FORMAT
+        .at(contracts.get(0) instanceof Programme ? 1 : 2)
+        .write(
+            file,
+            json -> {
+              json.put("periods", axes.periods())
+                  .put("sees_ruin", axes.seesRuin())
+                  .put("surplus_step", axes.step())
+                  .put("surplus_nodes", axes.nodes());
+              JsonFile.put(json, "levels", axes.levels());
+              JsonFile.put(json, "asset_weights", assetWeights);
+              StoredContracts.write(json, contracts);
+              Arrays.stream(choices).forEach(json.putArray("choices")::add);
+            });
   }
 
   /** The terms for a period counted from 0, for an insurer that has not been ruined. */
@@ -114,11 +113,16 @@ FORMAT.at(contracts.get(0) instanceof Programme ? 1 : 2).write(
     if (terms instanceof Programme programme) {
       return programme;
     }
-    throw new IllegalStateException("this policy buys a " + terms.getClass().getSimpleName() + ", which is no single programme: ask for its contract");
+    throw new IllegalStateException(
+        "this policy buys a "
+            + terms.getClass().getSimpleName()
+            + ", which is no single programme: ask for its contract");
   }
 
   @Override
-  public Contract contract(int period, double surplus, double level, boolean ruined) { return contracts.get(choices[axes.index(period, surplus, level, ruined)]); }
+  public Contract contract(int period, double surplus, double level, boolean ruined) {
+    return contracts.get(choices[axes.index(period, surplus, level, ruined)]);
+  }
 
   /** The number of periods, which is 1 if time does not matter. */
   public int periods() {

@@ -1,8 +1,5 @@
 package org.cedent.treaty;
 
-import org.cedent.claims.internal.Part;
-import org.cedent.treaty.internal.QuotedBook;
-import org.cedent.claims.internal.Scaled;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,12 +7,14 @@ import java.util.Optional;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.CountTable;
-import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.claims.internal.Part;
+import org.cedent.claims.internal.Scaled;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.MonteCarlo;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.internal.QuotedBook;
 
 /**
  * A year's programme. The quota share comes first, the layers apply to what it leaves of each
@@ -143,4 +142,3 @@ public record AnnualCover(double quotaShare, List<ReinstatedLayer> layers, Optio
     return net;
   }
 }
-

@@ -1,10 +1,11 @@
 package org.cedent.treaty;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cedent.claims.internal.Joint;
-import java.util.List;
 import org.cedent.numerics.internal.Require;
+
 /**
  * A programme for each line of business, which applies to that line's part of every occurrence.
  *
@@ -30,7 +31,11 @@ public record LineCover(List<String> lines, List<Programme> programmes) implemen
   /** The claims are each occurrence's amounts by line, one occurrence after another. */
   @Override
   public double recovery(double... claims) {
-    Require.that(claims.length % lines.size() == 0, "the number of amounts", "a multiple of the number of lines", claims.length);
+    Require.that(
+        claims.length % lines.size() == 0,
+        "the number of amounts",
+        "a multiple of the number of lines",
+        claims.length);
     double sum = 0;
     for (int k = 0; k < claims.length; k++) {
       sum += claims[k] - programmes.get(k % lines.size()).retained(claims[k]);

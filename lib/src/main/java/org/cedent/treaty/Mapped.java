@@ -6,7 +6,6 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.Atoms;
 import org.cedent.claims.internal.Empirical;
-import org.cedent.claims.internal.Tails;
 
 /** The law of any part g(Z) of a claim, from its values on the claim's {@link Atoms}. */
 record Mapped(Severity claims, DoubleUnaryOperator part, Severity atoms, double farSlope)

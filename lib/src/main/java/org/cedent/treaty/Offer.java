@@ -1,10 +1,10 @@
 package org.cedent.treaty;
 
-import org.cedent.treaty.internal.ByLine;
 import java.util.List;
-import org.cedent.treaty.internal.Quotes;
 import java.util.function.DoubleFunction;
 import org.cedent.claims.Severity;
+import org.cedent.treaty.internal.ByLine;
+import org.cedent.treaty.internal.Quotes;
 
 /**
  * Contracts for sale, in a row from the most cover to the least, and their price. Solvers try ever
@@ -56,7 +56,8 @@ public interface Offer {
   }
 
   /**
-   * Any share of each of up to 30 quotes, for periods of a year. Its contracts are {@link Placement}s.
+   * Any share of each of up to 30 quotes, for periods of a year. Its contracts are {@link
+   * Placement}s.
    *
    * @param premium the insurer's gross premium a year, of which a quota share takes its part
    */

@@ -1,12 +1,13 @@
 package org.cedent.treaty;
 
-import org.cedent.numerics.internal.Amount;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.cedent.claims.internal.Occurrences;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.internal.Tower;
+
 /**
  * The share taken of each quote, from 0 to 1. They apply in this order.
  *

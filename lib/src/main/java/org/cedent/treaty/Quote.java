@@ -1,8 +1,9 @@
 package org.cedent.treaty;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.Locale;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
+
 /**
  * A reinsurer's terms for a year, for the whole of a cover. Start from {@link #layer}, {@link
  * #stopLoss} or {@link #quotaShare}; {@link Placement} gives the order in which they apply.
@@ -20,8 +21,16 @@ import org.cedent.numerics.internal.Require;
  * @param commission the share of its premium that a quota share returns
  */
 public record Quote(
-    String name, Basis basis, double limit, double attachment, double premium, int reinstatements,
-    double reinstatementRate, double aggregateDeductible, double quotaShare, double commission) {
+    String name,
+    Basis basis,
+    double limit,
+    double attachment,
+    double premium,
+    int reinstatements,
+    double reinstatementRate,
+    double aggregateDeductible,
+    double quotaShare,
+    double commission) {
   /** As a number of reinstatements. */
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
@@ -51,14 +60,18 @@ public record Quote(
     Require.between("the quota share (30% is 0.3)", quotaShare, 0, 1);
     Require.between("the commission (25% is 0.25)", commission, 0, 1);
     if (basis == Basis.YEAR && (reinstatements > 0 || aggregateDeductible > 0)) {
-      throw new IllegalArgumentException("a stop loss or a quota share has no reinstatements and no aggregate deductible");
+      throw new IllegalArgumentException(
+          "a stop loss or a quota share has no reinstatements and no aggregate deductible");
     }
-    if (quotaShare > 0 && (basis != Basis.YEAR || Double.isFinite(limit) || attachment + premium > 0)) {
+    if (quotaShare > 0
+        && (basis != Basis.YEAR || Double.isFinite(limit) || attachment + premium > 0)) {
       throw new IllegalArgumentException("a quota share has only a share and a commission");
     }
   }
 
-  /** "{@code limit} xs {@code attachment}" of each claim, with free and unlimited reinstatements. */
+  /**
+   * "{@code limit} xs {@code attachment}" of each claim, with free and unlimited reinstatements.
+   */
   public static Quote layer(double limit, double attachment, double premium) {
     return new Quote("", Basis.CLAIM, limit, attachment, premium, UNLIMITED, 0, 0, 0, 0);
   }
@@ -76,27 +89,77 @@ public record Quote(
 
   /** This layer with so many reinstatements at a rate: 100% is 1. */
   public Quote reinstated(int times, double rate) {
-    return new Quote(name, basis, limit, attachment, premium, times, rate, aggregateDeductible, quotaShare, commission);
+    return new Quote(
+        name,
+        basis,
+        limit,
+        attachment,
+        premium,
+        times,
+        rate,
+        aggregateDeductible,
+        quotaShare,
+        commission);
   }
 
   /** This layer on each occurrence's total. */
   public Quote perEvent() {
-    return new Quote(name, Basis.EVENT, limit, attachment, premium, reinstatements, reinstatementRate, aggregateDeductible, quotaShare, commission);
+    return new Quote(
+        name,
+        Basis.EVENT,
+        limit,
+        attachment,
+        premium,
+        reinstatements,
+        reinstatementRate,
+        aggregateDeductible,
+        quotaShare,
+        commission);
   }
 
   /** This layer with an annual aggregate deductible. */
   public Quote withAggregateDeductible(double amount) {
-    return new Quote(name, basis, limit, attachment, premium, reinstatements, reinstatementRate, amount, quotaShare, commission);
+    return new Quote(
+        name,
+        basis,
+        limit,
+        attachment,
+        premium,
+        reinstatements,
+        reinstatementRate,
+        amount,
+        quotaShare,
+        commission);
   }
 
   /** This cover for another premium. */
   public Quote withPremium(double amount) {
-    return new Quote(name, basis, limit, attachment, amount, reinstatements, reinstatementRate, aggregateDeductible, quotaShare, commission);
+    return new Quote(
+        name,
+        basis,
+        limit,
+        attachment,
+        amount,
+        reinstatements,
+        reinstatementRate,
+        aggregateDeductible,
+        quotaShare,
+        commission);
   }
 
   /** This quote under a name. */
   public Quote named(String other) {
-    return new Quote(other, basis, limit, attachment, premium, reinstatements, reinstatementRate, aggregateDeductible, quotaShare, commission);
+    return new Quote(
+        other,
+        basis,
+        limit,
+        attachment,
+        premium,
+        reinstatements,
+        reinstatementRate,
+        aggregateDeductible,
+        quotaShare,
+        commission);
   }
 
   /** Whether it is a layer per claim or per event. */
@@ -114,9 +177,16 @@ public record Quote(
   public String toString() {
     String label = name.isEmpty() ? "" : name + ": ";
     if (quotaShare > 0) {
-      return label + Amount.percent(quotaShare) + " quota share, " + Amount.percent(commission) + " commission";
+      return label
+          + Amount.percent(quotaShare)
+          + " quota share, "
+          + Amount.percent(commission)
+          + " commission";
     }
-    String band = (Double.isFinite(limit) ? Amount.text(limit, 9) : "unlimited") + " xs " + Amount.text(attachment, 9);
+    String band =
+        (Double.isFinite(limit) ? Amount.text(limit, 9) : "unlimited")
+            + " xs "
+            + Amount.text(attachment, 9);
     if (!isLayer()) {
       return label + "stop loss " + band;
     }
@@ -124,7 +194,9 @@ public record Quote(
         + band
         + (basis == Basis.EVENT ? " per event" : "")
         + (Double.isFinite(limit) ? ", " + reinstatementTerms() : "")
-        + (aggregateDeductible > 0 ? ", aggregate deductible " + Amount.text(aggregateDeductible, 9) : "");
+        + (aggregateDeductible > 0
+            ? ", aggregate deductible " + Amount.text(aggregateDeductible, 9)
+            : "");
   }
 
   private String reinstatementTerms() {

@@ -1,8 +1,8 @@
 package org.cedent.treaty;
 
-import org.cedent.claims.internal.Scaled;
 import java.util.OptionalDouble;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.Scaled;
 import org.cedent.numerics.internal.Require;
 
 /** A rule R(Z, b) for the part of each claim Z that the insurer keeps at retention b. */
@@ -69,4 +69,3 @@ public enum Treaty {
     return this == QUOTA_SHARE ? retained(claims, 1 - retention) : new Excess(claims, retention);
   }
 }
-

@@ -177,7 +177,7 @@ class AdviceTest {
     String penalty = "kind = 'discounted-penalty', discount = 0.05";
     assertThatThrownBy(() -> Study.of(scenario(MOTOR, 1e7, 0.02, CAPS + 0.3, penalty)))
         .hasMessageContaining("surplus-under-ruin-limit");
-    assertThat(Cautions.ofInput(scenario(SMALL + ", dispersion = 2", 30, 0.1, CAPS + 0.3, penalty)))
+    assertThat(InputCautions.of(scenario(SMALL + ", dispersion = 2", 30, 0.1, CAPS + 0.3, penalty)))
         .singleElement()
         .asString()
         .contains("needs Poisson");
@@ -199,7 +199,7 @@ class AdviceTest {
     Scenario measured = scenario(DANISH, 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01);
     Scenario poisson =
         scenario(DANISH + ", dispersion = 1", 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01);
-    assertThat(Cautions.ofInput(measured))
+    assertThat(InputCautions.of(measured))
         .singleElement()
         .asString()
         .contains("measured dispersion of 4.9");

@@ -199,12 +199,12 @@ class StudyTest {
     String text =
         PENALTY.replace(
             "law = \"exponential\", mean = 1, intensity = 1", "file = '../data/danish-fire.csv'%s");
-    ClaimsModel chosen = parse(text.formatted("")).claims;
+    ClaimsModel chosen = parse(text.formatted("")).business.models().get("");
     assertThat(chosen.portfolio().orElseThrow().fits().get(0).family())
         .isEqualTo(Family.LOGNORMAL_MIXTURE);
     assertThat(chosen.fit().orElseThrow().family()).isEqualTo(Family.SPLICED);
-    assertThat(Cautions.ofInput(parse(text.formatted("")))).noneMatch(line -> line.contains("fit"));
-    assertThat(Cautions.ofInput(parse(text.formatted(", law = 'gamma'"))))
+    assertThat(InputCautions.of(parse(text.formatted("")))).noneMatch(line -> line.contains("fit"));
+    assertThat(InputCautions.of(parse(text.formatted(", law = 'gamma'"))))
         .anyMatch(line -> line.contains("largest claim"));
   }
 
@@ -215,7 +215,7 @@ class StudyTest {
                 PENALTY.replace(
                     "\"exponential\", mean = 1",
                     "'burr', threshold = 1, file = '../data/danish-fire.csv'"))
-            .claims;
+            .business.models().get("");
     List<Document.Part> parts =
         claims
             .portfolio()

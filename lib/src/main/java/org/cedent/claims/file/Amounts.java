@@ -18,7 +18,9 @@ final class Amounts {
           .map(Currency::getCurrencyCode)
           .sorted()
           .collect(Collectors.joining("|"));
-  private static final Pattern SIGN = Pattern.compile("(?iu)[a-z]{0,2}\\p{Sc}|kr\\.?|fr\\.?|zł|kč|rs\\.?|r[mp]?|ft|lei|лв\\.?|руб\\.?|грн\\.?|tl|kn|din\\.?|dh|[ktu]sh|s/\\.?|[dsn]?kr\\.?|s?fr\\.?|euros?|元|円");
+  private static final Pattern SIGN =
+      Pattern.compile(
+          "(?iu)[a-z]{0,2}\\p{Sc}|kr\\.?|fr\\.?|zł|kč|rs\\.?|r[mp]?|ft|lei|лв\\.?|руб\\.?|грн\\.?|tl|kn|din\\.?|dh|[ktu]sh|s/\\.?|[dsn]?kr\\.?|s?fr\\.?|euros?|元|円");
   private static final Pattern CODE = Pattern.compile("(?i)" + CURRENCIES);
 
   /** Whatever stands before the digits, the digits with their marks, and whatever follows. */
@@ -96,7 +98,8 @@ final class Amounts {
     }
     // Amounts that were rounded to three decimals would seldom be whole, and have no currency sign.
     boolean thousandsToo = isPoint && someWhole && mayBeThousands(cells);
-    if (!thousandsToo && (delimiter == ',' ? isPoint || someWhole : isPoint && !someWhole && delimiter != ';')) {
+    if (!thousandsToo
+        && (delimiter == ',' ? isPoint || someWhole : isPoint && !someWhole && delimiter != ';')) {
       return true;
     }
     throw new IllegalArgumentException(
@@ -110,8 +113,12 @@ final class Amounts {
 
   /** Whether whole numbers below 1,000 are too many, or too large, for the others to be small. */
   private static boolean mayBeThousands(List<String> cells) {
-    List<String> whole = cells.stream().filter(cell -> !cell.startsWith("=") && cell.matches("\\D*\\d+\\D*")).toList();
-    return 20 * whole.size() > cells.size() || whole.stream().anyMatch(cell -> cell.matches("\\D*\\d{3}\\D*"));
+    List<String> whole =
+        cells.stream()
+            .filter(cell -> !cell.startsWith("=") && cell.matches("\\D*\\d+\\D*"))
+            .toList();
+    return 20 * whole.size() > cells.size()
+        || whole.stream().anyMatch(cell -> cell.matches("\\D*\\d{3}\\D*"));
   }
 
   private static Reading read(String cell) {

@@ -1,18 +1,21 @@
 package org.cedent.claims.file;
 
-import java.util.BitSet;
-import org.cedent.numerics.internal.Amount;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.io.IOException;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import org.cedent.numerics.internal.Amount;
 
-/** The wanted cells of each row below the headings, still as text, and an account of all other lines. */
+/**
+ * The wanted cells of each row below the headings, still as text, and an account of all other
+ * lines.
+ */
 final class Cells {
   private static final int MAX_ROWS = 2_000_000;
 
@@ -71,7 +74,10 @@ final class Cells {
       notes.add("The headings come again " + repeatedHeadings + " times, and are skipped.");
     }
     if (emptyLines > 0) {
-      notes.add(emptyLines == 1 ? "One empty line is skipped." : Amount.count(emptyLines) + " empty lines are skipped.");
+      notes.add(
+          emptyLines == 1
+              ? "One empty line is skipped."
+              : Amount.count(emptyLines) + " empty lines are skipped.");
     }
     if (!joined.isEmpty()) {
       notes.add("Quoted text runs over several lines: " + joined + ".");
@@ -80,13 +86,17 @@ final class Cells {
       cautions.add("A stray quotation mark is read as plain text: " + strays + ".");
     }
     if (!hidden.isEmpty()) {
-      cautions.add("Hidden rows are read like any other: " + hidden + ". Delete them if they are not to count.");
+      cautions.add(
+          "Hidden rows are read like any other: "
+              + hidden
+              + ". Delete them if they are not to count.");
     }
   }
 
   private void account(Line line) {
     if (++rows > MAX_ROWS) {
-      throw new IllegalArgumentException("the file has more than the limit of " + MAX_ROWS + " rows");
+      throw new IllegalArgumentException(
+          "the file has more than the limit of " + MAX_ROWS + " rows");
     }
     emptyLines += previous.number() == 0 ? 0 : line.number() - previous.number() - previous.span();
     if (line.span() > 1) {
@@ -104,8 +114,17 @@ final class Cells {
     String label = Totals.label(line);
     if (layout.heading.number() > 0 && line.cells().equals(layout.heading.cells())) {
       repeatedHeadings++;
-    } else if (delimited && !Totals.isPlain(label) && (line.width() > columns || line.cells().size() < columns)) {
-      problems.add(line.number(), "has " + line.cells().size() + (line.cells().size() == 1 ? " cell" : " cells") + " where " + columns + " are expected");
+    } else if (delimited
+        && !Totals.isPlain(label)
+        && (line.width() > columns || line.cells().size() < columns)) {
+      problems.add(
+          line.number(),
+          "has "
+              + line.cells().size()
+              + (line.cells().size() == 1 ? " cell" : " cells")
+              + " where "
+              + columns
+              + " are expected");
     } else {
       if (!label.isEmpty()) {
         labels.put(lines.size(), shared(label));
@@ -120,7 +139,8 @@ final class Cells {
     for (int k = 0; k < amounts.size(); k++) {
       amounts.get(k).add(line.cell(layout.amounts.get(k)));
     }
-    dates.add(distinctDates.computeIfAbsent(Dates.withoutTime(line.cell(layout.date)), date -> date));
+    dates.add(
+        distinctDates.computeIfAbsent(Dates.withoutTime(line.cell(layout.date)), date -> date));
     if (layout.limit >= 0) {
       limits.add(shared(line.cell(layout.limit)));
     }

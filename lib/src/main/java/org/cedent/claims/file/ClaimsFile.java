@@ -1,20 +1,21 @@
 package org.cedent.claims.file;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.stream.DoubleStream;
-import java.io.IOException;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+
 /**
- * The claims in a CSV, TSV or xlsx file of up to 200 MB and two million rows. Every line is either a
- * claim, or is accounted for in the {@link #notes}, or stops the reading with its number. Whatever
- * was chosen among plausible readings is in the {@link #cautions}.
+ * The claims in a CSV, TSV or xlsx file of up to 200 MB and two million rows. Every line is either
+ * a claim, or is accounted for in the {@link #notes}, or stops the reading with its number.
+ * Whatever was chosen among plausible readings is in the {@link #cautions}.
  */
 public final class ClaimsFile {
   private final Path path;
@@ -28,7 +29,8 @@ public final class ClaimsFile {
   private final List<String> notes;
   private final List<String> cautions;
 
-  private ClaimsFile(Path path, ReadOptions options, List<String> lines, String thresholdColumn) throws IOException {
+  private ClaimsFile(Path path, ReadOptions options, List<String> lines, String thresholdColumn)
+      throws IOException {
     this.path = path;
     var source = Source.open(path, options, lines.isEmpty() ? options.column() : lines.get(0));
     var layout = new Layout(source.head(), options, lines, thresholdColumn);
@@ -38,13 +40,18 @@ public final class ClaimsFile {
     amounts = columns.stream().map(column -> new DoubleArrayList()).toList();
     notes = layout.notes;
     cautions = layout.cautions;
-    IntArrayList kept = keep(new Rows(cells, source, options, dateColumn.isPresent(), cautions), cells);
+    IntArrayList kept =
+        keep(new Rows(cells, source, options, dateColumn.isPresent(), cautions), cells);
     if (!cells.problems.isEmpty() && !options.skipBadRows()) {
-      throw new IllegalArgumentException(cells.problems + ". Mend these rows, or leave them out with " + ReadOptions.spelled("skip-bad-rows"));
+      throw new IllegalArgumentException(
+          cells.problems
+              + ". Mend these rows, or leave them out with "
+              + ReadOptions.spelled("skip-bad-rows"));
     }
     if (!cells.problems.isEmpty()) {
       notes.add("Left out: " + cells.problems + ".");
-      cautions.add("Rows that cannot be read are left out, of the frequency too: " + cells.problems + ".");
+      cautions.add(
+          "Rows that cannot be read are left out, of the frequency too: " + cells.problems + ".");
     }
     cells.report(notes, cautions);
     if (kept.isEmpty()) {
@@ -71,7 +78,9 @@ public final class ClaimsFile {
    * @param thresholdColumn each claim's own reporting threshold, such as its deductible; or empty
    * @throws IOException naming the file, the cause, and the option that settles an ambiguity
    */
-  public static ClaimsFile read(Path file, ReadOptions options, List<String> lines, String thresholdColumn) throws IOException {
+  public static ClaimsFile read(
+      Path file, ReadOptions options, List<String> lines, String thresholdColumn)
+      throws IOException {
     try {
       return new ClaimsFile(file, options, List.copyOf(lines), thresholdColumn);
     } catch (IllegalArgumentException e) {
@@ -99,7 +108,10 @@ public final class ClaimsFile {
     return dateColumn;
   }
 
-  /** The amounts in the order of the file, summed over the lines. None is negative, but some may be 0. */
+  /**
+   * The amounts in the order of the file, summed over the lines. None is negative, but some may be
+   * 0.
+   */
   public double[] amounts() {
     double[] totals = amounts(0);
     for (DoubleArrayList line : amounts.subList(1, amounts.size())) {
@@ -128,9 +140,13 @@ public final class ClaimsFile {
     return Collections.unmodifiableList(dates);
   }
 
-  /** Whether a claim, counted from 0, has a date that is neither a placeholder nor a far outlier. */
+  /**
+   * Whether a claim, counted from 0, has a date that is neither a placeholder nor a far outlier.
+   */
   public boolean isDated(int claim) {
-    return !span.isEmpty() && !dates.get(claim).isBefore(span.get(0)) && !dates.get(claim).isAfter(span.get(1));
+    return !span.isEmpty()
+        && !dates.get(claim).isBefore(span.get(0))
+        && !dates.get(claim).isAfter(span.get(1));
   }
 
   /** What was skipped, in sentences. */
@@ -144,15 +160,20 @@ public final class ClaimsFile {
   }
 
   private double[] orElse(DoubleArrayList given, double absent) {
-    return given.isEmpty() ? DoubleStream.generate(() -> absent).limit(amounts.get(0).size()).toArray() : given.toDoubleArray();
+    return given.isEmpty()
+        ? DoubleStream.generate(() -> absent).limit(amounts.get(0).size()).toArray()
+        : given.toDoubleArray();
   }
 
   /** Returns the rows that are claims. */
   private IntArrayList keep(Rows rows, Cells cells) {
     var kept = new IntArrayList();
-    var totals = new Totals(cells, rows.sums(), row -> rows.date(row).isPresent(), dateColumn.isPresent());
+    var totals =
+        new Totals(cells, rows.sums(), row -> rows.date(row).isPresent(), dateColumn.isPresent());
     totals.report(notes, cautions);
-    for (int row = totals.rows.nextClearBit(0); row < cells.lines.size(); row = totals.rows.nextClearBit(row + 1)) {
+    for (int row = totals.rows.nextClearBit(0);
+        row < cells.lines.size();
+        row = totals.rows.nextClearBit(row + 1)) {
       Optional<String> problem = rows.problem(row);
       if (problem.isPresent()) {
         cells.problems.add(cells.lines.getInt(row), problem.get());
@@ -183,8 +204,10 @@ public final class ClaimsFile {
     }
     if (!strays.isEmpty()) {
       cautions.add(
-          "Placeholders and dates far from the others do not set the period, though their claims count: " + strays
-              + ". If they are right, state the period with " + "--from and --to (in a scenario, from and to).");
+          "Placeholders and dates far from the others do not set the period, though their claims count: "
+              + strays
+              + ". If they are right, state the period with "
+              + "--from and --to (in a scenario, from and to).");
     }
   }
 }

@@ -1,13 +1,17 @@
 package org.cedent.claims.file;
 
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
-/** Reads a column of dates. Its order, and the meaning of its short forms, are properties of the whole. */
+import java.util.function.Predicate;
+
+/**
+ * Reads a column of dates. Its order, and the meaning of its short forms, are properties of the
+ * whole.
+ */
 final class DateColumn {
   /** In the logarithm of a likelihood: what settles an order, and what an impossible date costs. */
   private static final double DECISIVE = Math.log(100);
@@ -27,11 +31,18 @@ final class DateColumn {
   }
 
   /** The date that each distinct cell means; cells that are no date are left out. */
-  static Map<String, LocalDate> parse(Set<String> distinct, String order, LocalDate serialZero, List<String> cautions) {
-    List<String> cells = distinct.stream().filter(cell -> cell.length() < 64 && cell.chars().anyMatch(Character::isDigit)).toList();
+  static Map<String, LocalDate> parse(
+      Set<String> distinct, String order, LocalDate serialZero, List<String> cautions) {
+    List<String> cells =
+        distinct.stream()
+            .filter(cell -> cell.length() < 64 && cell.chars().anyMatch(Character::isDigit))
+            .toList();
     var column = new DateColumn(cells, serialZero, cautions);
     if (column.shorthand == Dates.Shorthand.TREATY_YEARS) {
-      cautions.add("Dates such as " + Problems.quoted(cells.get(0)) + " are read as treaty years, each a year long.");
+      cautions.add(
+          "Dates such as "
+              + Problems.quoted(cells.get(0))
+              + " are read as treaty years, each a year long.");
     }
     return order.isEmpty() ? column.settled() : column.read(order);
   }
@@ -44,8 +55,12 @@ final class DateColumn {
       return Dates.Shorthand.MONTHS;
     }
     Predicate<String> spansYears =
-        cell -> cell.matches("(\\d\\d){1,2} ?[-/–] ?(\\d\\d){1,2}") && (Dates.numbers(cell)[0] + 1 - Dates.numbers(cell)[1]) % 100 == 0;
-    return mostly(spansYears) && (cells.size() > 1 || !cells.get(0).contains("-")) ? Dates.Shorthand.TREATY_YEARS : Dates.Shorthand.USUAL;
+        cell ->
+            cell.matches("(\\d\\d){1,2} ?[-/–] ?(\\d\\d){1,2}")
+                && (Dates.numbers(cell)[0] + 1 - Dates.numbers(cell)[1]) % 100 == 0;
+    return mostly(spansYears) && (cells.size() > 1 || !cells.get(0).contains("-"))
+        ? Dates.Shorthand.TREATY_YEARS
+        : Dates.Shorthand.USUAL;
   }
 
   private boolean mostly(Predicate<String> test) {
@@ -60,9 +75,11 @@ final class DateColumn {
     if (cells.stream().anyMatch(cell -> !cell.matches(".*\\d{4}.*") || cell.matches("=?\\d{6}"))) {
       Map<String, LocalDate> yearFirst = read("ymd");
       Optional<String> either = differing(yearFirst, yearLast, cell -> true);
-      double lead = either.isEmpty() ? Double.NEGATIVE_INFINITY : evidence(yearFirst) - evidence(yearLast);
+      double lead =
+          either.isEmpty() ? Double.NEGATIVE_INFINITY : evidence(yearFirst) - evidence(yearLast);
       // With slashes, points or a month's name, the year seldom comes first.
-      boolean usuallyLast = either.filter(cell -> cell.matches("=?\\d{6}|\\d\\d-\\d\\d-\\d\\d")).isEmpty();
+      boolean usuallyLast =
+          either.filter(cell -> cell.matches("=?\\d{6}|\\d\\d-\\d\\d-\\d\\d")).isEmpty();
       if (lead > (usuallyLast ? 2 : 1) * DECISIVE) {
         cautions.add(reading(either.orElseThrow(), yearFirst, "first"));
         return yearFirst;
@@ -84,19 +101,27 @@ final class DateColumn {
 
   /** "21-Jan" may be a day without its year, and so may "Jan-21" among numbers from 1 to 31. */
   private void requireYears() {
-    List<String> brief = cells.stream().filter(cell -> cell.matches("\\p{L}+\\W*\\d\\d?|\\d\\d?\\W*\\p{L}+") && Dates.hasMonthName(cell)).toList();
-    int[] numbers = brief.stream().mapToInt(cell -> Dates.numbers(cell)[0]).distinct().sorted().toArray();
+    List<String> brief =
+        cells.stream()
+            .filter(
+                cell ->
+                    cell.matches("\\p{L}+\\W*\\d\\d?|\\d\\d?\\W*\\p{L}+")
+                        && Dates.hasMonthName(cell))
+            .toList();
+    int[] numbers =
+        brief.stream().mapToInt(cell -> Dates.numbers(cell)[0]).distinct().sorted().toArray();
     if (numbers.length == 0 || numbers[numbers.length - 1] > 31) {
       return;
     }
-    if (numbers[numbers.length - 1] - numbers[0] > 24 || Character.isDigit(brief.get(0).charAt(0))) {
+    if (numbers[numbers.length - 1] - numbers[0] > 24
+        || Character.isDigit(brief.get(0).charAt(0))) {
       throw ambiguous(brief.get(0), "a day or a year beside its month; if it is the year, say ymd");
     }
   }
 
   /**
-   * The log-likelihood of a reading, if dates are spread evenly over its years, and over the days of
-   * a month unless they keep to one day or to its end.
+   * The log-likelihood of a reading, if dates are spread evenly over its years, and over the days
+   * of a month unless they keep to one day or to its end.
    */
   private double evidence(Map<String, LocalDate> dates) {
     if (dates.isEmpty()) {
@@ -104,13 +129,22 @@ final class DateColumn {
     }
     int[] years = dates.values().stream().mapToInt(LocalDate::getYear).sorted().toArray();
     int spare = years.length / 20;
-    boolean oneDay = dates.values().stream().map(date -> Math.min(28, date.getDayOfMonth())).distinct().count() == 1;
+    boolean oneDay =
+        dates.values().stream().map(date -> Math.min(28, date.getDayOfMonth())).distinct().count()
+            == 1;
     double choices = (years[years.length - 1 - spare] - years[spare] + 1) * (oneDay ? 1.5 : 31);
     return -dates.size() * Math.log(choices) - (cells.size() - dates.size()) * IMPOSSIBLE;
   }
 
-  private Optional<String> differing(Map<String, LocalDate> one, Map<String, LocalDate> other, Predicate<String> counts) {
-    return cells.stream().filter(cell -> one.containsKey(cell) && counts.test(cell) && !one.get(cell).equals(other.get(cell))).findFirst();
+  private Optional<String> differing(
+      Map<String, LocalDate> one, Map<String, LocalDate> other, Predicate<String> counts) {
+    return cells.stream()
+        .filter(
+            cell ->
+                one.containsKey(cell)
+                    && counts.test(cell)
+                    && !one.get(cell).equals(other.get(cell)))
+        .findFirst();
   }
 
   private Map<String, LocalDate> read(String order) {
@@ -121,12 +155,22 @@ final class DateColumn {
   }
 
   private static String reading(String cell, Map<String, LocalDate> dates, String place) {
-    return "Dates are read with the year " + place + ", which keeps them closest together"
+    return "Dates are read with the year "
+        + place
+        + ", which keeps them closest together"
         + (dates.containsKey(cell) ? ": " + Problems.quoted(cell) + " is " + dates.get(cell) : "")
-        + ". Otherwise give " + ReadOptions.spelled("date-order") + ".";
+        + ". Otherwise give "
+        + ReadOptions.spelled("date-order")
+        + ".";
   }
 
   private static IllegalArgumentException ambiguous(String cell, String choice) {
-    return new IllegalArgumentException("the date " + Problems.quoted(cell) + " could have " + choice + " with " + ReadOptions.spelled("date-order"));
+    return new IllegalArgumentException(
+        "the date "
+            + Problems.quoted(cell)
+            + " could have "
+            + choice
+            + " with "
+            + ReadOptions.spelled("date-order"));
   }
 }

@@ -1,12 +1,16 @@
 package org.cedent.claims.file;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-/** Chooses the dates and the amounts on the evidence of headings and first rows, names any rival, or asks. */
+
+/**
+ * Chooses the dates and the amounts on the evidence of headings and first rows, names any rival, or
+ * asks.
+ */
 final class Guesses {
   private final Layout layout;
   private final List<Line> body;
@@ -28,29 +32,45 @@ final class Guesses {
     }
     String option = ReadOptions.spelled("date-column");
     if (first.size() > 1) {
-      cautions.add("Dates are not read: choose among " + layout.names(found) + " with " + option + ".");
+      cautions.add(
+          "Dates are not read: choose among " + layout.names(found) + " with " + option + ".");
       return -1;
     }
     Headings.DateKind kind = Headings.dateKind(layout.name(first.get(0)));
     if (kind == Headings.DateKind.UNRELATED) {
-      cautions.add("Dates are not read, since " + layout.names(found) + " would not be those of the losses. To take them, give " + option + ".");
+      cautions.add(
+          "Dates are not read, since "
+              + layout.names(found)
+              + " would not be those of the losses. To take them, give "
+              + option
+              + ".");
       return -1;
     }
     if (found.size() > 1) {
       cautions.add(rivals("dates", first.get(0), found, option));
     } else if (kind == Headings.DateKind.NEARBY) {
-      cautions.add("The dates in " + layout.names(first) + " may not be those of the losses, and stand in for them.");
+      cautions.add(
+          "The dates in "
+              + layout.names(first)
+              + " may not be those of the losses, and stand in for them.");
     }
     return first.get(0);
   }
 
   /** Among the columns that are still free. */
   int amount(List<Integer> free) {
-    List<Integer> numeric = free.stream().filter(column -> mostly(column, cell -> Amounts.isNumber(cell) || cell.equals(Line.UNSAVED))).toList();
+    List<Integer> numeric =
+        free.stream()
+            .filter(
+                column ->
+                    mostly(column, cell -> Amounts.isNumber(cell) || cell.equals(Line.UNSAVED)))
+            .toList();
     List<Integer> named = numeric.stream().filter(this::namesClaims).toList();
     List<Integer> unreadable =
         free.stream()
-            .filter(column -> !numeric.contains(column) && namesClaims(column) && !holdsDates(column, free))
+            .filter(
+                column ->
+                    !numeric.contains(column) && namesClaims(column) && !holdsDates(column, free))
             .filter(column -> mostly(column, cell -> cell.matches("\\D{0,12}\\d.{0,24}")))
             .toList();
     List<Integer> first = named.isEmpty() && unreadable.isEmpty() ? unnamed(numeric) : named;
@@ -63,36 +83,65 @@ final class Guesses {
     }
     if (first.size() != 1) {
       throw new IllegalArgumentException(
-          (numeric.isEmpty() ? "no column looks like amounts; choose among " + layout.names(free) : "choose the amounts among " + layout.names(numeric))
-              + " with " + ReadOptions.spelled("column"));
+          (numeric.isEmpty()
+                  ? "no column looks like amounts; choose among " + layout.names(free)
+                  : "choose the amounts among " + layout.names(numeric))
+              + " with "
+              + ReadOptions.spelled("column"));
     }
     // Policy terms get a caution of their own.
-List<Integer> rivals = Stream.concat(numeric.stream(), unreadable.stream()).filter(column -> named.contains(column) || Headings.policyTerm(layout.name(column)).isEmpty()).toList();
+    List<Integer> rivals =
+        Stream.concat(numeric.stream(), unreadable.stream())
+            .filter(
+                column ->
+                    named.contains(column) || Headings.policyTerm(layout.name(column)).isEmpty())
+            .toList();
     if (rivals.size() > 1) {
       cautions.add(rivals("amounts", first.get(0), rivals, ReadOptions.spelled("column")));
     }
     return first.get(0);
   }
 
-  /** Those that nothing speaks against. A lone column is also taken if its heading speaks both ways. */
+  /**
+   * Those that nothing speaks against. A lone column is also taken if its heading speaks both ways.
+   */
   private List<Integer> unnamed(List<Integer> numeric) {
-    if (numeric.size() == 1 && Headings.namesAmount(layout.name(numeric.get(0))) && !isCounter(numeric.get(0))) {
-      cautions.add("The amounts are taken from " + layout.names(numeric) + ", the only column of numbers, though its heading suggests something else.");
+    if (numeric.size() == 1
+        && Headings.namesAmount(layout.name(numeric.get(0)))
+        && !isCounter(numeric.get(0))) {
+      cautions.add(
+          "The amounts are taken from "
+              + layout.names(numeric)
+              + ", the only column of numbers, though its heading suggests something else.");
       return numeric;
     }
     return numeric.stream()
-        .filter(column -> !Headings.namesOtherNumber(layout.name(column)) && !isCounter(column) && !holdsYears(column))
+        .filter(
+            column ->
+                !Headings.namesOtherNumber(layout.name(column))
+                    && !isCounter(column)
+                    && !holdsYears(column))
         .toList();
   }
 
   private boolean namesClaims(int column) {
     String heading = layout.name(column);
-    return Headings.namesAmount(heading) && !Headings.namesOtherNumber(heading) && !(isCounter(column) && Headings.key(heading).matches("claims?|loss|schaden"));
+    return Headings.namesAmount(heading)
+        && !Headings.namesOtherNumber(heading)
+        && !(isCounter(column) && Headings.key(heading).matches("claims?|loss|schaden"));
   }
 
   private String rivals(String what, int chosen, List<Integer> all, String option) {
     List<Integer> others = all.stream().filter(column -> column != chosen).toList();
-    return "The " + what + " are taken from " + layout.names(List.of(chosen)) + ", not from " + layout.names(others) + ". To take others, give " + option + ".";
+    return "The "
+        + what
+        + " are taken from "
+        + layout.names(List.of(chosen))
+        + ", not from "
+        + layout.names(others)
+        + ". To take others, give "
+        + option
+        + ".";
   }
 
   private boolean holdsDates(int column, List<Integer> free) {
@@ -100,17 +149,30 @@ List<Integer> rivals = Stream.concat(numeric.stream(), unreadable.stream()).filt
     if (mostly(column, Dates::looksLikeDate)) {
       return true;
     }
-    boolean lone = free.stream().noneMatch(other -> other != column && mostly(other, Amounts::isNumber));
+    boolean lone =
+        free.stream().noneMatch(other -> other != column && mostly(other, Amounts::isNumber));
     if (!Headings.namesDate(heading)) {
-      return holdsYears(column) && !lone && !Headings.namesAmount(heading) && !Headings.namesOtherNumber(heading);
+      return holdsYears(column)
+          && !lone
+          && !Headings.namesAmount(heading)
+          && !Headings.namesOtherNumber(heading);
     }
     String key = Headings.key(heading);
-    boolean mayBeShort = key.matches(".*(date|datum|dato|year|yr|jahr)|ay|uy") && !namesClaims(column);
-    return mostly(column, cell -> Dates.isCompact(cell) && (mayBeShort || cell.length() > 3) && !namesClaims(column))
-        || (key.matches(".*(date|datum|dato)") && !namesClaims(column) && mostly(column, cell -> cell.chars().anyMatch(Character::isDigit)));
+    boolean mayBeShort =
+        key.matches(".*(date|datum|dato|year|yr|jahr)|ay|uy") && !namesClaims(column);
+    return mostly(
+            column,
+            cell ->
+                Dates.isCompact(cell) && (mayBeShort || cell.length() > 3) && !namesClaims(column))
+        || (key.matches(".*(date|datum|dato)")
+            && !namesClaims(column)
+            && mostly(column, cell -> cell.chars().anyMatch(Character::isDigit)));
   }
 
-  /** Lower is better. Whole dates beat years of the same kind, and a date that never changes comes last. */
+  /**
+   * Lower is better. Whole dates beat years of the same kind, and a date that never changes comes
+   * last.
+   */
   private int dateRank(int column) {
     Headings.DateKind kind = Headings.dateKind(layout.name(column));
     boolean coarse = mostly(column, cell -> cell.matches("=?\\d{2,4}(\\.0)?"));
@@ -122,17 +184,30 @@ List<Integer> rivals = Stream.concat(numeric.stream(), unreadable.stream()).filt
   /** Whole numbers in this century or the last half of the one before, some of them repeated. */
   private boolean holdsYears(int column) {
     List<String> cells = cells(column).toList();
-    return cells.size() >= 5 && Set.copyOf(cells).size() < cells.size() && cells.stream().allMatch(cell -> cell.matches("=?(19[5-9]|20[0-4])\\d"));
+    return cells.size() >= 5
+        && Set.copyOf(cells).size() < cells.size()
+        && cells.stream().allMatch(cell -> cell.matches("=?(19[5-9]|20[0-4])\\d"));
   }
 
   /** Different whole numbers that mostly step by one, or that are all of one great length. */
   private boolean isCounter(int column) {
-    double[] values = cells(column).mapToDouble(Amounts::roughly).filter(value -> !Double.isNaN(value)).sorted().toArray();
-    if (values.length < 5 || Arrays.stream(values).anyMatch(value -> value != Math.rint(value)) || Arrays.stream(values).distinct().count() < values.length) {
+    double[] values =
+        cells(column)
+            .mapToDouble(Amounts::roughly)
+            .filter(value -> !Double.isNaN(value))
+            .sorted()
+            .toArray();
+    if (values.length < 5
+        || Arrays.stream(values).anyMatch(value -> value != Math.rint(value))
+        || Arrays.stream(values).distinct().count() < values.length) {
       return false;
     }
-    long steps = IntStream.range(1, values.length).filter(k -> values[k] == values[k - 1] + 1).count();
-    return steps >= 0.8 * (values.length - 1) || (values.length >= 10 && values[0] >= 1e5 && values[values.length - 1] < 1.05 * values[0]);
+    long steps =
+        IntStream.range(1, values.length).filter(k -> values[k] == values[k - 1] + 1).count();
+    return steps >= 0.8 * (values.length - 1)
+        || (values.length >= 10
+            && values[0] >= 1e5
+            && values[values.length - 1] < 1.05 * values[0]);
   }
 
   private Stream<String> cells(int column) {

@@ -1,11 +1,12 @@
 package org.cedent.claims.file;
 
-import java.util.Locale;
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** What a column's heading says that it holds. */
 final class Headings {
   /** How well a column's dates stand for those of the losses; the first is the best. */
@@ -19,25 +20,38 @@ final class Headings {
   }
 
   private static final Pattern AMOUNT =
-      Pattern.compile("amount|amt|loss|paid|incurred|severity|cost|betrag|montant|belb|belop|beløb|import[eo]|bedrag|payment|payout|damage|indemn|schaden|aufwand|claims?(size|value|$)");
+      Pattern.compile(
+          "amount|amt|loss|paid|incurred|severity|cost|betrag|montant|belb|belop|beløb|import[eo]|bedrag|payment|payout|damage|indemn|schaden|aufwand|claims?(size|value|$)");
   private static final Pattern NO_AMOUNT =
-      Pattern.compile("premi|pramie|prime$|deductible|selbstbehalt|franchise|limit|exposure|sum(s|of)?(in|as)sured|versicherungssumme|ratio$|percent|reserve|outstanding|recover|salvage|expense|income|payroll|turnover|population");
+      Pattern.compile(
+          "premi|pramie|prime$|deductible|selbstbehalt|franchise|limit|exposure|sum(s|of)?(in|as)sured|versicherungssumme|ratio$|percent|reserve|outstanding|recover|salvage|expense|income|payroll|turnover|population");
   private static final Set<String> NO_AMOUNT_WORDS =
-      words("id no nr num number numero nummer ref reference code key year years yr jahr month day days age count counts n nb zip postcode date rate index tiv tsi si excess fee fees type flag");
-  private static final Pattern INSURED = Pattern.compile("insured|assured|property|vehicle|building");
+      words(
+          "id no nr num number numero nummer ref reference code key year years yr jahr month day days age count counts n nb zip postcode date rate index tiv tsi si excess fee fees type flag");
+  private static final Pattern INSURED =
+      Pattern.compile("insured|assured|property|vehicle|building");
   private static final Pattern CLAIMED = Pattern.compile("loss|claim|paid|incurred|damage|cost");
-  private static final Pattern DATE = Pattern.compile("(date|datum|dato|fecha|data)$|^(date|datum|fecha)|year|jahr|annee|anno$|period|yyyy|yymm|quarter");
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(date|datum|dato|fecha|data)$|^(date|datum|fecha)|year|jahr|annee|anno$|period|yyyy|yymm|quarter");
   private static final Set<String> DATE_WORDS = words("dt yr ay uy uwy yoa dol origin ar aar");
   private static final Pattern UNRELATED =
-      Pattern.compile("birth|born|geburt|naissance|nacimiento|incept|expir|effective|renew|polic|cover|valu|asof|asat|extract|export|snapshot|built|construct|manufact|model|vehicle|licen|updat|modif|issue|hire|stichtag|beginn|develop");
-  private static final Pattern NEARBY = Pattern.compile("report|notif|paid|pay|settle|clos|open|creat|regist|melde|declar|underwr|treaty|transact|enter");
-  private static final Pattern LOSS = Pattern.compile("loss|accident|occur|event|incident|claim|damage|injur|schaden|sinist|surven|skade");
+      Pattern.compile(
+          "birth|born|geburt|naissance|nacimiento|incept|expir|effective|renew|polic|cover|valu|asof|asat|extract|export|snapshot|built|construct|manufact|model|vehicle|licen|updat|modif|issue|hire|stichtag|beginn|develop");
+  private static final Pattern NEARBY =
+      Pattern.compile(
+          "report|notif|paid|pay|settle|clos|open|creat|regist|melde|declar|underwr|treaty|transact|enter");
+  private static final Pattern LOSS =
+      Pattern.compile(
+          "loss|accident|occur|event|incident|claim|damage|injur|schaden|sinist|surven|skade");
 
   private Headings() {}
 
   /** Case, accents, spaces and punctuation do not count. */
   static String key(String heading) {
-    return Normalizer.normalize(heading, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    return Normalizer.normalize(heading, Normalizer.Form.NFKD)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
   static boolean namesAmount(String heading) {
@@ -48,16 +62,25 @@ final class Headings {
     return key(heading).startsWith("total");
   }
 
-  /** Whether it names a number that is no claim: a sum insured, a premium, a year, an identifier. */
+  /**
+   * Whether it names a number that is no claim: a sum insured, a premium, a year, an identifier.
+   */
   static boolean namesOtherNumber(String heading) {
     // "Paid to date" and "loss net of deductible" are claims all the same.
-    String main = spaced(heading).replaceFirst(" (to date|(net|gross) of|before|after|incl|excl|including|excluding|in|per)\\b.*", "");
+    String main =
+        spaced(heading)
+            .replaceFirst(
+                " (to date|(net|gross) of|before|after|incl|excl|including|excluding|in|per)\\b.*",
+                "");
     String key = key(main);
     return NO_AMOUNT.matcher(key).find()
         || heading.contains("#")
         || Stream.of(main.split(" ", -1)).anyMatch(NO_AMOUNT_WORDS::contains)
-        || key.matches(".*(claim|policy|loss|event|row|schaden)(id|no|nr|num|number|nummer|year|count)")
-        || (INSURED.matcher(key).find() && key.matches(".*(value|amount|sum|total).*") && !CLAIMED.matcher(key).find());
+        || key.matches(
+            ".*(claim|policy|loss|event|row|schaden)(id|no|nr|num|number|nummer|year|count)")
+        || (INSURED.matcher(key).find()
+            && key.matches(".*(value|amount|sum|total).*")
+            && !CLAIMED.matcher(key).find());
   }
 
   /** The option that would use a column of policy terms. */
@@ -66,23 +89,32 @@ final class Headings {
     if (key.matches("(policy|cover)?limit(amount)?")) {
       return Optional.of("limit-column");
     }
-    return Optional.of("threshold-column").filter(flag -> key.matches("(policy)?(deductible|threshold|selbstbehalt|franchise)(amount)?"));
+    return Optional.of("threshold-column")
+        .filter(
+            flag -> key.matches("(policy)?(deductible|threshold|selbstbehalt|franchise)(amount)?"));
   }
 
   static boolean namesDate(String heading) {
-    return DATE.matcher(key(heading)).find() || hasWord(heading, DATE_WORDS) || hasWord(heading, Set.of("month"));
+    return DATE.matcher(key(heading)).find()
+        || hasWord(heading, DATE_WORDS)
+        || hasWord(heading, Set.of("month"));
   }
 
   static DateKind dateKind(String heading) {
     String key = key(heading);
     boolean ofPolicyYear = key.matches(".*polic.*(year|yr)");
-    if ((UNRELATED.matcher(key).find() && !ofPolicyYear) || hasWord(heading, Set.of("dob", "yob"))) {
+    if ((UNRELATED.matcher(key).find() && !ofPolicyYear)
+        || hasWord(heading, Set.of("dob", "yob"))) {
       return DateKind.UNRELATED;
     }
-    if (ofPolicyYear || NEARBY.matcher(key).find() || hasWord(heading, Set.of("uy", "uw", "uwy", "yoa", "end"))) {
+    if (ofPolicyYear
+        || NEARBY.matcher(key).find()
+        || hasWord(heading, Set.of("uy", "uw", "uwy", "yoa", "end"))) {
       return DateKind.NEARBY;
     }
-    return LOSS.matcher(key).find() || hasWord(heading, Set.of("dol", "ay")) ? DateKind.LOSS : DateKind.PLAIN;
+    return LOSS.matcher(key).find() || hasWord(heading, Set.of("dol", "ay"))
+        ? DateKind.LOSS
+        : DateKind.PLAIN;
   }
 
   private static boolean hasWord(String heading, Set<String> words) {
@@ -91,7 +123,10 @@ final class Headings {
 
   /** "ClaimNo" and "claim_no" become "claim no". */
   private static String spaced(String heading) {
-    return heading.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}]+", " ").strip().toLowerCase(Locale.ROOT);
+    return heading
+        .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}]+", " ")
+        .strip()
+        .toLowerCase(Locale.ROOT);
   }
 
   private static Set<String> words(String text) {

@@ -1,12 +1,12 @@
 package org.cedent.claims.file;
 
-import java.util.Collections;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.nio.charset.StandardCharsets;
-import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -15,7 +15,8 @@ import java.util.zip.ZipOutputStream;
 /** The workbook reader knows no cells of the type "d", which hold ISO dates. They do as text. */
 final class IsoCells {
   private static final long MAX_BYTES = 2L << 30;
-  private static final Pattern TYPE = Pattern.compile("(<(?:\\w+:)?c\\s(?:[^<>]*\\s)?t=)([\"'])d\\2");
+  private static final Pattern TYPE =
+      Pattern.compile("(<(?:\\w+:)?c\\s(?:[^<>]*\\s)?t=)([\"'])d\\2");
 
   private IsoCells() {}
 
@@ -47,7 +48,10 @@ final class IsoCells {
       }
       String text = rest + new String(piece, StandardCharsets.ISO_8859_1);
       int cut = text.lastIndexOf('<') > 0 ? text.lastIndexOf('<') : text.length();
-      out.write(TYPE.matcher(text.substring(0, cut)).replaceAll("$1\"str\"").getBytes(StandardCharsets.ISO_8859_1));
+      out.write(
+          TYPE.matcher(text.substring(0, cut))
+              .replaceAll("$1\"str\"")
+              .getBytes(StandardCharsets.ISO_8859_1));
       rest = text.substring(cut);
     }
     out.write(rest.getBytes(StandardCharsets.ISO_8859_1));

@@ -1,19 +1,14 @@
 package org.cedent.claims.file;
 
-import java.util.Set;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Where a file's headings are, and which columns to read. An absent column is -1. */
 final class Layout {
-  
 
   /** The row of headings, numbered 0 if the file has none. */
   final Line heading;
@@ -33,7 +28,10 @@ final class Layout {
     if (body.isEmpty()) {
       throw new IllegalArgumentException("the file holds no claims");
     }
-    heading = row >= 0 ? head.get(row) : Line.of(0, IntStream.rangeClosed(1, head.get(0).width()).mapToObj(String::valueOf));
+    heading =
+        row >= 0
+            ? head.get(row)
+            : Line.of(0, IntStream.rangeClosed(1, head.get(0).width()).mapToObj(String::valueOf));
     if (row > 0) {
       notes.add("Text above the headings on line " + heading.number() + " is skipped.");
     }
@@ -47,7 +45,10 @@ final class Layout {
     } else {
       date = options.dateColumn().equals("none") ? -1 : named(options.dateColumn(), "date-column");
     }
-    amounts = given.isEmpty() ? List.of(guesses.amount(columns(free.and(column -> column != date)))) : given;
+    amounts =
+        given.isEmpty()
+            ? List.of(guesses.amount(columns(free.and(column -> column != date))))
+            : given;
     columns(free.and(column -> !amounts.contains(column))).forEach(this::noticePolicyTerm);
   }
 
@@ -58,7 +59,8 @@ final class Layout {
     List<Integer> given = lines.stream().map(line -> named(line, "columns")).toList();
     if (Set.copyOf(given).size() < given.size() || !options.column().isEmpty() || limit >= 0) {
       throw new IllegalArgumentException(
-          ReadOptions.spelled("columns") + " needs different columns, and goes with no single column and no column of limits");
+          ReadOptions.spelled("columns")
+              + " needs different columns, and goes with no single column and no column of limits");
     }
     return given;
   }
@@ -66,7 +68,14 @@ final class Layout {
   private void noticePolicyTerm(int column) {
     Headings.policyTerm(heading.cell(column))
         .filter(flag -> (flag.startsWith("limit") ? limit : threshold) < 0)
-        .ifPresent(flag -> cautions.add("The column " + names(List.of(column)) + " is not used. If it holds each claim's own terms, give " + ReadOptions.spelled(flag) + "."));
+        .ifPresent(
+            flag ->
+                cautions.add(
+                    "The column "
+                        + names(List.of(column))
+                        + " is not used. If it holds each claim's own terms, give "
+                        + ReadOptions.spelled(flag)
+                        + "."));
   }
 
   /**
@@ -108,10 +117,9 @@ final class Layout {
         : heading.cell(column).replaceFirst("^=", "");
   }
 
-  
-
   private int named(String name, String flag) {
-    List<Integer> found = columns(column -> Headings.key(heading.cell(column)).equals(Headings.key(name)));
+    List<Integer> found =
+        columns(column -> Headings.key(heading.cell(column)).equals(Headings.key(name)));
     if (found.size() > 1) {
       throw new IllegalArgumentException(
           "columns "
@@ -140,8 +148,6 @@ final class Layout {
     }
     return found.get(0);
   }
-
-  
 
   private List<Integer> columns(IntPredicate test) {
     return IntStream.range(0, heading.width()).filter(test).boxed().toList();

@@ -73,7 +73,9 @@ record Line(int number, List<String> cells, Oddity oddity, int span) {
 
   /** Whether it could be a row of headings. */
   boolean isText() {
-    return cells.stream().noneMatch(cell -> Amounts.isNumber(cell) || cell.equals(UNSAVED) || Dates.looksLikeDate(cell))
+    return cells.stream()
+            .noneMatch(
+                cell -> Amounts.isNumber(cell) || cell.equals(UNSAVED) || Dates.looksLikeDate(cell))
         && !cells.stream().allMatch(Line::isMissing);
   }
 

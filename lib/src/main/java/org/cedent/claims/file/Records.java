@@ -1,26 +1,26 @@
 package org.cedent.claims.file;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of delimited text. Physical lines are joined while a quoted cell is open, unless they are
- * whole rows themselves: then the quotation mark was a stray one, such as a ditto mark.
+ * The rows of delimited text. Physical lines are joined while a quoted cell is open, unless they
+ * are whole rows themselves: then the quotation mark was a stray one, such as a ditto mark.
  */
 final class Records {
   private static final int MAX_JOINED = 1000;
@@ -63,34 +63,41 @@ final class Records {
   private Line opened(String text) throws IOException {
     Line alone = Line.of(number, cells(closed(text)));
     boolean whole = alone.cells().size() >= usual && usual > 0;
-    boolean stray = whole && alone.cells().subList(0, usual - 1).contains("\"");
+    boolean ditto = whole && alone.cells().contains("\"");
+    // In the last cell, a lone mark may open a note that begins on the next line.
+    boolean stray = ditto && alone.cells().indexOf("\"") < usual - 1;
     List<String> more = new ArrayList<>();
-    for (boolean open = true; open && !stray; ) {
-      String next = physical();
-      if (next == null || more.size() >= MAX_JOINED) {
-        if (!whole || !alone.cells().contains("\"")) {
-          throw new IllegalArgumentException("line " + number + " opens a quotation mark that is never closed");
-        }
-        Optional.ofNullable(next).ifPresent(more::add);
-        stray = true;
-      } else {
+    for (boolean open = true; open && !(stray && ditto); ) {
+      String next = more.size() < MAX_JOINED ? physical() : null;
+      if (next == null && !ditto) {
+        throw new IllegalArgumentException("line " + number + " opens a quotation mark that is never closed");
+      }
+      stray |= next == null || (whole && isLike(alone, Line.of(number, cells(closed(next)))));
+      if (next != null) {
         more.add(next);
         open = endsQuoted(next, true);
-        stray = whole && isLike(alone, Line.of(number, cells(closed(next))));
       }
     }
     if (stray) {
       IntStream.range(0, more.size()).forEach(k -> unread.addFirst(more.get(more.size() - 1 - k)));
       return alone.with(Line.Oddity.STRAY_QUOTE, 1);
     }
-    return Line.of(number, cells(text + " " + String.join(" ", more))).with(Line.Oddity.NONE, 1 + more.size());
+    return Line.of(number, cells(text + " " + String.join(" ", more)))
+        .with(Line.Oddity.NONE, 1 + more.size());
   }
 
   /** Whether a line has the cells of a row, with numbers and dates in the same places. */
   private static boolean isLike(Line row, Line other) {
-    Predicate<String> figure = cell -> Amounts.isNumber(cell.replace("\"", "")) || Dates.looksLikeDate(cell.replace("\"", ""));
-    List<Integer> figures = IntStream.range(0, row.cells().size()).filter(k -> figure.test(row.cell(k))).boxed().toList();
-    return other.cells().size() == row.cells().size() && figures.stream().anyMatch(k -> figure.test(other.cell(k)));
+    Predicate<String> figure =
+        cell ->
+            Amounts.isNumber(cell.replace("\"", "")) || Dates.looksLikeDate(cell.replace("\"", ""));
+    List<Integer> figures =
+        IntStream.range(0, row.cells().size())
+            .filter(k -> figure.test(row.cell(k)))
+            .boxed()
+            .toList();
+    return other.cells().size() == row.cells().size()
+        && figures.stream().anyMatch(k -> figure.test(other.cell(k)));
   }
 
   /** The line with a quotation mark that it leaves open made plain text. */
@@ -104,7 +111,11 @@ final class Records {
     }
     Matcher end = separator.matcher(text);
     int stop = end.find(mark) ? end.start() : text.length();
-    return text.substring(0, mark) + '"' + text.substring(mark, stop).replace("\"", "\"\"") + '"' + text.substring(stop);
+    return text.substring(0, mark)
+        + '"'
+        + text.substring(mark, stop).replace("\"", "\"\"")
+        + '"'
+        + text.substring(stop);
   }
 
   private Stream<String> cells(String text) {
@@ -112,7 +123,8 @@ final class Records {
       String[] cells = parser.parseLine(text);
       return cells == null ? Stream.of() : Arrays.stream(cells);
     } catch (TextParsingException e) {
-      throw new IllegalArgumentException("line " + number + " has over " + Line.MAX_COLUMNS + " cells", e);
+      throw new IllegalArgumentException(
+          "line " + number + " has over " + Line.MAX_COLUMNS + " cells", e);
     }
   }
 

@@ -1,12 +1,13 @@
 package org.cedent.claims.file;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** The cells of a file as numbers and dates, and what keeps a row from being a claim. */
 final class Rows {
   /** By line of business. NaN is a cell that is no number, here and below. */
@@ -24,8 +25,11 @@ final class Rows {
     this.hasDates = hasDates;
     amounts = amounts(cells, options.decimal(), source.delimiter());
     limits = Amounts.parse(cells.limits, cells.lines, options.decimal(), source.delimiter());
-    thresholds = Amounts.parse(cells.thresholds, cells.lines, options.decimal(), source.delimiter());
-    days = DateColumn.parse(cells.distinctDates.keySet(), options.dateOrder(), source.serialZero(), cautions);
+    thresholds =
+        Amounts.parse(cells.thresholds, cells.lines, options.decimal(), source.delimiter());
+    days =
+        DateColumn.parse(
+            cells.distinctDates.keySet(), options.dateOrder(), source.serialZero(), cautions);
   }
 
   /** Several lines share one decimal mark and one currency, and their empty cells are no loss. */
@@ -39,7 +43,9 @@ final class Rows {
     double[] values = Amounts.parse(all, lines, decimal, delimiter);
     Arrays.setAll(values, k -> all.get(k).matches("-*") ? 0 : values[k]);
     int rows = cells.lines.size();
-    return IntStream.range(0, cells.amounts.size()).mapToObj(line -> Arrays.copyOfRange(values, line * rows, (line + 1) * rows)).toList();
+    return IntStream.range(0, cells.amounts.size())
+        .mapToObj(line -> Arrays.copyOfRange(values, line * rows, (line + 1) * rows))
+        .toList();
   }
 
   /** Each row's amount, over all lines. */
@@ -66,7 +72,9 @@ final class Rows {
     if (limits.length > 0 && !(limits[row] > 0) && !Line.isMissing(cells.limits.get(row))) {
       return Optional.of(unreadable(cells.limits.get(row), "limit"));
     }
-    if (thresholds.length > 0 && !(thresholds[row] >= 0) && !Line.isMissing(cells.thresholds.get(row))) {
+    if (thresholds.length > 0
+        && !(thresholds[row] >= 0)
+        && !Line.isMissing(cells.thresholds.get(row))) {
       return Optional.of(unreadable(cells.thresholds.get(row), "threshold"));
     }
     return Optional.empty();
@@ -83,8 +91,12 @@ final class Rows {
 
   private static String unreadable(String cell, String what) {
     if (cell.equals(Line.UNSAVED)) {
-      return "has a formula with no saved value for its " + what + " (open the workbook, and save it again)";
+      return "has a formula with no saved value for its "
+          + what
+          + " (open the workbook, and save it again)";
     }
-    return Line.isMissing(cell) ? "has no " + what : "has " + Problems.quoted(cell) + ", which is no " + what;
+    return Line.isMissing(cell)
+        ? "has no " + what
+        : "has " + Problems.quoted(cell) + ", which is no " + what;
   }
 }

@@ -1,20 +1,35 @@
 package org.cedent.claims.file;
 
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeSet;
+import java.util.HashSet;
+import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the dates that must not set the period of a record: placeholders, and far outliers. */
 final class Strays {
   /** What systems write for no date. */
   private static final Set<LocalDate> PLACEHOLDERS =
-      Stream.of("1899-12-30", "1899-12-31", "1900-01-01", "1901-01-01", "1904-01-01", "1960-01-01", "1969-12-31", "1970-01-01", "1980-01-01", "1999-09-09", "2049-12-31", "2050-12-31", "2099-01-01", "2099-12-31", "2100-01-01")
+      Stream.of(
+              "1899-12-30",
+              "1899-12-31",
+              "1900-01-01",
+              "1901-01-01",
+              "1904-01-01",
+              "1960-01-01",
+              "1969-12-31",
+              "1970-01-01",
+              "1980-01-01",
+              "1999-09-09",
+              "2049-12-31",
+              "2050-12-31",
+              "2099-01-01",
+              "2099-12-31",
+              "2100-01-01")
           .map(LocalDate::parse)
           .collect(Collectors.toUnmodifiableSet());
 
@@ -36,17 +51,20 @@ final class Strays {
       return List.of();
     }
     // Counting each date once finds a placeholder however often it comes, but needs many dates.
-    Stream<LocalDate> counted = distinct.size() >= 12 ? distinct.stream() : dates.stream().filter(distinct::contains);
+    Stream<LocalDate> counted =
+        distinct.size() >= 12 ? distinct.stream() : dates.stream().filter(distinct::contains);
     long[] days = counted.mapToLong(LocalDate::toEpochDay).sorted().toArray();
     int spare = days.length < FEWEST + 2 ? 0 : Math.max(1, days.length / 10);
     int first = spare;
     int last = days.length - 1 - spare;
-    long widest = IntStream.range(first, last).mapToLong(k -> days[k + 1] - days[k]).max().orElse(0);
+    long widest =
+        IntStream.range(first, last).mapToLong(k -> days[k + 1] - days[k]).max().orElse(0);
     for (boolean growing = true; growing; ) {
       long before = first > 0 ? days[first] - days[first - 1] : Long.MAX_VALUE;
       long after = last < days.length - 1 ? days[last + 1] - days[last] : Long.MAX_VALUE;
       long gap = Math.min(before, after);
-      growing = gap < Long.MAX_VALUE && isPlausible(gap, widest, days[last] - days[first], last - first);
+      growing =
+          gap < Long.MAX_VALUE && isPlausible(gap, widest, days[last] - days[first], last - first);
       first -= growing && before <= after ? 1 : 0;
       last += growing && before > after ? 1 : 0;
       widest = Math.max(widest, gap);
@@ -61,7 +79,8 @@ final class Strays {
     }
     long first = others.get(0).toEpochDay();
     long last = others.get(others.size() - 1).toEpochDay();
-    return Math.max(first - date.toEpochDay(), date.toEpochDay() - last) > Math.max(366, (last - first) / 2);
+    return Math.max(first - date.toEpochDay(), date.toEpochDay() - last)
+        > Math.max(366, (last - first) / 2);
   }
 
   /** A seasonal record has wide gaps, and one of years alone has gaps of a year. */

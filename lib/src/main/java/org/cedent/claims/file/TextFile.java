@@ -1,18 +1,13 @@
 package org.cedent.claims.file;
 
-import com.univocity.parsers.common.TextParsingException;
-import com.univocity.parsers.csv.CsvParser;
-import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.cedent.files.internal.Encoding;
 
 /** Delimited text, whose encoding and delimiter are found from its contents. */
@@ -25,7 +20,7 @@ final class TextFile implements Source {
   private char delimiter;
 
   /** The heading is one that the file must have, or empty. */
-TextFile(Path file, ReadOptions options, String heading) throws IOException {
+  TextFile(Path file, ReadOptions options, String heading) throws IOException {
     this.file = file;
     charset = options.encoding().isEmpty() ? Encoding.detect(file) : named(options.encoding());
     char found = '\t';
@@ -46,7 +41,8 @@ TextFile(Path file, ReadOptions options, String heading) throws IOException {
 
   @Override
   public void visit(Predicate<Line> visitor) throws IOException {
-    try (var reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
+    try (var reader =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
       var records = new Records(reader, delimiter);
       for (Line line = records.next(); line != null; line = records.next()) {
         if (line.width() > 0 && !visitor.test(line)) {
@@ -55,8 +51,6 @@ TextFile(Path file, ReadOptions options, String heading) throws IOException {
       }
     }
   }
-
-  
 
   /** Most rows must split, and the headings too: under a single heading, 68,83 is one number. */
   private static boolean splitsIntoColumns(List<Line> head, String column) {

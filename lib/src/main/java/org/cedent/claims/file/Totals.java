@@ -2,31 +2,38 @@ package org.cedent.claims.file;
 
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.TreeSet;
 import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
- * Finds the rows that sum others up. The evidence is a row's words, whether it has a date, and above
- * all whether it is the sum of a run of rows above or below it.
+ * Finds the rows that sum others up. The evidence is a row's words, whether it has a date, and
+ * above all whether it is the sum of a run of rows above or below it.
  */
 final class Totals {
-  private static final String WORDS = "totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt\\p{L}*|insgesamt|i alt|(?:sub|sous|zwischen)[- ]?(?:totals?|summe)";
-  private static final String STATISTICS = "average|avg|mean|median|max(?:imum)?|min(?:imum)?|count|durchschnitt|mittelwert|moyenne";
+  private static final String WORDS =
+      "totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt\\p{L}*|insgesamt|i alt|(?:sub|sous|zwischen)[- ]?(?:totals?|summe)";
+  private static final String STATISTICS =
+      "average|avg|mean|median|max(?:imum)?|min(?:imum)?|count|durchschnitt|mittelwert|moyenne";
   private static final List<String> STEMS = List.of("tota", "sum", "somme", "gesamt", "i alt");
-  private static final Pattern ANYWHERE = Pattern.compile("(?iu)(?<![\\p{L}\\p{N}])(" + WORDS + ")(?![\\p{L}])");
-  private static final Pattern BARE = Pattern.compile("(?iu)(" + WORDS + "|" + STATISTICS + ")\\W*");
-  private static final Pattern SURE = Pattern.compile("(?iu).*(grand total|(sub|sous|zwischen)[- ]?(total|summe)|gesamtsumme|total g[eé]n[eé]ral).*");
+  private static final Pattern ANYWHERE =
+      Pattern.compile("(?iu)(?<![\\p{L}\\p{N}])(" + WORDS + ")(?![\\p{L}])");
+  private static final Pattern BARE =
+      Pattern.compile("(?iu)(" + WORDS + "|" + STATISTICS + ")\\W*");
+  private static final Pattern SURE =
+      Pattern.compile(
+          "(?iu).*(grand total|(sub|sous|zwischen)[- ]?(total|summe)|gesamtsumme|total g[eé]n[eé]ral).*");
 
   /** Words that describe a claim. */
   private static final Pattern OF_CLAIM =
-      Pattern.compile("(?iu).*((total|totale?r?)[- ](loss(?!es)|theft|damage|disab|destruct|write|fire loss|schaden|and permanent)|(perte|p[eé]rdida|permanent|constructive) total|(lump|fixed) sum|sum insured).*");
+      Pattern.compile(
+          "(?iu).*((total|totale?r?)[- ](loss(?!es)|theft|damage|disab|destruct|write|fire loss|schaden|and permanent)|(perte|p[eé]rdida|permanent|constructive) total|(lump|fixed) sum|sum insured).*");
 
   final BitSet rows = new BitSet();
 
@@ -53,7 +60,8 @@ final class Totals {
     this.hasDates = hasDates;
     cells.labels.values().forEach(label -> labelCounts.merge(label, 1, Integer::sum));
     for (int row = 0; row < values.length; row++) {
-      Optional<String> verdict = cells.labels.containsKey(row) ? labelled(row, cells.labels.get(row)) : unlabelled(row);
+      Optional<String> verdict =
+          cells.labels.containsKey(row) ? labelled(row, cells.labels.get(row)) : unlabelled(row);
       if (verdict.isPresent()) {
         rows.set(row);
         found.add(cells.lines.getInt(row), verdict.get());
@@ -73,7 +81,9 @@ final class Totals {
     for (String cell : line.cells()) {
       if (cell.length() > 2 && cell.length() < 60 && hasLetter(cell)) {
         String lower = cell.toLowerCase(Locale.ROOT);
-        if (STEMS.stream().anyMatch(lower::contains) ? ANYWHERE.matcher(cell).find() : cell.length() < 14 && BARE.matcher(cell).matches()) {
+        if (STEMS.stream().anyMatch(lower::contains)
+            ? ANYWHERE.matcher(cell).find()
+            : cell.length() < 14 && BARE.matcher(cell).matches()) {
           return cell;
         }
       }
@@ -107,7 +117,10 @@ final class Totals {
       return Optional.of("is the sum of rows below it");
     }
     if (lenient && isCalledTotal(row, label)) {
-      return Optional.of("is called " + Problems.quoted(label) + (Double.isNaN(values[row]) ? "" : ", though the rows above it do not add up to it"));
+      return Optional.of(
+          "is called " + Problems.quoted(label) + (Double.isNaN(values[row])
+                  ? ""
+                  : ", though the rows above it do not add up to it"));
     }
     if (plain && values[row] > largest && claims > 2 && labelCounts.getOrDefault(label, 0) < 3) {
       doubtful.add(cells.lines.getInt(row), "has " + Problems.quoted(label));
@@ -119,7 +132,8 @@ final class Totals {
   private boolean isCalledTotal(int row, String label) {
     boolean rare = labelCounts.getOrDefault(label, 0) < 3;
     boolean bare = BARE.matcher(label).matches();
-    boolean atEnd = IntStream.range(row, Math.min(values.length, row + 8)).allMatch(cells.labels::containsKey);
+    boolean atEnd =
+        IntStream.range(row, Math.min(values.length, row + 8)).allMatch(cells.labels::containsKey);
     return SURE.matcher(label).matches()
         || Double.isNaN(values[row])
         || (hasDates && (bare || atEnd || values[row] > largest))
@@ -133,12 +147,22 @@ final class Totals {
     boolean last = row == values.length - 1;
     boolean bare = hasDates || cells.sparse.get(row) || (row > 0 && rows.get(row - 1) && last);
     // By chance a claim might be near the sum of a few, but not equal to many in all its digits.
-    boolean exact = claims >= 5 && run >= 3 && values[row] != Math.rint(values[row] / 10) * 10 && values[row] > 1000;
-    boolean total = last && (bare || claims >= 5) ? sumsAbove(row, 1e-3) : (bare || exact) && sumsAbove(row, hasDates ? 1e-3 : 1e-9);
+    boolean exact =
+        claims >= 5
+            && run >= 3
+            && values[row] != Math.rint(values[row] / 10) * 10
+            && values[row] > 1000;
+    boolean total =
+        last && (bare || claims >= 5)
+            ? sumsAbove(row, 1e-3)
+            : (bare || exact) && sumsAbove(row, hasDates ? 1e-3 : 1e-9);
     return Optional.of("is the sum of rows above it").filter(verdict -> total);
   }
 
-  /** Since the start or since any earlier total. That may have been rounded, or summed before the claims were. */
+  /**
+   * Since the start or since any earlier total. That may have been rounded, or summed before the
+   * claims were.
+   */
   private boolean sumsAbove(int row, double tolerance) {
     double slack = tolerance * values[row] + 1e-13 * sum;
     Double mark = values[row] > 0 ? marks.ceiling(sum - values[row] - slack) : null;

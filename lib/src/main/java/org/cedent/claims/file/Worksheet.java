@@ -1,23 +1,21 @@
 package org.cedent.claims.file;
 
-import java.util.concurrent.Callable;
-import java.time.LocalDate;
-import java.io.IOException;
 import java.io.ByteArrayInputStream;
-import java.io.UncheckedIOException;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -33,9 +31,9 @@ final class Worksheet implements Source {
   private static final Pattern DECORATION = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
 
   /** 31 December 9999. */
-private static final int LAST_SERIAL = 2_958_465;
+  private static final int LAST_SERIAL = 2_958_465;
 
-private final Path file;
+  private final Path file;
   private final String name;
   private boolean from1904;
 
@@ -89,7 +87,9 @@ private final Path file;
 
   private ReadableWorkbook open() throws IOException {
     var options = new ReadingOptions(true, true);
-    return mended == null ? new ReadableWorkbook(file.toFile(), options) : new ReadableWorkbook(new ByteArrayInputStream(mended), options);
+    return mended == null
+        ? new ReadableWorkbook(file.toFile(), options)
+        : new ReadableWorkbook(new ByteArrayInputStream(mended), options);
   }
 
   /** The library fails in many ways on what it cannot read. */
@@ -105,7 +105,11 @@ private final Path file;
     private static final long serialVersionUID = 1;
 
     Damaged(Exception cause) {
-      super("this is a damaged workbook, or an archive that is no xlsx file (" + cause.getMessage() + "); try saving it as CSV", cause);
+      super(
+          "this is a damaged workbook, or an archive that is no xlsx file ("
+              + cause.getMessage()
+              + "); try saving it as CSV",
+          cause);
     }
   }
 
@@ -135,14 +139,21 @@ private final Path file;
               .filter(
                   row ->
                       row.stream()
-                          .anyMatch(cell -> cell != null && (Amounts.isNumber(cell.getText()) || cell.getFormula() != null)))
+                          .anyMatch(
+                              cell ->
+                                  cell != null
+                                      && (Amounts.isNumber(cell.getText())
+                                          || cell.getFormula() != null)))
               .count()
           >= 3;
     }
   }
 
   private static String text(@Nullable Cell cell, Map<Integer, Boolean> dateFormats) {
-    if (cell != null && cell.getFormula() != null && cell.getValue() == null && cell.getType() != CellType.ERROR) {
+    if (cell != null
+        && cell.getFormula() != null
+        && cell.getValue() == null
+        && cell.getType() != CellType.ERROR) {
       return Line.UNSAVED;
     }
     if (cell == null || cell.getValue() == null) {
@@ -152,7 +163,10 @@ private final Path file;
       return cell.getText();
     }
     Integer format = cell.getDataFormatId();
-    if (format != null && number.signum() >= 0 && number.doubleValue() <= LAST_SERIAL && dateFormats.computeIfAbsent(format, id -> isDate(id, cell.getDataFormatString()))) {
+    if (format != null
+        && number.signum() >= 0
+        && number.doubleValue() <= LAST_SERIAL
+        && dateFormats.computeIfAbsent(format, id -> isDate(id, cell.getDataFormatString()))) {
       return cell.asDate().toLocalDate().toString();
     }
     return "=" + number;

@@ -17,7 +17,7 @@ final class Coordinates {
   private final double splice;
   private final double centre;
   private final double spread;
-private final double narrowest;
+  private final double narrowest;
 
   /** A mixture's components are no narrower than a share of the data's spread. */
   Coordinates(Family family, Losses losses, double splice, double narrowest) {
@@ -25,7 +25,7 @@ private final double narrowest;
     this.family = family;
     this.splice = splice;
     boolean fromSmallest = family == Family.SINGLE_PARAMETER_PARETO && losses.threshold() == 0;
-threshold = fromSmallest ? losses.quantile(0) : losses.threshold();
+    threshold = fromSmallest ? losses.quantile(0) : losses.threshold();
     double[] logs = Arrays.stream(losses.exact).map(Math::log).toArray();
     centre = StatUtils.mean(logs);
     spread = Math.sqrt(StatUtils.variance(logs, centre));
@@ -56,17 +56,20 @@ threshold = fromSmallest ? losses.quantile(0) : losses.threshold();
       case GAMMA ->
           new double[] {Math.exp(u[0]) / (spread * spread), size(u[1] - u[0]) * spread * spread};
       case LOGNORMAL -> new double[] {natural(u[0], u[1]), spread * Math.exp(u[1])};
-      case WEIBULL -> new double[] {Math.exp(u[0]) / spread, size((u[0] + u[1]) * spread * Math.exp(-u[0]))}; case PARETO -> new double[] {2 * Math.exp(u[0]), 2 * size(u[0] + u[1])};
+      case WEIBULL ->
+          new double[] {Math.exp(u[0]) / spread, size((u[0] + u[1]) * spread * Math.exp(-u[0]))};
+      case PARETO -> new double[] {2 * Math.exp(u[0]), 2 * size(u[0] + u[1])};
       case BURR -> new double[] {Math.exp(u[0]), Math.exp(u[1]) / spread, size(u[2] * spread)};
       case GENERALISED_PARETO -> new double[] {threshold, size(u[0]), tailShape(u[1])};
       case SINGLE_PARAMETER_PARETO -> new double[] {threshold, Math.exp(u[0]) / spread};
-case EXPONENTIAL_MIXTURE -> new double[] {weight(u[0]), size(u[1]), size(u[2])};
+      case EXPONENTIAL_MIXTURE -> new double[] {weight(u[0]), size(u[1]), size(u[2])};
       case LOGNORMAL_MIXTURE ->
           new double[] {weight(u[0]), location(u[1]), width(u[2]), location(u[3]), width(u[4])};
       case SPLICED ->
           new double[] {
             threshold,
-            splice, natural(u[0], u[1]),
+            splice,
+            natural(u[0], u[1]),
             spread * Math.exp(u[1]),
             weight(u[2] - 3),
             splice * Math.exp(u[3]),
@@ -92,8 +95,9 @@ case EXPONENTIAL_MIXTURE -> new double[] {weight(u[0]), size(u[1]), size(u[2])};
   }
 
   /**
-   * A lognormal's meanlog in units of its variance. Above a threshold this law and Weibull's tend to
-   * a power law, along a ridge that is straight in these coordinates, so a peak far out is found.
+   * A lognormal's meanlog in units of its variance. Above a threshold this law and Weibull's tend
+   * to a power law, along a ridge that is straight in these coordinates, so a peak far out is
+   * found.
    */
   private double natural(double u, double logSpread) {
     return location(u * Math.exp(2 * logSpread));

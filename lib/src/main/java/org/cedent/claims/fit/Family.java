@@ -31,8 +31,8 @@ public enum Family {
    */
   SPLICED("threshold", "splice", "meanlog", "sdlog", "tail_weight", "tail_scale", "tail_shape"),
   /**
-   * Survival (threshold/x)^shape above the threshold: the reinsurer's usual law. Without a reporting
-   * threshold it starts at the smallest claim, which then counts as a second parameter.
+   * Survival (threshold/x)^shape above the threshold: the reinsurer's usual law. Without a
+   * reporting threshold it starts at the smallest claim, which then counts as a second parameter.
    */
   SINGLE_PARAMETER_PARETO("threshold", "shape");
 

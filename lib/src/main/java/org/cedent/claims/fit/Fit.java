@@ -22,8 +22,8 @@ import org.cedent.numerics.internal.Sorted;
  * @param parameters of the law from the ground up, by name, with standard errors from the observed
  *     information. The error is 0 for what was given, and throughout if the fit is not {@code
  *     proper}.
- * @param severity the law of a reported claim: given that it is above the lowest threshold, and with no
- *     limit
+ * @param severity the law of a reported claim: given that it is above the lowest threshold, and
+ *     with no limit
  * @param aic twice the number of fitted parameters, minus twice the log-likelihood
  * @param ks the Kolmogorov-Smirnov distance from the data
  * @param proper false if the likelihood has no single peak but rises to an edge of the family, or
@@ -70,20 +70,29 @@ public record Fit(
       var free = new Coordinates(family, losses, splice, NARROWEST);
       Peak narrow = highest(family, free, grouped, List.of(coordinates.unbounded(peak.point)));
       double weight = free.parameters(narrow.point)[0];
-      if (narrow.covariance.isPresent() && losses.count() * Math.min(weight, 1 - weight) >= LEAST_IN_CLUSTER) {
+      if (narrow.covariance.isPresent()
+          && losses.count() * Math.min(weight, 1 - weight) >= LEAST_IN_CLUSTER) {
         return at(narrow, free, family, losses, splice);
       }
     }
     return at(peak, coordinates, family, losses, splice);
   }
 
-  private static Peak highest(Family family, Coordinates coordinates, Likelihood likelihood, List<double[]> starts) {
+  private static Peak highest(
+      Family family, Coordinates coordinates, Likelihood likelihood, List<double[]> starts) {
     ToDoubleFunction<double[]> height =
-        u -> Arrays.stream(u).allMatch(x -> Math.abs(x) < Coordinates.EDGE) ? likelihood.log(family, coordinates.parameters(u)) : Double.NEGATIVE_INFINITY;
-    return starts.stream().map(start -> new Peak(height, start)).max(Comparator.comparingDouble(Peak::value)).orElseThrow();
+        u ->
+            Arrays.stream(u).allMatch(x -> Math.abs(x) < Coordinates.EDGE)
+                ? likelihood.log(family, coordinates.parameters(u))
+                : Double.NEGATIVE_INFINITY;
+    return starts.stream()
+        .map(start -> new Peak(height, start))
+        .max(Comparator.comparingDouble(Peak::value))
+        .orElseThrow();
   }
 
-  private static Fit at(Peak peak, Coordinates coordinates, Family family, Losses losses, double splice) {
+  private static Fit at(
+      Peak peak, Coordinates coordinates, Family family, Losses losses, double splice) {
     double[] values = coordinates.parameters(peak.point);
     Map<String, Estimate> parameters = new LinkedHashMap<>();
     for (int k = 0; k < values.length; k++) {
@@ -99,7 +108,7 @@ public record Fit(
             ? whole
             : whole.given(losses.threshold(), Double.POSITIVE_INFINITY);
     boolean fromSmallest = family == Family.SINGLE_PARAMETER_PARETO && losses.threshold() == 0;
-double logLikelihood = new Likelihood(losses, false, splice).log(family, values);
+    double logLikelihood = new Likelihood(losses, false, splice).log(family, values);
     return new Fit(
         family,
         Collections.unmodifiableMap(parameters),

@@ -1,11 +1,12 @@
 package org.cedent.claims.fit;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import org.cedent.claims.Severity;
 
 /**
- * Σ log f(x) over exact claims, plus Σ log S(limit) over censored ones, minus Σ log S(threshold) over all.
+ * Σ log f(x) over exact claims, plus Σ log S(limit) over censored ones, minus Σ log S(threshold)
+ * over all.
  */
 final class Likelihood {
   private static final int BINS = 4096;
@@ -20,19 +21,20 @@ final class Likelihood {
    * splice.
    */
   Likelihood(Losses losses, boolean grouped, double splice) {
-    
+
     double width =
         grouped && losses.count() > BINS
             ? Math.log(losses.quantile(1) / losses.quantile(0)) / BINS
             : 0;
     exact = new Points(losses.exact, width, splice);
     censored = new Points(losses.censored, width, splice);
-thresholds = new Points(losses.thresholds(), width, splice);
+    thresholds = new Points(losses.thresholds(), width, splice);
   }
 
   /** Minus infinity wherever it cannot be computed. */
   double log(Family family, double[] parameters) {
-    if (!Arrays.stream(parameters).allMatch(Double::isFinite) || (family == Family.WEIBULL && parameters[1] < 1e-280)) {
+    if (!Arrays.stream(parameters).allMatch(Double::isFinite)
+        || (family == Family.WEIBULL && parameters[1] < 1e-280)) {
       return Double.NEGATIVE_INFINITY;
     }
     LogDensity density = LogDensity.of(family, parameters);

@@ -34,8 +34,9 @@ interface LogDensity {
           mixed(p[0], of(Family.EXPONENTIAL, p[1]), of(Family.EXPONENTIAL, p[2]));
       case LOGNORMAL_MIXTURE ->
           mixed(p[0], of(Family.LOGNORMAL, p[1], p[2]), of(Family.LOGNORMAL, p[3], p[4]));
-      case SINGLE_PARAMETER_PARETO -> plus(Math.log(p[1]) + p[1] * Math.log(p[0]), (x, logX) -> -(p[1] + 1) * logX);
-case SPLICED -> spliced(p);
+      case SINGLE_PARAMETER_PARETO ->
+          plus(Math.log(p[1]) + p[1] * Math.log(p[0]), (x, logX) -> -(p[1] + 1) * logX);
+      case SPLICED -> spliced(p);
     };
   }
 
@@ -43,7 +44,7 @@ case SPLICED -> spliced(p);
     Severity whole = Severity.lognormal(p[2], p[3]);
     double share = whole.survival(p[0]) - whole.survival(p[1]);
     // A difference of two numbers near 1 has no digits left below this.
-    double logShare = share > 1e-9 * whole.survival(p[0]) ? Math.log(share) : Double.NaN;
+    double logShare = share > Math.max(1e-200, 1e-9 * whole.survival(p[0])) ? Math.log(share) : Double.NaN;
     LogDensity body = plus(Math.log1p(-p[4]) - logShare, of(Family.LOGNORMAL, p[2], p[3]));
     LogDensity tail = plus(Math.log(p[4]), of(Family.GENERALISED_PARETO, p[1], p[5], p[6]));
     return (x, logX) -> (x > p[1] ? tail : body).at(x, logX);

@@ -1,7 +1,7 @@
 package org.cedent.claims.fit;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,7 +23,9 @@ public final class Losses {
   private final double[] all;
   private final double threshold;
 
-  /** Those of the exact claims and then of the censored ones, in their order; none if all are equal. */
+  /**
+   * Those of the exact claims and then of the censored ones, in their order; none if all are equal.
+   */
   private final double[] ownThresholds;
 
   /** The claims with their own thresholds, or none. */
@@ -65,7 +67,8 @@ public final class Losses {
     for (int i = 0; i < amounts.length; i++) {
       Require.positive("each amount", amounts[i]);
       Require.nonNegative("each threshold", thresholds[i]);
-      Require.that(amounts[i] >= thresholds[i], "each amount", "at least the threshold", amounts[i]);
+      Require.that(
+          amounts[i] >= thresholds[i], "each amount", "at least the threshold", amounts[i]);
       Require.that(limits[i] > thresholds[i], "each limit", "above the threshold", limits[i]);
       (amounts[i] < limits[i] ? exact : censored).add(Math.min(amounts[i], limits[i]));
     }
@@ -118,7 +121,9 @@ public final class Losses {
             .mapToDouble(i -> censored[i - exact.length])
             .toArray(),
         threshold,
-        IntStream.concat(Arrays.stream(drawn).filter(i -> i < exact.length), Arrays.stream(drawn).filter(i -> i >= exact.length))
+        IntStream.concat(
+                Arrays.stream(drawn).filter(i -> i < exact.length),
+                Arrays.stream(drawn).filter(i -> i >= exact.length))
             .filter(i -> i < ownThresholds.length)
             .mapToDouble(i -> ownThresholds[i])
             .toArray());
@@ -126,7 +131,10 @@ public final class Losses {
 
   /** The thresholds above zero, ascending. */
   double[] thresholds() {
-    DoubleStream each = ownThresholds.length > 0 ? Arrays.stream(ownThresholds).sorted() : DoubleStream.generate(() -> threshold).limit(count());
+    DoubleStream each =
+        ownThresholds.length > 0
+            ? Arrays.stream(ownThresholds).sorted()
+            : DoubleStream.generate(() -> threshold).limit(count());
     return each.filter(one -> one > 0).toArray();
   }
 
@@ -148,7 +156,7 @@ public final class Losses {
   double kolmogorovSmirnov(Severity law) {
     int stride = 1 + exact.length / 20_000;
     double[] entries = ownThresholds.length == 0 ? ownThresholds : thresholds();
-double survival = 1;
+    double survival = 1;
     double largest = 0;
     for (int i = 0, gone = 0; i < exact.length; i++) {
       while (gone < censored.length && censored[gone] < exact[i]) {
@@ -156,8 +164,8 @@ double survival = 1;
       }
       double before = survival;
       // A claim is at risk only from its own threshold up.
-int waiting = entries.length - Sorted.countAtMost(entries, exact[i]);
-survival *= 1 - 1.0 / (all.length - i - gone - waiting);
+      int waiting = entries.length - Sorted.countAtMost(entries, exact[i]);
+      survival *= 1 - 1.0 / (all.length - i - gone - waiting);
       if (i % stride == 0) {
         double fitted = law.survival(exact[i]);
         largest = Math.max(largest, Math.max(before - fitted, fitted - survival));

@@ -1,8 +1,8 @@
 package org.cedent.claims.fit;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -46,7 +46,9 @@ final class Peak {
         break;
       }
     }
-    covariance = covariance.filter(inverse -> IntStream.range(0, point.length).allMatch(k -> fallsOutwards(k, inverse)));
+    covariance =
+        covariance.filter(
+            inverse -> IntStream.range(0, point.length).allMatch(k -> fallsOutwards(k, inverse)));
   }
 
   private static double[] simplex(ToDoubleFunction<double[]> function, double[] start) {
@@ -57,16 +59,24 @@ final class Peak {
       // The optimiser tells its checker no count of iterations, so the checks are counted here.
       var checks = new AtomicInteger();
       best =
-          new SimplexOptimizer((unused, before, now) -> checks.incrementAndGet() > MAX_CHECKS || settled.converged(0, before, now))
-              .optimize(MaxEval.unlimited(), new ObjectiveFunction(function::applyAsDouble), GoalType.MAXIMIZE, new InitialGuess(best), new NelderMeadSimplex(start.length, side))
+          new SimplexOptimizer(
+                  (unused, before, now) ->
+                      checks.incrementAndGet() > MAX_CHECKS || settled.converged(0, before, now))
+              .optimize(
+                  MaxEval.unlimited(),
+                  new ObjectiveFunction(function::applyAsDouble),
+                  GoalType.MAXIMIZE,
+                  new InitialGuess(best),
+                  new NelderMeadSimplex(start.length, side))
               .getPoint();
     }
     return best;
   }
 
   /**
-   * Far out, rounding can pass for curvature. So a variable that lies there is moved by a whole unit
-   * each way, and the others may follow: on a ridge that runs to an edge, one side loses nothing.
+   * Far out, rounding can pass for curvature. So a variable that lies there is moved by a whole
+   * unit each way, and the others may follow: on a ridge that runs to an edge, one side loses
+   * nothing.
    */
   private boolean fallsOutwards(int index, RealMatrix inverse) {
     if (Math.abs(point[index]) < FAR && inverse.getEntry(index, index) < 1) {
@@ -74,7 +84,9 @@ final class Peak {
     }
     for (double move : new double[] {-1, 1}) {
       double[] start = point.clone();
-      Arrays.setAll(start, k -> point[k] + move * inverse.getEntry(k, index) / inverse.getEntry(index, index));
+      Arrays.setAll(
+          start,
+          k -> point[k] + move * inverse.getEntry(k, index) / inverse.getEntry(index, index));
       ToDoubleFunction<double[]> held =
           u -> {
             double[] moved = u.clone();
@@ -82,7 +94,10 @@ final class Peak {
             return function.applyAsDouble(moved);
           };
       double[] better = held.applyAsDouble(start) > held.applyAsDouble(point) ? start : point;
-      double found = Double.isFinite(held.applyAsDouble(better)) ? held.applyAsDouble(simplex(held, better)) : Double.NEGATIVE_INFINITY;
+      double found =
+          Double.isFinite(held.applyAsDouble(better))
+              ? held.applyAsDouble(simplex(held, better))
+              : Double.NEGATIVE_INFINITY;
       if (found > value() - LEVEL || Math.abs(point[index] + move) >= Coordinates.EDGE) {
         return false;
       }

@@ -1,14 +1,13 @@
 package org.cedent.claims.internal;
 
 import java.util.Arrays;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.List;
-import org.cedent.numerics.internal.Parallel;
-import org.apache.commons.rng.sampling.PermutationSampler;
-import org.cedent.claims.Severity;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Parallel;
+
 /**
  * Occurrences whose amounts have laws of their own, joined by a copula.
  *
@@ -23,8 +22,6 @@ public final class CopulaSource implements Source {
   /** A uniform number is drawn towards 0 by raising it to this power. */
   private static final int POWER = 5;
 
-  
-
   private final List<Integer> lines;
   private final List<Severity> margins;
   private final Dependence dependence;
@@ -32,14 +29,17 @@ public final class CopulaSource implements Source {
   private final Points points;
 
   /** The number of points is a power of two. */
-  public CopulaSource(List<Integer> lines, List<Severity> margins, Dependence dependence, int count) {
+  public CopulaSource(
+      List<Integer> lines, List<Severity> margins, Dependence dependence, int count) {
     this.lines = lines;
     this.margins = margins;
     this.dependence = dependence;
     quantiles = margins.stream().map(Slices::new).toList();
     Points hazards = hazards(count);
     double[][] amounts = new double[lines.size()][];
-    Parallel.forEach(amounts.length, k -> amounts[k] = quantiles.get(k).byRank(hazards.amounts()[k], hazards.weights()));
+    Parallel.forEach(
+        amounts.length,
+        k -> amounts[k] = quantiles.get(k).byRank(hazards.amounts()[k], hazards.weights()));
     points = new Points(amounts, hazards.weights());
   }
 
@@ -84,8 +84,6 @@ public final class CopulaSource implements Source {
     return new CopulaSource(lines, larger, dependence, points.weights().length);
   }
 
-  
-
   /**
    * The first uniform number, which all lines share, is drawn towards 0 half the time; and so,
    * independently, is one of the others. Two more coordinates make those choices.
@@ -120,6 +118,4 @@ public final class CopulaSource implements Source {
   private static double tailDensity(double uniform) {
     return Math.pow(uniform, 1.0 / POWER - 1) / POWER;
   }
-
-  
 }

@@ -1,15 +1,15 @@
 package org.cedent.claims.internal;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.InverseErfc;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.cedent.numerics.internal.Require;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.Require;
 
 /**
  * A copula as a map from independent uniform numbers to each line's cumulative hazard, H = -log(1 -
@@ -76,7 +76,8 @@ public interface Dependence {
         double rise = -Math.log1p(-w[line]) / (1 / theta + line);
         logSum += rise;
         double logTerm = logSum - hazard(rise);
-        into[line] = hazard((Math.max(0, logTerm) + Math.log1p(Math.exp(-Math.abs(logTerm)))) / theta);
+        into[line] =
+            hazard((Math.max(0, logTerm) + Math.log1p(Math.exp(-Math.abs(logTerm)))) / theta);
       }
     }
   }
@@ -86,19 +87,23 @@ public interface Dependence {
     /** With one τ for all pairs. */
     public static Gaussian even(int lines, double tau) {
       double least = 2 / Math.PI * Math.asin(-1.0 / (lines - 1));
-      Require.that(tau > least, "tau", "above " + Amount.text(least) + " for " + lines + " lines", tau);
+      Require.that(
+          tau > least, "tau", "above " + Amount.text(least) + " for " + lines + " lines", tau);
       double[][] taus = new double[lines][lines];
       Arrays.stream(taus).forEach(row -> Arrays.fill(row, tau));
       return nearest(taus);
     }
 
-    /** From the τ below a diagonal. Pairs that contradict each other are weakened until they do not. */
+    /**
+     * From the τ below a diagonal. Pairs that contradict each other are weakened until they do not.
+     */
     public static Gaussian nearest(double[][] taus) {
       RealMatrix correlations = MatrixUtils.createRealIdentityMatrix(taus.length);
       for (double weakening = 1e-9; ; weakening *= 2) {
         for (int one = 0; one < taus.length; one++) {
           for (int other = 0; other < one; other++) {
-            double correlation = Math.max(0, 1 - weakening) * Math.sin(Math.PI / 2 * taus[one][other]);
+            double correlation =
+                Math.max(0, 1 - weakening) * Math.sin(Math.PI / 2 * taus[one][other]);
             correlations.setEntry(one, other, correlation);
             correlations.setEntry(other, one, correlation);
           }

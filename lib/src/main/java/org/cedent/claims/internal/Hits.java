@@ -1,14 +1,15 @@
 package org.cedent.claims.internal;
 
-import java.util.stream.Collectors;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cedent.claims.Severity;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.cedent.claims.Severity;
+
 /**
  * The law of one line's amount in the occurrences that hit it. It is exact, so prices are too.
  *
@@ -44,8 +45,11 @@ record Hits(Map<Severity, Double> weights, double chance) implements Severity {
 
   @Override
   public ContinuousSampler sampler(UniformRandomProvider random) {
-    List<ContinuousSampler> samplers = weights.keySet().stream().map(law -> law.sampler(random)).toList();
-    var choice = GuideTableDiscreteSampler.of(random, weights.values().stream().mapToDouble(w -> w).toArray());
+    List<ContinuousSampler> samplers =
+        weights.keySet().stream().map(law -> law.sampler(random)).toList();
+    var choice =
+        GuideTableDiscreteSampler.of(
+            random, weights.values().stream().mapToDouble(w -> w).toArray());
     return () -> {
       double amount = 0;
       while (amount == 0) {

@@ -1,12 +1,13 @@
 package org.cedent.claims.internal;
 
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cedent.claims.Severity;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.cedent.claims.Severity;
+
 /**
  * The law of an occurrence with an amount in each line: a mixture of {@link Source}s. As a {@link
  * Severity} it is the law of the occurrence's total, so whatever takes one line takes it too.
@@ -80,12 +81,17 @@ public final class Joint implements Severity {
 
   /** Roughly the time of one draw, in draws of a single claim. */
   public double work() {
-    return names.size() / 4.0 + shares.stream().mapToDouble(share -> share.weight * share.source.work()).sum();
+    return names.size() / 4.0
+        + shares.stream().mapToDouble(share -> share.weight * share.source.work()).sum();
   }
 
   /** With every amount multiplied. */
   public Joint scaled(double factor) {
-    return new Joint(names, shares.stream().map(share -> new Share(share.weight, share.source.scaled(factor))).toList());
+    return new Joint(
+        names,
+        shares.stream()
+            .map(share -> new Share(share.weight, share.source.scaled(factor)))
+            .toList());
   }
 
   /** Draws from the sources themselves, not from their points. */
@@ -93,7 +99,9 @@ public final class Joint implements Severity {
     var samplers = new Source.Sampler[shares.size()];
     return (into, at) -> {
       int source = 0;
-      for (double u = random.nextDouble(); source < samplers.length - 1 && u >= shares.get(source).weight; source++) {
+      for (double u = random.nextDouble();
+          source < samplers.length - 1 && u >= shares.get(source).weight;
+          source++) {
         u -= shares.get(source).weight;
       }
       if (samplers[source] == null) {

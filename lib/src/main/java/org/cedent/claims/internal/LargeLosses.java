@@ -1,12 +1,13 @@
 package org.cedent.claims.internal;
 
-import org.cedent.claims.CountLaw;
-import org.cedent.claims.Frequency;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cedent.claims.Severity;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.Severity;
+
 /**
  * Importance sampling of a book's periods. Half of them are drawn as they come. The others get one
  * more occurrence, from above one of ten ever rarer levels. By Mecke's formula a period then has
@@ -34,11 +35,15 @@ public final class LargeLosses {
     double first = Math.min(0.5, 1 / Part.count(parts).mean());
     for (int level = 0; level < LEVELS; level++) {
       // Just below the quantile, so that an atom at a limit lies above the level.
-      double amount = (1 - 1e-9) * any.quantile(1 - Math.max(1e-13, first * Math.pow(RARER, -level)));
+      double amount =
+          (1 - 1e-9) * any.quantile(1 - Math.max(1e-13, first * Math.pow(RARER, -level)));
       double[] above = ranked.stream().mapToDouble(points -> points.survival(amount)).toArray();
       levels[level] = amount;
       chances[level] = above;
-      numbers[level] = IntStream.range(0, parts.size()).mapToDouble(k -> above[k] * parts.get(k).count().mean()).toArray();
+      numbers[level] =
+          IntStream.range(0, parts.size())
+              .mapToDouble(k -> above[k] * parts.get(k).count().mean())
+              .toArray();
       sums[level] = StatUtils.sum(numbers[level]);
     }
   }
@@ -48,14 +53,18 @@ public final class LargeLosses {
     return levels[0];
   }
 
-  /** Draws the period of a number, and returns its weight. Any 20 in a row are a balanced sample. */
+  /**
+   * Draws the period of a number, and returns its weight. Any 20 in a row are a balanced sample.
+   */
   public double draw(int number, UniformRandomProvider random, PeriodDraws.Draw into) {
     int level = number % (2 * LEVELS);
     if (level >= LEVELS || sums[level] == 0) {
       into.next(random);
     } else {
       int part = 0;
-      for (double u = sums[level] * random.nextDouble(); part < ranked.size() - 1 && u >= numbers[level][part]; part++) {
+      for (double u = sums[level] * random.nextDouble();
+          part < ranked.size() - 1 && u >= numbers[level][part];
+          part++) {
         u -= numbers[level][part];
       }
       into.next(random, part, others.get(part).count(random.nextLong()));

@@ -2,11 +2,12 @@ package org.cedent.claims.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cedent.claims.Severity;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.cedent.claims.Severity;
+
 /**
  * The law of what is kept of an occurrence, from its sources' points. They are gathered in cells
  * under 0.2% wide, each at its own mean.
@@ -42,7 +43,10 @@ record Netted(Empirical atoms, List<Severity> uncapped) implements Severity {
       double[] weights = shares.get(s).source().points().weights();
       double share = shares.get(s).weight();
       for (int k = 0; k < amounts.length; k++) {
-        int cell = amounts[k] <= 0 ? 0 : (int) Math.max(1, Math.min(masses.length - 1, cell(amounts[k]) - first));
+        int cell =
+            amounts[k] <= 0
+                ? 0
+                : (int) Math.max(1, Math.min(masses.length - 1, cell(amounts[k]) - first));
         masses[cell] += share * weights[k];
         moments[cell] += share * weights[k] * amounts[k];
       }
@@ -50,7 +54,9 @@ record Netted(Empirical atoms, List<Severity> uncapped) implements Severity {
     int[] used = IntStream.range(0, masses.length).filter(cell -> masses[cell] > 0).toArray();
     var atoms =
         new Empirical(
-            Arrays.stream(used).mapToDouble(cell -> Math.max(0, moments[cell] / masses[cell])).toArray(),
+            Arrays.stream(used)
+                .mapToDouble(cell -> Math.max(0, moments[cell] / masses[cell]))
+                .toArray(),
             Arrays.stream(used).mapToDouble(cell -> masses[cell]).toArray());
     return new Netted(atoms, uncapped(shares, kept));
   }

@@ -1,6 +1,7 @@
 package org.cedent.claims.internal;
 
 import java.util.Arrays;
+
 /** The occurrences of one period that were drawn one by one. Its array is used again. */
 public final class Occurrences {
   public final int lines;
@@ -22,7 +23,13 @@ public final class Occurrences {
           || Arrays.stream(claim).anyMatch(amount -> !(amount >= 0 && Double.isFinite(amount)))
           || Arrays.stream(claim).sum() == 0) {
         throw new IllegalArgumentException(
-            "claim " + (row + 1) + " is " + Arrays.toString(claim) + ", but needs " + lines + " finite amounts, none negative and one positive");
+            "claim "
+                + (row + 1)
+                + " is "
+                + Arrays.toString(claim)
+                + ", but needs "
+                + lines
+                + " finite amounts, none negative and one positive");
       }
     }
   }

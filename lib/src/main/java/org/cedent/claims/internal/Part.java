@@ -1,11 +1,12 @@
 package org.cedent.claims.internal;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Frequency;
-import java.util.List;
 import org.cedent.claims.Severity;
-import java.util.stream.Stream;
+
 /** A compound sum. A book is one of these, or several that are independent of each other. */
 public record Part(CountLaw count, Severity claims) {
   /** From a year's part to that of another length of time. */

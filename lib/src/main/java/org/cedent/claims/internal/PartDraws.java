@@ -1,12 +1,13 @@
 package org.cedent.claims.internal;
 
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
-import org.cedent.claims.Severity;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cedent.claims.Severity;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Draws one {@link Part} of a period. In a big book, only the occurrences in the top share of the
  * law are drawn one by one. Given their number, the others are many and bounded, so their total
@@ -53,8 +54,14 @@ public final class PartDraws {
     claims = part.claims();
     counts = new CountTable(part.count());
     expected = part.count().mean();
-    double large = Math.max(LARGE_CLAIMS / expected, Double.isFinite(poolable) ? claims.survival(0.99 * poolable) : 0);
-    boolean pools = large < 0.5 && poolable > 0 && expected > (claims instanceof Joint ? BIG_JOINT_BOOK : BIG_BOOK);
+    double large =
+        Math.max(
+            LARGE_CLAIMS / expected,
+            Double.isFinite(poolable) ? claims.survival(0.99 * poolable) : 0);
+    boolean pools =
+        large < 0.5
+            && poolable > 0
+            && expected > (claims instanceof Joint ? BIG_JOINT_BOOK : BIG_BOOK);
     share = pools ? large : 1;
     threshold = pools ? claims.quantile(1 - share) : 0;
     ranked = pools && claims instanceof Joint joint ? new Ranked(joint) : null;
@@ -78,13 +85,17 @@ public final class PartDraws {
     }
     DoubleUnaryOperator ofClaim = claim -> kept.applyAsDouble(new double[] {claim});
     Atoms atoms = linear ? smallClaims : smallClaims(ofClaim);
-    return moments(atoms.amounts.doubleStream().map(ofClaim).toArray(), atoms.masses.toDoubleArray());
+    return moments(
+        atoms.amounts.doubleStream().map(ofClaim).toArray(), atoms.masses.toDoubleArray());
   }
 
   private Small moments(double[] kept, double[] masses) {
     double mean = moment(kept, masses, 0, 1);
     double deviation = Math.sqrt(moment(kept, masses, mean, 2));
-    return new Small(mean, deviation, deviation > 1e-9 * mean ? moment(kept, masses, mean, 3) / Math.pow(deviation, 3) : 0);
+    return new Small(
+        mean,
+        deviation,
+        deviation > 1e-9 * mean ? moment(kept, masses, mean, 3) / Math.pow(deviation, 3) : 0);
   }
 
   private double moment(double[] values, double[] masses, double centre, int power) {
@@ -120,7 +131,10 @@ public final class PartDraws {
 
     Drawer(UniformRandomProvider random) {
       this.random = random;
-      sizes = claims instanceof Joint joint ? joint.occurrences(random) : single(claims.sampler(random));
+      sizes =
+          claims instanceof Joint joint
+              ? joint.occurrences(random)
+              : single(claims.sampler(random));
       normal = ZigguratSampler.NormalizedGaussian.of(random);
       exponential = ZigguratSampler.Exponential.of(random);
     }

@@ -2,17 +2,18 @@ package org.cedent.claims.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.cedent.surplus.internal.Drawer;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cedent.claims.LossModel;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.cedent.claims.Severity;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
+import org.cedent.surplus.internal.Drawer;
+import org.jspecify.annotations.Nullable;
+
 /** Draws the periods of a book: every part of it, and its attritional claims. */
 public final class PeriodDraws {
   private final List<PartDraws> parts;
@@ -64,7 +65,8 @@ public final class PeriodDraws {
       }
       occurrences.count = 0;
       for (int k = 0; k < drawers.length; k++) {
-        drawers[k].draw(k == part ? count : parts.get(k).counts.count(random.nextLong()), occurrences);
+        drawers[k].draw(
+            k == part ? count : parts.get(k).counts.count(random.nextLong()), occurrences);
       }
       attritionalClaims = attrition == null ? 0 : attrition.sample();
     }

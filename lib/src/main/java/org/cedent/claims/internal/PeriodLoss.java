@@ -1,13 +1,11 @@
 package org.cedent.claims.internal;
 
-import java.util.function.IntToDoubleFunction;
-import org.cedent.numerics.internal.Sorted;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
+import org.cedent.numerics.internal.Sorted;
 import org.cedent.numerics.internal.Spectrum;
 
 /**
@@ -119,7 +117,8 @@ public final class PeriodLoss {
    * @param weights which add up to 1
    * @param samples the number of equally weighted totals that would be no more precise
    */
-  public static PeriodLoss sampled(double[] totals, double[] weights, double samples, double upTo, int nodes) {
+  public static PeriodLoss sampled(
+      double[] totals, double[] weights, double samples, double upTo, int nodes) {
     double least = Double.POSITIVE_INFINITY;
     double largest = 0;
     for (double total : totals) {
@@ -133,9 +132,10 @@ public final class PeriodLoss {
     long offset = (long) (least / step);
     double[] masses = new double[nodes];
     double perStep = 1 / step;
-double zero = 0; for (int k = 0; k < totals.length; k++) {
+    double zero = 0;
+    for (int k = 0; k < totals.length; k++) {
       split(totals[k] * perStep - offset, weights[k], masses);
-zero += totals[k] == 0 ? weights[k] : 0;
+      zero += totals[k] == 0 ? weights[k] : 0;
     }
     return new PeriodLoss(step, offset, masses, zero, samples);
   }
@@ -155,7 +155,9 @@ zero += totals[k] == 0 ? weights[k] : 0;
     return new PeriodLoss(step, offset, masses, 0, Double.POSITIVE_INFINITY);
   }
 
-  /** The law of the sum with an independent total, up to an amount that both reach or never exceed. */
+  /**
+   * The law of the sum with an independent total, up to an amount that both reach or never exceed.
+   */
   public PeriodLoss plus(PeriodLoss other, double upTo) {
     if (zero == 1 || other.zero == 1) {
       return zero == 1 ? other : this;
@@ -167,8 +169,14 @@ zero += totals[k] == 0 ? weights[k] : 0;
     long first = (long) (lowest() / common);
     long second = (long) (other.lowest() / common);
     double[][] sum = new double[2][2 * nodes];
-    new Spectrum(onto(first * common, common, nodes)).convolve(new Spectrum(other.onto(second * common, common, nodes)), sum);
-    return new PeriodLoss(common, first + second, Arrays.copyOf(sum[0], nodes), zero * other.zero, Math.min(samples, other.samples));
+    new Spectrum(onto(first * common, common, nodes))
+        .convolve(new Spectrum(other.onto(second * common, common, nodes)), sum);
+    return new PeriodLoss(
+        common,
+        first + second,
+        Arrays.copyOf(sum[0], nodes),
+        zero * other.zero,
+        Math.min(samples, other.samples));
   }
 
   /** The amount that the total exceeds with a chance, which must be more than is lost. */

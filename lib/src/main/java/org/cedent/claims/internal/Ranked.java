@@ -1,12 +1,13 @@
 package org.cedent.claims.internal;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.cedent.numerics.internal.Sorted;
-import java.util.function.ToDoubleFunction;
+
 /** The points of a {@link Joint} law from the largest total down, to draw from a part of it. */
 public final class Ranked {
   private final Joint law;
@@ -42,7 +43,9 @@ public final class Ranked {
     above = new double[order.length];
     for (int rank = 0; rank < above.length; rank++) {
       Joint.Share share = law.shares().get(sources[rank]);
-      above[rank] = (rank == 0 ? 0 : above[rank - 1]) + share.weight() * share.source().points().weights()[points[rank]];
+      above[rank] =
+          (rank == 0 ? 0 : above[rank - 1])
+              + share.weight() * share.source().points().weights()[points[rank]];
     }
   }
 

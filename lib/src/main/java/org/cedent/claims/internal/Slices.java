@@ -3,7 +3,11 @@ package org.cedent.claims.internal;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.cedent.claims.Severity;
-/** Moves weighted points onto a law, rank for rank. Each gets the mean of a slice, so the law's mean is kept. */
+
+/**
+ * Moves weighted points onto a law, rank for rank. Each gets the mean of a slice, so the law's mean
+ * is kept.
+ */
 public final class Slices {
   private static final double LAST_HAZARD = 600;
 

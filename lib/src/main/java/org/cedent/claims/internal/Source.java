@@ -1,11 +1,12 @@
 package org.cedent.claims.internal;
 
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cedent.claims.Severity;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.cedent.claims.Severity;
+
 /** One kind of occurrence: which lines it can hit, and the joint law of its amounts there. */
 public interface Source {
   /** Draws one occurrence into a row with a place for every line of the book. */
@@ -80,10 +81,11 @@ public interface Source {
     public static Rows of(double[][] columns) {
       double[] weights = new double[columns[0].length];
       Arrays.fill(weights, 1.0 / weights.length);
-      return new Rows(IntStream.range(0, columns.length).boxed().toList(), Arrays.stream(columns).map(Severity::empirical).toList(), new Points(columns, weights));
+      return new Rows(
+          IntStream.range(0, columns.length).boxed().toList(),
+          Arrays.stream(columns).map(Severity::empirical).toList(),
+          new Points(columns, weights));
     }
-
-    
 
     @Override
     public Sampler sampler(UniformRandomProvider random) {

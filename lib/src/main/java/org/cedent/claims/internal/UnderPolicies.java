@@ -1,15 +1,14 @@
 package org.cedent.claims.internal;
 
-import org.cedent.numerics.internal.Lazy;
-import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
-import org.cedent.claims.Severity;
-import org.cedent.numerics.internal.Sorted;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Lazy;
+import org.cedent.numerics.internal.Sorted;
 
 /**
  * What is paid on a claim under a mix of policies, each with a threshold d and a limit u. Under one
@@ -38,7 +37,12 @@ public final class UnderPolicies implements Severity {
     double[] from = rounded(thresholds);
     double[] to = rounded(limits);
     Arrays.setAll(from, k -> Math.min(from[k], to[k]));
-    edges = distinct(DoubleStream.concat(DoubleStream.of(0), DoubleStream.concat(Arrays.stream(from), Arrays.stream(to))).filter(Double::isFinite).toArray());
+    edges =
+        distinct(
+            DoubleStream.concat(
+                    DoubleStream.of(0), DoubleStream.concat(Arrays.stream(from), Arrays.stream(to)))
+                .filter(Double::isFinite)
+                .toArray());
     double[] reached = Arrays.stream(edges).map(law::survival).toArray();
     certain = new double[edges.length + 1];
     factors = new double[edges.length + 1];
@@ -68,15 +72,17 @@ public final class UnderPolicies implements Severity {
   }
 
   private static double[] distinct(double[] values) {
- var unique = new DoubleOpenHashSet();
- Arrays.stream(values).forEach(unique::add);
+    var unique = new DoubleOpenHashSet();
+    Arrays.stream(values).forEach(unique::add);
     return unique.doubleStream().sorted().toArray();
   }
 
   private static double[] rounded(double[] terms) {
     return distinct(terms).length <= MOST_EXACT
         ? terms.clone()
-        : Arrays.stream(terms).map(term -> Math.exp(ROUNDING * Math.rint(Math.log(term) / ROUNDING))).toArray();
+        : Arrays.stream(terms)
+            .map(term -> Math.exp(ROUNDING * Math.rint(Math.log(term) / ROUNDING)))
+            .toArray();
   }
 
   @Override
@@ -105,7 +111,10 @@ public final class UnderPolicies implements Severity {
       double hazard = exponential.sample();
       double claim = Math.min(max(), table.claim(hazard));
       double edge = edges[place(claim * 1.004)];
-      boolean atom = edge > claim / 1.004 && survival(edge) <= Math.exp(-hazard) && Math.exp(-hazard) < survival(Math.nextDown(edge));
+      boolean atom =
+          edge > claim / 1.004
+              && survival(edge) <= Math.exp(-hazard)
+              && Math.exp(-hazard) < survival(Math.nextDown(edge));
       return atom ? edge : claim;
     };
   }
@@ -117,7 +126,10 @@ public final class UnderPolicies implements Severity {
     if (first == last) {
       return within(first, from, to);
     }
-    return within(first, from, edges[first + 1]) + toLast[first + 1] - toLast[last] + within(last, edges[last], to);
+    return within(first, from, edges[first + 1])
+        + toLast[first + 1]
+        - toLast[last]
+        + within(last, edges[last], to);
   }
 
   @Override
@@ -136,6 +148,7 @@ public final class UnderPolicies implements Severity {
   }
 
   private double within(int piece, double from, double to) {
-    return certain[piece] * (to - from) + (factors[piece] == 0 ? 0 : factors[piece] * law.layerMean(from, to));
+    return certain[piece] * (to - from)
+        + (factors[piece] == 0 ? 0 : factors[piece] * law.layerMean(from, to));
   }
 }

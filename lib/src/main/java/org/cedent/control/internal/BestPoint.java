@@ -1,24 +1,24 @@
 package org.cedent.control.internal;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cedent.surplus.internal.MenuInduction;
-import java.util.Objects;
 import java.util.Optional;
-import org.cedent.numerics.internal.Parallel;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cedent.control.Problem;
 import org.cedent.numerics.Progress;
+import org.cedent.numerics.internal.Parallel;
+import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.surplus.internal.MenuInduction;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.Quotes;
-import org.cedent.numerics.internal.RandomStreams;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
+
 /**
- * The best fixed terms of an offer with several dimensions. Scans of one position at a time find the
- * right hill, and a {@link Climb} its top.
+ * The best fixed terms of an offer with several dimensions. Scans of one position at a time find
+ * the right hill, and a {@link Climb} its top.
  *
  * <p>Under a ruin limit the climb is on the Lagrangian, value - μ log(ruin/limit). After each, all
  * positions move together until ruin is at the limit again, and the move stands only if it gained.
@@ -59,8 +59,11 @@ final class BestPoint {
     this.pinned = pinned;
     dimensions = problem.offer().dimensions();
     sketch = new Sketch(problem, problem.contractAt(Row.even(dimensions, 0.5)));
-    tie = Goals.ruinWeight(problem.goal()) * MenuInduction.TIE * problem.periods()
-        + (problem.goal() instanceof Goals.Utility || Goals.isRuinAlone(problem.goal()) ? 0 : 1e-8 * problem.income());
+    tie =
+        Goals.ruinWeight(problem.goal()) * MenuInduction.TIE * problem.periods()
+            + (problem.goal() instanceof Goals.Utility || Goals.isRuinAlone(problem.goal())
+                ? 0
+                : 1e-8 * problem.income());
   }
 
   /** The middle of the offer stands in for a problem that no grid can assess. */
@@ -79,14 +82,16 @@ final class BestPoint {
         found.add(from(start));
         progress.advance(1);
       }
-      Tried best = found.stream().reduce((one, other) -> beats(other, one) ? other : one).orElseThrow();
+      Tried best =
+          found.stream().reduce((one, other) -> beats(other, one) ? other : one).orElseThrow();
       return polished(best, near.isPresent() ? COARSE : FINE);
     }
   }
 
   /** A search from a point, a little finer than the coarse one. */
   Tried refined(double[] start) {
-    return climb(restored(at(from(start).point, FINE), -1, FINE), FIRST_STEP / 3, FIRST_STEP / 3, FINE);
+    return climb(
+        restored(at(from(start).point, FINE), -1, FINE), FIRST_STEP / 3, FIRST_STEP / 3, FINE);
   }
 
   /** A coarse search from a point. */
@@ -104,9 +109,19 @@ final class BestPoint {
 
   private double[] polished(Tried coarse, int nodes) {
     Tried best = restored(at(coarse.point, nodes), -1, nodes);
-    best = climb(best, FIRST_STEP / 3, FIRST_STEP / (nodes == FINE && !(problem.offer() instanceof Quotes) ? 81 : 9), nodes);
+    best =
+        climb(
+            best,
+            FIRST_STEP / 3,
+            FIRST_STEP / (nodes == FINE && !(problem.offer() instanceof Quotes) ? 81 : 9),
+            nodes);
     double price = priceOfRuin(best, nodes);
-    double[] tidy = new Climb(point -> merit(at(point, nodes), price), best.point, tie + 1e-12 * Math.abs(best.value)).tidy();
+    double[] tidy =
+        new Climb(
+                point -> merit(at(point, nodes), price),
+                best.point,
+                tie + 1e-12 * Math.abs(best.value))
+            .tidy();
     if (problem.offer() instanceof Quotes) {
       // Simulated years cannot tell a share of 99% from the whole.
       Arrays.setAll(tidy, k -> Math.abs(tidy[k] - 0.5) > 0.49 ? Math.rint(tidy[k]) : tidy[k]);
@@ -117,7 +132,10 @@ final class BestPoint {
 
   /** The best even point; for quotes, whose problem may have many hills, also the best corners. */
   private List<double[]> starts() {
-    List<double[]> even = IntStream.rangeClosed(0, 2 * SCAN).mapToObj(k -> Row.even(dimensions, 1 - 0.5 * k / SCAN)).toList();
+    List<double[]> even =
+        IntStream.rangeClosed(0, 2 * SCAN)
+            .mapToObj(k -> Row.even(dimensions, 1 - 0.5 * k / SCAN))
+            .toList();
     List<double[]> starts = new ArrayList<>(List.of(ranked(even).get(0).point));
     if (problem.offer() instanceof Quotes && !isConvex()) {
       var random = RandomStreams.VALIDATION.stream(0, -3);
@@ -143,7 +161,9 @@ final class BestPoint {
     var tried = new Tried[points.size()];
     Parallel.forEach(tried.length, k -> tried[k] = at(points.get(k), COARSE));
     return Stream.of(tried)
-        .sorted(Comparator.comparingDouble((Tried one) -> Math.max(0, one.breach)).thenComparingDouble(one -> -one.value))
+        .sorted(
+            Comparator.comparingDouble((Tried one) -> Math.max(0, one.breach))
+                .thenComparingDouble(one -> -one.value))
         .toList();
   }
 
@@ -156,7 +176,12 @@ final class BestPoint {
       var tried = new Tried[index == pinned ? 0 : SCAN + 1];
       Parallel.forEach(
           tried.length,
-          k -> tried[k] = restored(at(Climb.with(from, scanned, 1 - (double) k / SCAN), COARSE), scanned, COARSE));
+          k ->
+              tried[k] =
+                  restored(
+                      at(Climb.with(from, scanned, 1 - (double) k / SCAN), COARSE),
+                      scanned,
+                      COARSE));
       for (Tried one : tried) {
         best = beats(one, best) ? one : best;
       }
@@ -169,8 +194,10 @@ final class BestPoint {
     for (double step = firstStep; step >= lastStep * (1 - 1e-9); step /= 3) {
       boolean safe = best.keepsLimit();
       double price = priceOfRuin(best, nodes);
-      ToDoubleFunction<double[]> height = point -> safe ? merit(at(point, nodes), price) : -Math.max(0, at(point, nodes).breach);
-      double[] top = new Climb(held(height, best.point), best.point, safe ? tie : 1e-6).run(step, step);
+      ToDoubleFunction<double[]> height =
+          point -> safe ? merit(at(point, nodes), price) : -Math.max(0, at(point, nodes).breach);
+      double[] top =
+          new Climb(held(height, best.point), best.point, safe ? tie : 1e-6).run(step, step);
       Tried found = restored(at(top, nodes), -1, nodes);
       best = beats(found, best) ? found : best;
     }
@@ -178,7 +205,10 @@ final class BestPoint {
   }
 
   private ToDoubleFunction<double[]> held(ToDoubleFunction<double[]> height, double[] start) {
-    return point -> pinned < 0 || point[pinned] == start[pinned] ? height.applyAsDouble(point) : Double.NEGATIVE_INFINITY;
+    return point ->
+        pinned < 0 || point[pinned] == start[pinned]
+            ? height.applyAsDouble(point)
+            : Double.NEGATIVE_INFINITY;
   }
 
   /** The Lagrangian. With no price of ruin, the limit is a wall. */
@@ -218,7 +248,13 @@ final class BestPoint {
     for (double to = (safe ? 1 : -1) * 0.02; Math.abs(from) < 1; to *= 3) {
       Tried far = at(shifted(start.point, free, to), nodes);
       if (far.keepsLimit() != safe) {
-        return bracketed(start.point, free, safe ? List.of(near, far) : List.of(far, near), Math.min(from, to), Math.max(from, to), nodes);
+        return bracketed(
+            start.point,
+            free,
+            safe ? List.of(near, far) : List.of(far, near),
+            Math.min(from, to),
+            Math.max(from, to),
+            nodes);
       }
       if (!beats(far, near) && (safe || far.breach > near.breach + CLOSE)) {
         break;
@@ -230,13 +266,15 @@ final class BestPoint {
   }
 
   /** False position, between a lower shift that keeps the limit and a higher one that does not. */
-  private Tried bracketed(double[] point, boolean[] free, List<Tried> ends, double low, double high, int nodes) {
+  private Tried bracketed(
+      double[] point, boolean[] free, List<Tried> ends, double low, double high, int nodes) {
     Tried safe = ends.get(0);
     Tried risky = ends.get(1);
     double[] shifts = {low, high};
     double close = nodes == COARSE ? 10 * CLOSE : CLOSE;
     for (int step = 0; step < 10 && safe.breach < -close; step++) {
-      double share = step % 3 == 2 ? 0.5 : (-close / 2 - safe.breach) / (risky.breach - safe.breach);
+      double share =
+          step % 3 == 2 ? 0.5 : (-close / 2 - safe.breach) / (risky.breach - safe.breach);
       double shift = shifts[0] + share * (shifts[1] - shifts[0]);
       Tried middle = at(shifted(point, free, shift), nodes);
       shifts[middle.keepsLimit() ? 0 : 1] = shift;
@@ -255,11 +293,15 @@ final class BestPoint {
   }
 
   private static double[] shifted(double[] point, boolean[] free, double shift) {
-    return IntStream.range(0, point.length).mapToDouble(k -> free[k] ? Climb.clamp(point[k] + shift) : point[k]).toArray();
+    return IntStream.range(0, point.length)
+        .mapToDouble(k -> free[k] ? Climb.clamp(point[k] + shift) : point[k])
+        .toArray();
   }
 
   private boolean beats(Tried one, Tried other) {
-    return one.keepsLimit() && other.keepsLimit() ? one.value > other.value + tie : Math.max(0, one.breach) < Math.max(0, other.breach) - 1e-9 || one.keepsLimit();
+    return one.keepsLimit() && other.keepsLimit()
+        ? one.value > other.value + tie
+        : Math.max(0, one.breach) < Math.max(0, other.breach) - 1e-9 || one.keepsLimit();
   }
 
   Tried at(double[] point, int nodes) {

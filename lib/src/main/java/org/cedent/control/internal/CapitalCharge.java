@@ -1,16 +1,17 @@
 package org.cedent.control.internal;
 
 import java.util.Arrays;
-import org.cedent.treaty.Contract;
-import org.cedent.control.Control;
-import org.cedent.treaty.internal.NetLoss;
-import org.cedent.control.Problem;
 import org.cedent.claims.Severity;
+import org.cedent.control.Control;
+import org.cedent.control.Problem;
 import org.cedent.numerics.internal.Sorted;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.NetLoss;
+
 /**
- * Makes the cost of capital a mean over paths, given a pilot's value at risk v. With L the loss, the
- * tail value at risk is the mean of v + (L - v)+/(1 - level) (Rockafellar and Uryasev), and the value
- * at risk that of v + ([L &gt; v] - (1 - level))/density. An error in v enters only squared.
+ * Makes the cost of capital a mean over paths, given a pilot's value at risk v. With L the loss,
+ * the tail value at risk is the mean of v + (L - v)+/(1 - level) (Rockafellar and Uryasev), and the
+ * value at risk that of v + ([L &gt; v] - (1 - level))/density. An error in v enters only squared.
  *
  * @param slope one over the density at v
  * @param heavy whether the excess over v may have no variance, so that it is better found from the
@@ -22,7 +23,10 @@ record CapitalCharge(Goals.CostOfCapital goal, double atRisk, double slope, bool
     var goal = (Goals.CostOfCapital) problem.goal();
     Arrays.sort(losses);
     double reach = (1 - goal.level()) / 4;
-    double slope = (Sorted.quantile(losses, goal.level() + reach) - Sorted.quantile(losses, goal.level() - reach)) / (2 * reach);
+    double slope =
+        (Sorted.quantile(losses, goal.level() + reach)
+                - Sorted.quantile(losses, goal.level() - reach))
+            / (2 * reach);
     Severity claims = problem.claims();
     Contract contract = control.contract(0, problem.capital(), 0, false);
     // A hundred times rarer is seven times larger under a tail index of about 2.4.

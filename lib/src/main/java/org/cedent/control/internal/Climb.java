@@ -1,9 +1,10 @@
 package org.cedent.control.internal;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cedent.numerics.internal.Parallel;
-import java.util.function.ToDoubleFunction;
+
 /**
  * Hooke and Jeeves's search for a maximum among positions from 0 to 1. It needs no slopes, so kinks
  * and simulated years do it no harm. A tie goes to the higher position, which is less cover.
@@ -68,15 +69,26 @@ public final class Climb {
     // Along a ridge, the sum of the moves points the way.
     for (boolean rising = moved; rising; ) {
       double[] from = point;
-      rising = consider(IntStream.range(0, from.length).mapToDouble(k -> clamp(2 * from[k] - start[k])).toArray(), tie);
+      rising =
+          consider(
+              IntStream.range(0, from.length)
+                  .mapToDouble(k -> clamp(2 * from[k] - start[k]))
+                  .toArray(),
+              tie);
     }
     return moved;
   }
 
   private boolean probe(int index, double step) {
-    double[][] sides = {with(point, index, point[index] + step), with(point, index, point[index] - step)};
+    double[][] sides = {
+      with(point, index, point[index] + step), with(point, index, point[index] - step)
+    };
     double[] heights = new double[2];
-    Parallel.forEach(2, side -> heights[side] = Arrays.equals(sides[side], point) ? best : height.applyAsDouble(sides[side]));
+    Parallel.forEach(
+        2,
+        side ->
+            heights[side] =
+                Arrays.equals(sides[side], point) ? best : height.applyAsDouble(sides[side]));
     int better = heights[0] >= heights[1] ? 0 : 1;
     if (heights[better] > best + tie) {
       point = sides[better];
@@ -85,7 +97,8 @@ public final class Climb {
     }
     double bend = 2 * best - heights[0] - heights[1];
     if (bend > tie && Double.isFinite(bend) && point[index] >= step && point[index] + step <= 1) {
-      consider(with(point, index, point[index] + step * (heights[0] - heights[1]) / (2 * bend)), tie);
+      consider(
+          with(point, index, point[index] + step * (heights[0] - heights[1]) / (2 * bend)), tie);
     }
     return false;
   }

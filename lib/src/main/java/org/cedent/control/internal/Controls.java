@@ -1,14 +1,14 @@
 package org.cedent.control.internal;
 
-import org.cedent.treaty.Programme;
-import org.cedent.control.Situation;
 import java.util.Arrays;
 import java.util.Optional;
 import org.cedent.control.Control;
 import org.cedent.control.Problem;
+import org.cedent.control.Situation;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.surplus.internal.Cells;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.Programme;
 
 /** The controls whose form matters to those who store or assess them. */
 public final class Controls {
@@ -59,7 +59,8 @@ public final class Controls {
    * start with. That keeps its contracts few.
    */
   public static Control tabulated(Control rule, Problem problem) {
-    double gain = Math.max(8 * problem.claims().mean(), problem.profit(Programme.NONE) * problem.horizon());
+    double gain =
+        Math.max(8 * problem.claims().mean(), problem.profit(Programme.NONE) * problem.horizon());
     Cells cells = Cells.upTo(2 * problem.capital() + gain, 128);
     var table = new Contract[problem.periods()][2 * cells.count()];
     Parallel.forEach(

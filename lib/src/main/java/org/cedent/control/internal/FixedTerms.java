@@ -1,11 +1,8 @@
 package org.cedent.control.internal;
 
-import org.cedent.numerics.internal.Memo;
-import org.cedent.treaty.internal.NetBook;
-import java.util.OptionalDouble;
-import org.cedent.treaty.internal.Quotes;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -15,6 +12,7 @@ import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.Memo;
 import org.cedent.surplus.Fluctuation;
 import org.cedent.surplus.Policy;
 import org.cedent.surplus.UtilityAndRuin;
@@ -23,7 +21,9 @@ import org.cedent.surplus.internal.Ladder;
 import org.cedent.surplus.internal.PeriodicModel;
 import org.cedent.surplus.internal.Valuation;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.NetBook;
 import org.cedent.treaty.internal.NetLoss;
+import org.cedent.treaty.internal.Quotes;
 
 /** Contracts that are held throughout, assessed without sampling, and the best of them. */
 public final class FixedTerms {
@@ -68,20 +68,31 @@ public final class FixedTerms {
         .resolvableLimit()
         .that(
             () ->
-                Lowering.isPerClaim(problem) || problem.ruinLimit() * simulatedPeriods(problem) >= 20 * problem.periods(), "the simulated law of a contract that is no ClaimContract cannot resolve so small a ruin limit")
+                Lowering.isPerClaim(problem)
+                    || problem.ruinLimit() * simulatedPeriods(problem) >= 20 * problem.periods(),
+            "the simulated law of a contract that is no ClaimContract cannot resolve so small a ruin limit")
         .that(
-            () -> plain || byUtility || goal instanceof Goals.Stopped || goal instanceof Goals.CostOfCapital,
+            () ->
+                plain
+                    || byUtility
+                    || goal instanceof Goals.Stopped
+                    || goal instanceof Goals.CostOfCapital,
             "it needs a goal that depends only on the final surplus and on ruin, such as Goal.ofSurvivors")
         .that(
             () -> still || plain || byUtility,
             "with a fluctuation it knows only the mean surplus, utility and ruin")
-        .that(() -> still || problem.losses().isCompound(), "with a fluctuation it needs one count law, and no attritional claims")
-.that( () -> (still && Goals.riskAversion(goal) == 0) || Lowering.isPerClaim(problem),
+        .that(
+            () -> still || problem.losses().isCompound(),
+            "with a fluctuation it needs one count law, and no attritional claims")
+        .that(
+            () -> (still && Goals.riskAversion(goal) == 0) || Lowering.isPerClaim(problem),
             "with utility or a fluctuation it needs contracts on each claim");
   }
 
   private static int simulatedPeriods(Problem problem) {
-    return problem.offer() instanceof Quotes ? 1 << 20 : NetLoss.simulatedPeriods(problem.periodCount());
+    return problem.offer() instanceof Quotes
+        ? 1 << 20
+        : NetLoss.simulatedPeriods(problem.periodCount());
   }
 
   /** For a problem with periods. Each contract gets a grid on its own scale. */
@@ -94,18 +105,23 @@ public final class FixedTerms {
         problem.fluctuation().equals(Fluctuation.NONE)
             ? onCells(problem, contract)
             : withLevels(Lowering.periodic(problem, retention -> contract));
-    double profit = problem.profit(contract) + Lowering.levels(problem).totalMean() / problem.horizon();
+    double profit =
+        problem.profit(contract) + Lowering.levels(problem).totalMean() / problem.horizon();
     var yearly = new Estimate(profit, problem.recovery(contract).error());
     Optional<Estimate> value;
     if (problem.goal() instanceof Goals.Utility goal) {
       value = utility(problem, contract, goal.objective(), paths.ruin());
     } else if (problem.goal() instanceof Goals.CostOfCapital goal) {
-      Estimate capital = problem.market().book.capital(contract, goal.level(), goal.beyond(), NetBook.NODES);
+      Estimate capital =
+          problem.market().book.capital(contract, goal.level(), goal.beyond(), NetBook.NODES);
       value = Optional.of(yearly.minus(capital.times(goal.rate())));
     } else {
       value = Optional.of(value(problem, paths, yearly));
     }
-    return new Assessed(contract, new Assessment(value, ruin(problem, paths.ruin()), Optional.of(yearly)), paths.ruinAtMost());
+    return new Assessed(
+        contract,
+        new Assessment(value, ruin(problem, paths.ruin()), Optional.of(yearly)),
+        paths.ruinAtMost());
   }
 
   /** A grid's ruin, with the error that any copula's points leave in it. */
@@ -145,13 +161,18 @@ public final class FixedTerms {
     return new Valuation(Estimate.exact(0), ruin, ruin.value());
   }
 
-  private static Optional<Estimate> utility(Problem problem, Contract contract, UtilityAndRuin goal, Estimate ruin) {
+  private static Optional<Estimate> utility(
+      Problem problem, Contract contract, UtilityAndRuin goal, Estimate ruin) {
     OptionalDouble utility =
         goal.utilityWeight() == 0
             ? OptionalDouble.of(0)
-            : Lowering.utility(problem, contract, Lowering.netPremium(problem, contract), goal.riskAversion());
+            : Lowering.utility(
+                problem, contract, Lowering.netPremium(problem, contract), goal.riskAversion());
     return utility.stream()
-        .mapToObj(mean -> new Estimate(goal.combine(mean, ruin.value()), (1 - goal.utilityWeight()) * ruin.error()))
+        .mapToObj(
+            mean ->
+                new Estimate(
+                    goal.combine(mean, ruin.value()), (1 - goal.utilityWeight()) * ruin.error()))
         .findFirst();
   }
 

@@ -1,8 +1,8 @@
 package org.cedent.control.internal;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.control.Goal;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
 import org.cedent.ruin.DiscountedPenalty;
 import org.cedent.surplus.UtilityAndRuin;
@@ -63,7 +63,8 @@ public final class Goals {
   /** With the tail value at risk if {@code beyond}, and otherwise the value at risk. */
   public record CostOfCapital(boolean beyond, double level, double rate) implements Goal {
     public CostOfCapital {
-      Require.that(level >= 0.5 && level <= 0.9999, "level", "from 0.5 to 0.9999 (99% is 0.99)", level);
+      Require.that(
+          level >= 0.5 && level <= 0.9999, "level", "from 0.5 to 0.9999 (99% is 0.99)", level);
       Require.that(rate >= 0 && rate <= 1, "rate", "from 0 to 1 (6% is 0.06)", rate);
     }
 

@@ -26,14 +26,14 @@ public final class LineSearch<T> {
   public record Tried<T>(double position, double value, double ruin, T detail) {}
 
   private final Problem problem;
-private final double limit;
+  private final double limit;
   private final double tie;
   private final DoubleFunction<Tried<T>> attempt;
   private final NavigableMap<Double, Tried<T>> tried = new TreeMap<>(Comparator.reverseOrder());
 
   public LineSearch(Problem problem, DoubleFunction<Tried<T>> attempt) {
     this.problem = problem;
-limit = problem.ruinLimit();
+    limit = problem.ruinLimit();
     tie = MenuInduction.TIE * Math.max(1, problem.periods()) * Goals.ruinWeight(problem.goal());
     this.attempt = attempt;
   }

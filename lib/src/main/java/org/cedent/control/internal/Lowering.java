@@ -1,19 +1,18 @@
 package org.cedent.control.internal;
 
-import org.cedent.claims.internal.CountTransform;
-import org.cedent.claims.internal.Floor;
-import org.cedent.treaty.internal.NetBook;
-import java.util.OptionalDouble;
-import org.cedent.claims.internal.Part;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cedent.claims.CountLaw;
+import org.cedent.claims.internal.CountTransform;
+import org.cedent.claims.internal.Floor;
+import org.cedent.claims.internal.Part;
 import org.cedent.control.Problem;
 import org.cedent.numerics.internal.Require;
 import org.cedent.ruin.Asset;
@@ -23,12 +22,12 @@ import org.cedent.surplus.internal.Levels;
 import org.cedent.surplus.internal.PeriodicModel;
 import org.cedent.surplus.internal.Rung;
 import org.cedent.surplus.internal.Valuation;
-import org.cedent.treaty.ClaimContract;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.LayerTerms;
 import org.cedent.treaty.Principle;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.internal.NetBook;
 import org.cedent.treaty.internal.NetLoss;
 
 /** A {@link Problem} in the terms of the engines that several methods share. */
@@ -38,7 +37,8 @@ public final class Lowering {
   /** Whether the offer treats each claim on its own. */
   public static boolean isPerClaim(Problem problem) {
     return DoubleStream.of(0, 0.5, 1)
-        .allMatch(position -> NetLoss.isPerClaim(problem.offer().contract(position, problem.claims())));
+        .allMatch(
+            position -> NetLoss.isPerClaim(problem.offer().contract(position, problem.claims())));
   }
 
   /** The insurer's margin over today's expected claims. */
@@ -57,7 +57,9 @@ public final class Lowering {
 
   /** For a contract on each occurrence. */
   private static Rung rung(Problem problem, Contract contract) {
-    return new Rung(NetLoss.retained(contract, problem.claims()), netPremium(problem, contract) / problem.periodCount().mean());
+    return new Rung(
+        NetLoss.retained(contract, problem.claims()),
+        netPremium(problem, contract) / problem.periodCount().mean());
   }
 
   /** How much the surplus may rise under a contract within so many periods. */
@@ -70,7 +72,13 @@ public final class Lowering {
     double most = 0;
     // If money is lost on average, the highest point comes early.
     for (int elapsed = periods; elapsed > 0; elapsed = elapsed * 2 / 3) {
-      double least = book.attritionalKept(held) * problem.losses().attritional(elapsed * problem.periodLength()).map(total -> total.quantile(3e-5)).orElse(0.0);
+      double least =
+          book.attritionalKept(held)
+              * problem
+                  .losses()
+                  .attritional(elapsed * problem.periodLength())
+                  .map(total -> total.quantile(3e-5))
+                  .orElse(0.0);
       for (Part part : parts) {
         least += Floor.of(new CountTransform(part.count()), part.claims(), elapsed, 4).amount();
       }
@@ -90,15 +98,19 @@ public final class Lowering {
   }
 
   public static Valuation.Law law(Problem problem, Contract contract) {
-    return (amount, nodes) ->
-        problem.market().book.law(contract, amount, nodes);
+    return (amount, nodes) -> problem.market().book.law(contract, amount, nodes);
   }
 
   /** E[-exp(-α × final surplus)] under one contract on each occurrence, if it is within range. */
-  public static OptionalDouble utility(Problem problem, Contract contract, double netPremium, double alpha) {
+  public static OptionalDouble utility(
+      Problem problem, Contract contract, double netPremium, double alpha) {
     Levels levels = levels(problem);
-    double start = alpha * (alpha * levels.totalVariance() / 2 - levels.totalMean() - problem.capital());
-    double exponent = start + problem.periods() * (problem.market().book.logMoment(contract, alpha) - alpha * netPremium);
+    double start =
+        alpha * (alpha * levels.totalVariance() / 2 - levels.totalMean() - problem.capital());
+    double exponent =
+        start
+            + problem.periods()
+                * (problem.market().book.logMoment(contract, alpha) - alpha * netPremium);
     return exponent < 299 ? OptionalDouble.of(-Math.exp(exponent)) : OptionalDouble.empty();
   }
 

@@ -1,33 +1,32 @@
 package org.cedent.control.internal;
 
-import org.cedent.numerics.internal.Memo;
-import org.cedent.treaty.AnnualCover;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import org.cedent.treaty.Contract;
-import org.cedent.claims.CountLaw;
-import java.util.function.DoubleFunction;
-import org.cedent.numerics.Estimate;
-import java.util.function.Function;
-import org.cedent.claims.LossModel;
 import java.util.Map;
-import org.cedent.treaty.internal.NetBook;
-import org.cedent.treaty.internal.NetLoss;
-import org.cedent.control.NoSolutionException;
-import org.jspecify.annotations.Nullable;
-import org.cedent.treaty.Offer;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
 import org.cedent.claims.internal.Part;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.Problem;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Memo;
+import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.AnnualCover;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Offer;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Pricing;
-import org.cedent.control.Problem;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Reinsurance;
-import org.cedent.numerics.internal.Require;
-import org.cedent.claims.Severity;
+import org.cedent.treaty.internal.NetBook;
+import org.cedent.treaty.internal.NetLoss;
+import org.jspecify.annotations.Nullable;
+
 /** A problem's offer with its prices, each worked out once. */
 public final class Market {
-  
 
   /** Of a problem that is only a variation of another. */
   private static final int ROUGH_NODES = 1024;
@@ -55,10 +54,21 @@ public final class Market {
    * @param priced the law that premiums are set on, which differs from the claims' under inflation
    * @param near the row of a similar problem, if this one may be solved roughly from there
    */
-  public Market(Offer offer, LossModel losses, double periodLength, Severity priced, double yearlyBudget, Optional<Row> near) {
+  public Market(
+      Offer offer,
+      LossModel losses,
+      double periodLength,
+      Severity priced,
+      double yearlyBudget,
+      Optional<Row> near) {
     this.offer = offer;
     this.near = near;
-    book = new NetBook(losses, periodLength, offer.isProportional(), near.isPresent() ? ROUGH_NODES : NetBook.NODES);
+    book =
+        new NetBook(
+            losses,
+            periodLength,
+            offer.isProportional(),
+            near.isPresent() ? ROUGH_NODES : NetBook.NODES);
     this.periodLength = periodLength;
     this.priced = priced;
     this.yearlyBudget = yearlyBudget;
@@ -98,7 +108,9 @@ public final class Market {
   }
 
   private Estimate recovery(Contract contract) {
-    return contract.equals(Programme.NONE) ? Estimate.exact(0) : book.recovery(contract, NetBook.NODES).times(1 / periodLength);
+    return contract.equals(Programme.NONE)
+        ? Estimate.exact(0)
+        : book.recovery(contract, NetBook.NODES).times(1 / periodLength);
   }
 
   double price(Contract contract) {
@@ -121,28 +133,38 @@ public final class Market {
   private void requireKnown(Contract contract) {
     boolean yearly = Math.abs(periodLength - 1) < 1e-12;
     if (contract instanceof AnnualCover cover
-        && (!yearly || cover.layers().stream().anyMatch(layer -> layer.reinstatementRate() * layer.reinstatements() > 0))) {
+        && (!yearly
+            || cover.layers().stream()
+                .anyMatch(layer -> layer.reinstatementRate() * layer.reinstatements() > 0))) {
       throw new NoSolutionException(
           NoSolutionException.Reason.UNSUPPORTED,
           "an AnnualCover needs periods of one year, and free reinstatements; for paid ones, use a Placement of quotes");
     }
     if (contract instanceof Placement && !yearly) {
-      throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, "quotes are for a year, so each period must be one");
+      throw new NoSolutionException(
+          NoSolutionException.Reason.UNSUPPORTED,
+          "quotes are for a year, so each period must be one");
     }
-    if (!NetLoss.isPerClaim(contract) && !(contract instanceof Placement) && count.mean() > NetLoss.MAX_CLAIMS) {
+    if (!NetLoss.isPerClaim(contract)
+        && !(contract instanceof Placement)
+        && count.mean() > NetLoss.MAX_CLAIMS) {
       throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, NetLoss.TOO_MANY);
     }
   }
 
-  /** Less cover costs less, so bisection finds how far all positions must rise to keep the budget. */
+  /**
+   * Less cover costs less, so bisection finds how far all positions must rise to keep the budget.
+   */
   double[] affordable(double[] positions) {
-    DoubleFunction<double[]> raised = shift -> Arrays.stream(positions).map(at -> Math.min(1, at + shift)).toArray();
+    DoubleFunction<double[]> raised =
+        shift -> Arrays.stream(positions).map(at -> Math.min(1, at + shift)).toArray();
     if (Double.isInfinite(yearlyBudget) || affords(offer.contractAt(positions, priced))) {
       return positions;
     }
     if (!affords(offer.contract(1, priced))) {
       throw new NoSolutionException(
-          NoSolutionException.Reason.INFEASIBLE, "the budget is too small even for the largest retention allowed");
+          NoSolutionException.Reason.INFEASIBLE,
+          "the budget is too small even for the largest retention allowed");
     }
     double dear = 0;
     double cheap = 1;
@@ -156,6 +178,4 @@ public final class Market {
     }
     return raised.apply(cheap);
   }
-
-  
 }

@@ -24,13 +24,16 @@ public final class Needs {
 
   /** For a method whose state is the surplus alone. */
   public static Needs ofSteadyBook(Problem problem) {
-    return ofAnyBook(problem).that(problem::isSteady, "it knows no regime and no changing exposure");
+    return ofAnyBook(problem)
+        .that(problem::isSteady, "it knows no regime and no changing exposure");
   }
 
   /** For a method that takes one count law and one severity. */
   public static Needs ofCompoundBook(Problem problem) {
     return ofSteadyBook(problem)
-        .that(problem.losses()::isCompound, "it needs one count law for the whole book, and no attritional claims");
+        .that(
+            problem.losses()::isCompound,
+            "it needs one count law for the whole book, and no attritional claims");
   }
 
   /** The condition is tested only if all before it hold. */
@@ -70,7 +73,9 @@ public final class Needs {
 
   public Needs meanSurplusUnderLimit() {
     return resolvableLimit()
-        .that(() -> problem.goal() instanceof Goals.MeanSurplus && problem.ruinLimit() < 1, "it maximises the mean surplus under a ruin limit");
+        .that(
+            () -> problem.goal() instanceof Goals.MeanSurplus && problem.ruinLimit() < 1,
+            "it maximises the mean surplus under a ruin limit");
   }
 
   public Needs noBudget() {

@@ -1,22 +1,23 @@
 package org.cedent.control.internal;
 
-import org.cedent.treaty.ClaimContract;
-import org.cedent.treaty.Contract;
-import java.util.stream.IntStream;
-import org.cedent.claims.internal.Joint;
-import org.cedent.treaty.LineCover;
 import java.util.List;
-import org.cedent.treaty.internal.NetLoss;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.cedent.claims.internal.Joint;
 import org.cedent.claims.internal.Occurrences;
 import org.cedent.claims.internal.PartDraws;
 import org.cedent.claims.internal.PeriodDraws;
-import org.cedent.treaty.Placement;
 import org.cedent.control.Problem;
+import org.cedent.treaty.ClaimContract;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.NetLoss;
 import org.cedent.treaty.internal.Quotes;
-import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.treaty.internal.Tower;
+import org.jspecify.annotations.Nullable;
+
 /** What one contract leaves of a simulated period, straight from its terms. */
 final class Netting {
   private final Contract contract;
@@ -27,11 +28,17 @@ final class Netting {
   Netting(Contract contract, Problem problem, PeriodDraws draws) {
     this.contract = contract;
     attritionalKept = problem.market().book.attritionalKept(contract);
-    tower = contract instanceof Placement taken ? new Tower(taken.quotes(), Joint.width(problem.claims())) : null;
+    tower =
+        contract instanceof Placement taken
+            ? new Tower(taken.quotes(), Joint.width(problem.claims()))
+            : null;
     if (contract instanceof ClaimContract each) {
       small = draws.small(row -> each.retained(StatUtils.sum(row)), contract instanceof Programme);
     } else {
-      small = contract instanceof LineCover ? draws.small(row -> StatUtils.sum(row) - contract.recovery(row), true) : List.of();
+      small =
+          contract instanceof LineCover
+              ? draws.small(row -> StatUtils.sum(row) - contract.recovery(row), true)
+              : List.of();
     }
   }
 

@@ -1,31 +1,31 @@
 package org.cedent.control.internal;
 
-import org.cedent.numerics.internal.Memo;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.cedent.treaty.Contract;
-import org.cedent.control.Control;
-import org.cedent.surplus.Fluctuation;
-import org.cedent.control.Goal;
 import java.util.HashMap;
-import org.cedent.treaty.LineCover;
 import java.util.List;
 import java.util.Map;
-import org.cedent.treaty.internal.NetLoss;
-import org.jspecify.annotations.Nullable;
-import org.cedent.claims.internal.PeriodDraws;
-import org.cedent.treaty.Placement;
-import org.cedent.control.Problem;
-import org.cedent.treaty.Programme;
-import org.cedent.numerics.internal.Require;
-import org.cedent.control.Situation;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cedent.claims.internal.PeriodDraws;
+import org.cedent.control.Control;
+import org.cedent.control.Goal;
+import org.cedent.control.Problem;
+import org.cedent.control.Situation;
+import org.cedent.numerics.internal.Memo;
+import org.cedent.numerics.internal.Require;
+import org.cedent.surplus.Fluctuation;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Placement;
+import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.NetLoss;
+import org.jspecify.annotations.Nullable;
+
 /** The recursion of a {@link Problem} with periods, written from its definition. */
 final class PeriodicPaths implements Paths {
-  
 
   /** Contracts of a user's own take milliseconds each to price. */
   private static final int MAX_CUSTOM = 5000;
@@ -38,7 +38,8 @@ final class PeriodicPaths implements Paths {
    *
    * @param farKept the share of a vast claim that it leaves
    */
-  private record Terms(Netting netting, double premium, double profit, double farKept, double spread) {}
+  private record Terms(
+      Netting netting, double premium, double profit, double farKept, double spread) {}
 
   private final Problem problem;
   private final boolean perClaim;
@@ -53,7 +54,8 @@ final class PeriodicPaths implements Paths {
 
   @Override
   public double work() {
-    return problem.periods() * stages.at(problem.periods() - 1, false).draws.work() + 2 * problem.assets().size();
+    return problem.periods() * stages.at(problem.periods() - 1, false).draws.work()
+        + 2 * problem.assets().size();
   }
 
   @Override
@@ -78,16 +80,22 @@ final class PeriodicPaths implements Paths {
 
     Terms terms(Contract contract) {
       return Memo.get(known, contract, this::price);
-}
+    }
 
     private Terms price(Contract contract) {
-      boolean own = !(contract instanceof Programme || contract instanceof LineCover || contract instanceof Placement);
+      boolean own =
+          !(contract instanceof Programme
+              || contract instanceof LineCover
+              || contract instanceof Placement);
       if (own && custom.incrementAndGet() > MAX_CUSTOM) {
         throw new IllegalArgumentException(
-            "the policy has bought over " + MAX_CUSTOM + " different contracts; let it return the same object for the same terms");
+            "the policy has bought over "
+                + MAX_CUSTOM
+                + " different contracts; let it return the same object for the same terms");
       }
       if (perClaim && !NetLoss.isPerClaim(contract)) {
-        throw new IllegalArgumentException("the policy buys " + contract + ", but only contracts on each claim are on offer");
+        throw new IllegalArgumentException(
+            "the policy buys " + contract + ", but only contracts on each claim are on offer");
       }
       Paths.requireAllowed(problem, contract);
       double length = steady.periodLength();
@@ -107,7 +115,9 @@ final class PeriodicPaths implements Paths {
       }
       Contract held = NetLoss.isPerClaim(contract) ? contract : Programme.NONE;
       double square = steady.market().book.logMoment(held, 2 * alpha);
-      return square < VAST ? Math.max(0, square - 2 * steady.market().book.logMoment(held, alpha)) : VAST;
+      return square < VAST
+          ? Math.max(0, square - 2 * steady.market().book.logMoment(held, alpha))
+          : VAST;
     }
   }
 
@@ -202,7 +212,11 @@ final class PeriodicPaths implements Paths {
         // Assets go with a single period, so their return is added once.
         double next = surplus + result + level + investment;
         // Either has the same mean as the result, and no heavy tail.
-        expectedGain += level + (perClaim ? terms.profit : result + terms.farKept * (latest.gross() - stage.expected));
+        expectedGain +=
+            level
+                + (perClaim
+                    ? terms.profit
+                    : result + terms.farKept * (latest.gross() - stage.expected));
         spread += terms.spread;
         if (next < 0 && !ruined()) {
           ruinTime = (period + 1) * problem.periodLength();
@@ -213,7 +227,10 @@ final class PeriodicPaths implements Paths {
       }
 
       void finish(double[] into, int at) {
-        double end = problem.goal() instanceof Goals.MeanSurplus ? problem.capital() + expectedGain : surplus;
+        double end =
+            problem.goal() instanceof Goals.MeanSurplus
+                ? problem.capital() + expectedGain
+                : surplus;
         double payoff = problem.goal().payoff(new Goal.Ending(end, ruinTime, beforeRuin, deficit));
         boolean overflows = Goals.riskAversion(problem.goal()) > 0 && payoff < -1e150;
         Require.finite("the payoff of each path", overflows ? 0 : payoff);

@@ -1,10 +1,13 @@
 package org.cedent.control.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.List;
-/** A path through an offer with several dimensions, by straight lines between evenly spaced points. */
+
+/**
+ * A path through an offer with several dimensions, by straight lines between evenly spaced points.
+ */
 public final class Row {
   /** The neighbours of the best terms lie so far from them. */
   private static final double NEAR = 0.08;
@@ -18,8 +21,18 @@ public final class Row {
 
   /** With a point in its middle. Near that, whatever is taken in full or not at all stays so. */
   static Row through(double[] point) {
-    DoubleFunction<double[]> beside = shift -> Arrays.stream(point).map(at -> at > 0 && at < 1 ? Climb.clamp(at + shift) : at).toArray();
-    return new Row(List.of(even(point.length, 0), beside.apply(-NEAR), point, beside.apply(NEAR), even(point.length, 1)));
+    DoubleFunction<double[]> beside =
+        shift ->
+            Arrays.stream(point)
+                .map(at -> at > 0 && at < 1 ? Climb.clamp(at + shift) : at)
+                .toArray();
+    return new Row(
+        List.of(
+            even(point.length, 0),
+            beside.apply(-NEAR),
+            point,
+            beside.apply(NEAR),
+            even(point.length, 1)));
   }
 
   /** The same position in every dimension. */

@@ -1,19 +1,20 @@
 package org.cedent.control.internal;
 
-import org.cedent.surplus.internal.Cells;
-import org.cedent.treaty.Contract;
-import java.util.function.DoubleUnaryOperator;
-import org.cedent.control.Goal;
-import org.cedent.surplus.internal.MenuInduction;
-import org.cedent.surplus.internal.Move;
-import org.cedent.treaty.internal.NetBook;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.internal.PeriodLoss;
-import org.cedent.surplus.internal.Plan;
+import org.cedent.control.Goal;
 import org.cedent.control.Problem;
-import org.cedent.treaty.Programme;
+import org.cedent.surplus.internal.Cells;
+import org.cedent.surplus.internal.MenuInduction;
+import org.cedent.surplus.internal.Move;
+import org.cedent.surplus.internal.Plan;
 import org.cedent.surplus.internal.Valuation;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.NetBook;
+
 /**
  * A quick assessment of fixed terms, for a search among thousands. All share one grid, so that they
  * differ by their terms alone. It leaves out any fluctuation.
@@ -39,9 +40,19 @@ final class Sketch {
     book = problem.market().book;
     boolean wealthCounts = Lowering.survivorsPayoff(problem).isPresent();
     int periods = problem.periods() - (wealthCounts ? 0 : 1);
-    double gain = Math.max(Lowering.gain(problem, typical, periods), Lowering.gain(problem, Programme.NONE, periods));
+    double gain =
+        Math.max(
+            Lowering.gain(problem, typical, periods),
+            Lowering.gain(problem, Programme.NONE, periods));
     double premium = Lowering.netPremium(problem, typical);
-    double top = Valuation.top(problem.capital(), problem.periods(), premium, gain, Lowering.law(problem, typical), wealthCounts);
+    double top =
+        Valuation.top(
+            problem.capital(),
+            problem.periods(),
+            premium,
+            gain,
+            Lowering.law(problem, typical),
+            wealthCounts);
     cells = Cells.upTo(Math.min(1.01 * (problem.capital() + gain) + 1e-300, 2 * top), CELLS);
   }
 
@@ -49,10 +60,14 @@ final class Sketch {
   Result of(Contract contract, int nodes) {
     Goal goal = problem.goal();
     double premium = problem.periodLength() * (problem.income() - problem.market().price(contract));
-    boolean ruinCounts = problem.ruinLimit() < 1 || Goals.ruinWeight(goal) > 0 || goal instanceof Goals.Stopped;
+    boolean ruinCounts =
+        problem.ruinLimit() < 1 || Goals.ruinWeight(goal) > 0 || goal instanceof Goals.Stopped;
     Plan.Start paths = ruinCounts ? paths(contract, premium, nodes) : new Plan.Start(0, 0, 0, 0);
     double floor = MenuInduction.TIE * problem.periods();
-    double breach = problem.ruinLimit() < 1 ? Math.log((paths.ruin() + floor) / problem.ruinLimit()) : Double.NEGATIVE_INFINITY;
+    double breach =
+        problem.ruinLimit() < 1
+            ? Math.log((paths.ruin() + floor) / problem.ruinLimit())
+            : Double.NEGATIVE_INFINITY;
     return new Result(value(contract, premium, paths, nodes), breach);
   }
 
@@ -63,11 +78,14 @@ final class Sketch {
     }
     if (goal instanceof Goals.Utility utility) {
       OptionalDouble mean = Lowering.utility(problem, contract, premium, Goals.riskAversion(goal));
-      return mean.isPresent() ? utility.objective().combine(mean.getAsDouble(), paths.ruin()) : Double.NEGATIVE_INFINITY;
+      return mean.isPresent()
+          ? utility.objective().combine(mean.getAsDouble(), paths.ruin())
+          : Double.NEGATIVE_INFINITY;
     }
     double profit = premium - book.expected + book.recovery(contract, nodes).value();
     if (goal instanceof Goals.CostOfCapital cost) {
-      return profit - cost.rate() * book.capital(contract, cost.level(), cost.beyond(), nodes).value();
+      return profit
+          - cost.rate() * book.capital(contract, cost.level(), cost.beyond(), nodes).value();
     }
     return goal instanceof Goals.Stopped ? paths.value() : problem.periods() * profit;
   }
@@ -79,6 +97,11 @@ final class Sketch {
       double ruin = law.survival(problem.capital() + premium);
       return new Plan.Start(0, ruin, 0, ruin);
     }
-    return Valuation.sketch(problem.capital(), problem.periods(), cells, new Move(premium, 0, law), payoff.orElse(surplus -> 0));
+    return Valuation.sketch(
+        problem.capital(),
+        problem.periods(),
+        cells,
+        new Move(premium, 0, law),
+        payoff.orElse(surplus -> 0));
   }
 }

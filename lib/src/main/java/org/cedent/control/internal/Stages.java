@@ -1,16 +1,19 @@
 package org.cedent.control.internal;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.cedent.claims.internal.Joint;
 import java.util.List;
-import org.cedent.claims.LossModel;
 import java.util.Map;
-import org.cedent.control.Problem;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-/** A problem in each period and regime, as a steady problem with the claims and prices of that time. */
+import org.cedent.claims.LossModel;
+import org.cedent.claims.internal.Joint;
+import org.cedent.control.Problem;
+
+/**
+ * A problem in each period and regime, as a steady problem with the claims and prices of that time.
+ */
 public final class Stages<T> {
   private record Key(double exposure, boolean catastrophe) {}
 
@@ -22,7 +25,10 @@ public final class Stages<T> {
     this.problem = problem;
     Map<Key, T> known = new HashMap<>();
     for (int k = 0; k < 2 * problem.periods(); k++) {
-      var key = new Key(problem.exposure(k / 2 * problem.periodLength()), k % 2 == 1 && problem.regime().isPresent());
+      var key =
+          new Key(
+              problem.exposure(k / 2 * problem.periodLength()),
+              k % 2 == 1 && problem.regime().isPresent());
       stages.add(known.computeIfAbsent(key, unseen -> prepare.apply(steady(key))));
     }
   }
@@ -41,7 +47,9 @@ public final class Stages<T> {
   public static double[] exposures(Problem stage) {
     double count = stage.periodCount().mean();
     return stage.claims() instanceof Joint joint
-        ? IntStream.range(0, joint.names().size()).mapToDouble(line -> count * joint.chance(line) * joint.line(line).mean()).toArray()
+        ? IntStream.range(0, joint.names().size())
+            .mapToDouble(line -> count * joint.chance(line) * joint.line(line).mean())
+            .toArray()
         : new double[] {count * stage.claims().mean()};
   }
 
@@ -49,7 +57,10 @@ public final class Stages<T> {
     if (problem.isSteady()) {
       return problem;
     }
-    LossModel losses = key.catastrophe ? problem.losses().plus(problem.regime().orElseThrow().extra()) : problem.losses();
+    LossModel losses =
+        key.catastrophe
+            ? problem.losses().plus(problem.regime().orElseThrow().extra())
+            : problem.losses();
     return Problem.builder()
         .capital(problem.capital())
         .losses(losses.times(key.exposure))

@@ -1,6 +1,5 @@
 package org.cedent.control.internal;
 
-import org.cedent.numerics.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.cedent.control.Control;
 import org.cedent.control.Problem;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.MonteCarlo;
+import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.Proportion;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
@@ -49,7 +49,8 @@ public final class Trial {
     this.model = model;
     this.family = family;
     this.seed = seed;
-    double inTail = problem.goal() instanceof Goals.CostOfCapital goal ? PATHS_IN_TAIL / (1 - goal.level()) : 0;
+    double inTail =
+        problem.goal() instanceof Goals.CostOfCapital goal ? PATHS_IN_TAIL / (1 - goal.level()) : 0;
     double wanted = Math.max(Math.max(USUAL_PATHS, inTail), RUINS_AT_LIMIT / problem.ruinLimit());
     this.paths =
         paths > 0 ? paths : 1000 * (long) Math.max(1, Math.min(wanted, WORK / model.work()) / 1000);
@@ -72,8 +73,11 @@ public final class Trial {
   public List<Result> run(List<Control> controls) {
     Require.count("the number of controls", controls.size(), 1, 10_000);
     Supplier<Paths.Walker> walkers = model.walkers(controls);
-    List<CapitalCharge> charges = problem.goal() instanceof Goals.CostOfCapital ? charges(controls) : List.of();
-List<Estimate> means = MonteCarlo.means( paths,
+    List<CapitalCharge> charges =
+        problem.goal() instanceof Goals.CostOfCapital ? charges(controls) : List.of();
+    List<Estimate> means =
+        MonteCarlo.means(
+            paths,
             model.work() * controls.size(),
             Paths.SIZE * controls.size(),
             () -> {
@@ -83,7 +87,8 @@ List<Estimate> means = MonteCarlo.means( paths,
                 for (int at = 0; at < into.length; at += Paths.SIZE) {
                   if (!charges.isEmpty()) {
                     double loss = problem.capital() - into[at + Paths.PAYOFF];
-                    into[at + Paths.PAYOFF] = charges.get(at / Paths.SIZE).payoff(loss, into[at + Paths.PROFIT]);
+                    into[at + Paths.PAYOFF] =
+                        charges.get(at / Paths.SIZE).payoff(loss, into[at + Paths.PROFIT]);
                   }
                   into[at + Paths.REGRET] = into[Paths.PAYOFF] - into[at + Paths.PAYOFF];
                 }
@@ -106,7 +111,9 @@ List<Estimate> means = MonteCarlo.means( paths,
         charges.length,
         k -> {
           Paths.Walker walker = model.walkers(List.of(controls.get(k))).get();
-          double[] losses = new double[(int) Math.min(1 << 22, Math.min(paths, Math.max(USUAL_PATHS, paths / 10)))];
+          double[] losses =
+              new double
+                  [(int) Math.min(1 << 22, Math.min(paths, Math.max(USUAL_PATHS, paths / 10)))];
           double[] path = new double[Paths.SIZE];
           for (int index = 0; index < losses.length; index++) {
             walker.walk(family.stream(seed, index), path);

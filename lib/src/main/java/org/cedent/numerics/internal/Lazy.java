@@ -1,8 +1,12 @@
 package org.cedent.numerics.internal;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
-/** A value that is worked out when it is first asked for. Threads may race to it, with equal results. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value that is worked out when it is first asked for. Threads may race to it, with equal
+ * results.
+ */
 public final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> work;
   private volatile @Nullable T value;

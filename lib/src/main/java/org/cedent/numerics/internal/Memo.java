@@ -1,7 +1,8 @@
 package org.cedent.numerics.internal;
 
-import java.util.function.Function;
 import java.util.Map;
+import java.util.function.Function;
+
 /** Remembers results in a concurrent map, up to 100,000 of them. */
 public final class Memo {
   private static final int MAX_REMEMBERED = 100_000;

@@ -1,7 +1,5 @@
 package org.cedent.rl.internal;
 
-import org.cedent.treaty.internal.ByLine;
-import org.cedent.rl.LineTrainer;
 import java.util.List;
 import java.util.Optional;
 import org.cedent.control.Answer;
@@ -14,13 +12,13 @@ import org.cedent.control.internal.Lowering;
 import org.cedent.control.internal.Method;
 import org.cedent.rl.LayerTrainer;
 import org.cedent.rl.LayerTraining;
+import org.cedent.rl.LineTrainer;
 import org.cedent.rl.PpoSettings;
 import org.cedent.rl.Reward;
 import org.cedent.surplus.LayeredInsurer;
-import org.cedent.surplus.internal.Cells;
 import org.cedent.surplus.internal.ProgrammePaths;
 import org.cedent.treaty.LayerTerms;
-import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.ByLine;
 
 /** A {@link LayerTrainer} or a {@link LineTrainer} on the problem's own claims. */
 public final class PpoSolver extends Method {
@@ -36,9 +34,9 @@ public final class PpoSolver extends Method {
   @Override
   public Optional<String> obstacle(Problem problem) {
     if (problem.offer() instanceof ByLine) {
-return LineTrainer.obstacle(problem);
-}
-return Lowering.layeredNeeds(problem)
+      return LineTrainer.obstacle(problem);
+    }
+    return Lowering.layeredNeeds(problem)
         .that(() -> problem.offer() instanceof LayerTerms, "it adjusts layers, or cover by line")
         .that(
             () -> problem.periodCount().mean() <= ProgrammePaths.MAX_CLAIMS,
@@ -54,10 +52,12 @@ return Lowering.layeredNeeds(problem)
   /** In a steady book the signals say nothing of what is to come. */
   private Answer byLine(Problem problem, long seed) {
     var trainer = new LineTrainer(problem).withEffort(effort);
-    LineTrainer.Agent agent = (problem.isSteady() ? trainer : trainer.seeing(LineTrainer.Signal.values())).train(seed);
+    LineTrainer.Agent agent =
+        (problem.isSteady() ? trainer : trainer.seeing(LineTrainer.Signal.values())).train(seed);
     if (!agent.withinLimit()) {
       throw new NoSolutionException(
-          NoSolutionException.Reason.NOT_FOUND, "PPO did not meet the ruin limit: the least ruin was " + agent.validation().ruin());
+          NoSolutionException.Reason.NOT_FOUND,
+          "PPO did not meet the ruin limit: the least ruin was " + agent.validation().ruin());
     }
     return Answer.of(agent.control());
   }
@@ -87,5 +87,5 @@ return Lowering.layeredNeeds(problem)
       throw new NoSolutionException(NoSolutionException.Reason.NOT_FOUND, "PPO " + training);
     }
     return Answer.of(Controls.tabulated(Control.of(training.programmes()), problem));
-}
+  }
 }

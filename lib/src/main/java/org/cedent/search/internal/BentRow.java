@@ -1,20 +1,21 @@
 package org.cedent.search.internal;
 
 import java.util.ArrayList;
-import org.cedent.surplus.internal.Cells;
-import org.cedent.control.internal.Climb;
 import java.util.Comparator;
-import org.cedent.treaty.Contract;
-import java.util.function.DoubleFunction;
-import org.cedent.control.internal.Goals;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cedent.control.Problem;
+import org.cedent.control.internal.Climb;
+import org.cedent.control.internal.Goals;
+import org.cedent.control.internal.Row;
+import org.cedent.numerics.Progress;
+import org.cedent.surplus.internal.Cells;
 import org.cedent.surplus.internal.MenuInduction;
 import org.cedent.surplus.internal.Plan;
-import org.cedent.control.Problem;
-import org.cedent.numerics.Progress;
-import org.cedent.control.internal.Row;
-import java.util.function.ToDoubleFunction;
+import org.cedent.treaty.Contract;
+
 /**
  * The row of contracts for dynamic programming on an offer with several dimensions. The best mix of
  * lines or of quotes changes with the surplus. So Bellman's step is solved over all dimensions at
@@ -26,7 +27,8 @@ final class BentRow {
   private BentRow() {}
 
   /** From a pilot on the problem's own row. */
-  static DoubleFunction<Contract> of(Problem problem, Menu menu, WeightSearch.Found pilot, double effort) {
+  static DoubleFunction<Contract> of(
+      Problem problem, Menu menu, WeightSearch.Found pilot, double effort) {
     Plan plan = pilot.plan();
     Cells cells = plan.induction.cells;
     short[] moves = plan.firstMoves();
@@ -34,10 +36,13 @@ final class BentRow {
     List<Double> surpluses = new ArrayList<>(List.of(problem.capital()));
     int more = covered.length == 0 ? 0 : effort < 1 ? SURPLUSES / 2 : SURPLUSES;
     for (int k = 0; k < more; k++) {
-      surpluses.add(cells.centre(covered[(int) (covered.length * Math.pow((k + 0.7) / more, 1.5))]));
+      surpluses.add(
+          cells.centre(covered[(int) (covered.length * Math.pow((k + 0.7) / more, 1.5))]));
     }
     Row straight = problem.market().row(problem);
-    double tie = 1e-8 * problem.income() * (problem.goal() instanceof Goals.MeanSurplus ? 1 : 0) + plan.weight * MenuInduction.TIE;
+    double tie =
+        1e-8 * problem.income() * (problem.goal() instanceof Goals.MeanSurplus ? 1 : 0)
+            + plan.weight * MenuInduction.TIE;
     List<double[]> knots =
         new ArrayList<>(
             Progress.sideBySide(
@@ -46,10 +51,13 @@ final class BentRow {
                 surplus -> {
                   ToDoubleFunction<double[]> height =
                       point -> {
-                        Plan.Start start = plan.start(menu.move(problem.contractAt(point), cells), surplus);
+                        Plan.Start start =
+                            plan.start(menu.move(problem.contractAt(point), cells), surplus);
                         return start.value() - plan.weight * start.ruin();
                       };
-                  var climb = new Climb(height, straight.at(menu.positions.get(moves[cells.of(surplus)])), tie);
+                  var climb =
+                      new Climb(
+                          height, straight.at(menu.positions.get(moves[cells.of(surplus)])), tie);
                   climb.run(0.27, effort < 1 ? 0.03 : 0.01);
                   return climb.tidy();
                 }));

@@ -1,10 +1,10 @@
 package org.cedent.search.internal;
 
-import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,22 +25,24 @@ final class Menu {
   private static final int FIRST_STEPS = 24;
 
   final DoubleFunction<Contract> row;
-final List<Double> positions;
+  final List<Double> positions;
   final List<Contract> contracts;
   final MenuInduction induction;
 
   private final Problem problem;
   private final double bestProfit;
 
-  private Menu(Problem problem, DoubleFunction<Contract> row, Collection<Double> unsorted, Cells cells) { this.problem = problem; this.row = row;
+  private Menu(
+      Problem problem, DoubleFunction<Contract> row, Collection<Double> unsorted, Cells cells) {
+    this.problem = problem;
+    this.row = row;
     unsorted.parallelStream().map(row::apply).forEach(problem::price);
     // A tie goes to the least cover, also where the difference is only rounding.
     double rounding = 1e-12 * problem.income();
     positions =
         unsorted.stream()
             .sorted(
-                Comparator.comparingDouble(
-                    at -> -problem.profit(row.apply(at)) - rounding * at))
+                Comparator.comparingDouble(at -> -problem.profit(row.apply(at)) - rounding * at))
             .toList();
     contracts = positions.stream().map(row::apply).toList();
     bestProfit = problem.profit(contracts.get(0));
@@ -51,7 +53,10 @@ final List<Double> positions;
         new MenuInduction(problem.capital(), problem.periods(), cells, List.of(moves), payoff);
   }
 
-  static Menu coarse(Problem problem, DoubleFunction<Contract> row, Cells cells) { return new Menu(problem, row,
+  static Menu coarse(Problem problem, DoubleFunction<Contract> row, Cells cells) {
+    return new Menu(
+        problem,
+        row,
         IntStream.rangeClosed(0, FIRST_STEPS).mapToObj(k -> (double) k / FIRST_STEPS).toList(),
         cells);
   }

@@ -75,11 +75,15 @@ public final class ProgrammeSolver extends Method {
       return new FixedSolver().solve(problem, seed);
     }
     double gain = Math.max(gain(problem, 1), Math.max(gain(problem, 0.5), gain(problem, 0)));
-    Cells cells = Cells.upTo(Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + gain)), PILOT_CELLS);
+    Cells cells =
+        Cells.upTo(
+            Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + gain)),
+            PILOT_CELLS);
     var pilot = new Pilot(Menu.coarse(problem, problem::contract, cells), 0);
     if (problem.offer().dimensions() > 1) {
       pilot = refined(problem, pilot, 1);
-      WeightSearch.Found found = best(problem, search(problem, pilot.menu, 0.05, NO_CEILING), pilot.weight);
+      WeightSearch.Found found =
+          best(problem, search(problem, pilot.menu, 0.05, NO_CEILING), pilot.weight);
       DoubleFunction<Contract> row = BentRow.of(problem, pilot.menu, found, effort);
       pilot = new Pilot(Menu.coarse(problem, row, pilot.menu.induction.cells), found.plan().weight);
     }
@@ -102,7 +106,11 @@ public final class ProgrammeSolver extends Method {
       double top = top(problem, pilot, occupancy);
       // A pilot that saw too little does not count.
       round -= top < menu.induction.cells.top() / 3 && zooms++ < ZOOMS ? 1 : 0;
-      menu = menu.refined(occupancy.byMove, zooms > 2 && round < 0 ? 4 : ADDED_PER_ROUND, Cells.upTo(top, PILOT_CELLS));
+      menu =
+          menu.refined(
+              occupancy.byMove,
+              zooms > 2 && round < 0 ? 4 : ADDED_PER_ROUND,
+              Cells.upTo(top, PILOT_CELLS));
     }
     return new Pilot(menu, weight);
   }
@@ -141,7 +149,8 @@ public final class ProgrammeSolver extends Method {
 
   /** Tries some ceilings on the pilot's cells, and solves under the best. */
   private Optional<Answer> underCeiling(Problem problem, Menu pilotMenu, double weight) {
-    record Capped(double ceiling, WeightSearch.Found found) {} List<Capped> pilots = new ArrayList<>();
+    record Capped(double ceiling, WeightSearch.Found found) {}
+    List<Capped> pilots = new ArrayList<>();
     for (int k = 0; k < CEILINGS; k++) {
       double ceiling =
           problem.profit(
@@ -267,7 +276,8 @@ public final class ProgrammeSolver extends Method {
     var claim =
         new Assessment(
             Optional.of(FixedTerms.value(problem, paths, profit)),
-            FixedTerms.ruin(problem, paths.ruin()), Optional.of(profit).filter(known -> problem.goal() instanceof Goals.MeanSurplus));
+            FixedTerms.ruin(problem, paths.ruin()),
+            Optional.of(profit).filter(known -> problem.goal() instanceof Goals.MeanSurplus));
     var rule = new PlannedPolicy<>(plan, menu.contracts, first);
     return Answer.of(
         new Controls.OnCells(

@@ -37,7 +37,7 @@ public record Valuation(Estimate value, Estimate ruin, double ruinAtMost) {
       Optional<DoubleUnaryOperator> payoff) {
     DoubleUnaryOperator atEnd = payoff.orElse(surplus -> 0);
     double top = top(capital, periods, premium, gain, law, payoff.isPresent());
-var move = new Move(premium, 0, law.upTo(premium + top, NODES));
+    var move = new Move(premium, 0, law.upTo(premium + top, NODES));
     var induction =
         new MenuInduction(capital, periods, Cells.upTo(top, CELLS), List.of(move), atEnd);
     Plan plan = induction.solve(0);
@@ -46,12 +46,18 @@ var move = new Move(premium, 0, law.upTo(premium + top, NODES));
     return of(fine, coarse, move, periods);
   }
 
-  /** Where the cells can end. Over many periods the surplus can drift far above where ruin matters. */
-  public static double top(double capital, int periods, double premium, double gain, Law law, boolean wealthCounts) {
+  /**
+   * Where the cells can end. Over many periods the surplus can drift far above where ruin matters.
+   */
+  public static double top(
+      double capital, int periods, double premium, double gain, Law law, boolean wealthCounts) {
     double top = Math.max(1e-300, 1.01 * (capital + gain));
     for (boolean shrinking = !wealthCounts && periods > 8; shrinking; ) {
       var move = new Move(premium, 0, law.upTo(premium + top, 4 * PILOT_CELLS));
-      Plan pilot = new MenuInduction(capital, periods, Cells.upTo(top, PILOT_CELLS), List.of(move), surplus -> 0).solve(0);
+      Plan pilot =
+          new MenuInduction(
+                  capital, periods, Cells.upTo(top, PILOT_CELLS), List.of(move), surplus -> 0)
+              .solve(0);
       double needed = 1.5 * pilot.freeAbove(negligible(pilot.start(move).ruin(), periods));
       shrinking = needed < top / 2 && needed > 1e-4 * (capital + gain);
       top = Math.min(top, needed);
@@ -60,7 +66,8 @@ var move = new Move(premium, 0, law.upTo(premium + top, NODES));
   }
 
   /** One move in every period, on given cells, with no error and no report of progress. */
-  public static Plan.Start sketch(double capital, int periods, Cells cells, Move move, DoubleUnaryOperator payoff) {
+  public static Plan.Start sketch(
+      double capital, int periods, Cells cells, Move move, DoubleUnaryOperator payoff) {
     var induction = new MenuInduction(capital, periods, cells, List.of(move), payoff);
     var plan = new Plan(induction, payoff, 0);
     for (int period = periods - 1; period > 0; period--) {

@@ -1,18 +1,19 @@
 package org.cedent.treaty.internal;
 
-import org.cedent.treaty.Contract;
-import org.cedent.claims.CountLaw;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.Severity;
 import org.cedent.claims.internal.Joint;
-import org.cedent.treaty.LineCover;
-import java.util.List;
-import org.cedent.treaty.Offer;
 import org.cedent.claims.internal.Part;
+import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Offer;
 import org.cedent.treaty.Pricing;
 import org.cedent.treaty.Programme;
-import org.cedent.numerics.internal.Require;
-import org.cedent.claims.Severity;
+
 /** An offer for each line of a book, with a position and a price of its own. */
 public record ByLine(List<Offer> offers) implements Offer {
   public ByLine {
@@ -32,13 +33,17 @@ public record ByLine(List<Offer> offers) implements Offer {
 
   @Override
   public LineCover contractAt(double[] positions, Severity claims) {
-    List<Programme> programmes = IntStream.range(0, offers.size()).mapToObj(line -> programme(line, positions[line], claims)).toList();
+    List<Programme> programmes =
+        IntStream.range(0, offers.size())
+            .mapToObj(line -> programme(line, positions[line], claims))
+            .toList();
     return new LineCover(lines(claims).names(), programmes);
   }
 
   /** One line's part of a contract. */
   public Programme programme(int line, double position, Severity claims) {
-    if (offers.get(line).contract(position, lines(claims).line(line)) instanceof Programme programme) {
+    if (offers.get(line).contract(position, lines(claims).line(line))
+        instanceof Programme programme) {
       return programme;
     }
     throw new IllegalArgumentException("each line's offer must sell programmes of layers");
@@ -50,7 +55,9 @@ public record ByLine(List<Offer> offers) implements Offer {
       if (!(contract instanceof LineCover cover)) {
         throw new IllegalArgumentException(contract + " is no cover by line");
       }
-      return IntStream.range(0, offers.size()).mapToDouble(line -> premium(line, cover.programmes().get(line), count, claims)).sum();
+      return IntStream.range(0, offers.size())
+          .mapToDouble(line -> premium(line, cover.programmes().get(line), count, claims))
+          .sum();
     };
   }
 
@@ -60,14 +67,18 @@ public record ByLine(List<Offer> offers) implements Offer {
     if (programme.equals(Programme.NONE)) {
       return 0;
     }
-    return offers.get(line).pricing().premium(programme, Part.thinned(count, joint.chance(line)), joint.line(line));
+    return offers
+        .get(line)
+        .pricing()
+        .premium(programme, Part.thinned(count, joint.chance(line)), joint.line(line));
   }
 
   @Override
   public boolean sells(Contract contract) {
     return contract instanceof LineCover cover
         && cover.lines().size() == offers.size()
-        && IntStream.range(0, offers.size()).allMatch(line -> offers.get(line).sells(cover.programmes().get(line)));
+        && IntStream.range(0, offers.size())
+            .allMatch(line -> offers.get(line).sells(cover.programmes().get(line)));
   }
 
   private Joint lines(Severity claims) {
@@ -75,6 +86,8 @@ public record ByLine(List<Offer> offers) implements Offer {
       return joint;
     }
     throw new IllegalArgumentException(
-        "cover by line needs a loss model with as many named lines as offers, " + offers.size() + ", and no inflation");
+        "cover by line needs a loss model with as many named lines as offers, "
+            + offers.size()
+            + ", and no inflation");
   }
 }

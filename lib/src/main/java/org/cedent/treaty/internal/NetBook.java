@@ -1,26 +1,26 @@
 package org.cedent.treaty.internal;
 
-import org.cedent.numerics.internal.Memo;
-import java.util.function.BiFunction;
-import org.cedent.treaty.ClaimContract;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cedent.treaty.Contract;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
 import org.cedent.claims.internal.CopulaSource;
 import org.cedent.claims.internal.CountTransform;
-import java.util.function.DoubleFunction;
-import org.cedent.numerics.Estimate;
 import org.cedent.claims.internal.Joint;
-import java.util.List;
-import org.cedent.claims.LossModel;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import org.cedent.claims.internal.Part;
 import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.claims.internal.Scaled;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Memo;
+import org.cedent.treaty.ClaimContract;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
-import org.cedent.claims.internal.Scaled;
-import org.cedent.claims.Severity;
+
 /**
  * One period of a whole book under any contract: the law of its net loss, which is all that a
  * solver in discrete time needs. Paid reinstatements count as loss.
@@ -44,7 +44,8 @@ public final class NetBook {
   /**
    * For periods of a length in years.
    *
-   * @param proportional whether contracts on each claim are quota shares of the attritional claims too
+   * @param proportional whether contracts on each claim are quota shares of the attritional claims
+   *     too
    * @param mostNodes bounds the work of anything that is simulated
    */
   public NetBook(LossModel losses, double length, boolean proportional, int mostNodes) {
@@ -54,7 +55,9 @@ public final class NetBook {
     this.mostNodes = mostNodes;
     parts = losses.parts(length);
     attritional = losses.attritional(length);
-    expected = parts.stream().mapToDouble(Part::expected).sum() + attritional.map(Severity::mean).orElse(0.0);
+    expected =
+        parts.stream().mapToDouble(Part::expected).sum()
+            + attritional.map(Severity::mean).orElse(0.0);
   }
 
   /** The share of the attritional claims that is left by a contract on each occurrence. */
@@ -75,7 +78,9 @@ public final class NetBook {
 
   /** What such a contract leaves of each part. */
   public List<Part> retained(Contract contract) {
-    return parts.stream().map(part -> new Part(part.count(), NetLoss.retained(contract, part.claims()))).toList();
+    return parts.stream()
+        .map(part -> new Part(part.count(), NetLoss.retained(contract, part.claims())))
+        .toList();
   }
 
   /** The years and the layers' means of some quotes, whatever their premiums. */
@@ -106,7 +111,8 @@ public final class NetBook {
 
   /** log E[exp(αS)] of the net loss S under a contract on each occurrence; it may be infinite. */
   public double logMoment(Contract contract, double alpha) {
-    double sum = attritional(contract).map(total -> Math.log(total.momentGenerating(alpha))).orElse(0.0);
+    double sum =
+        attritional(contract).map(total -> Math.log(total.momentGenerating(alpha))).orElse(0.0);
     for (Part part : retained(contract)) {
       sum += new CountTransform(part.count()).logMoment(part.claims(), alpha);
     }
@@ -136,11 +142,13 @@ public final class NetBook {
       Estimate excess = net.excess.apply(law, atRisk).times(1 / tail);
       measure = new Estimate(atRisk + excess.value(), excess.error());
     } else {
-      double slope = (law.exceeded(0.8 * tail) - law.exceeded(Math.min(1, 1.2 * tail))) / (0.4 * tail);
+      double slope =
+          (law.exceeded(0.8 * tail) - law.exceeded(Math.min(1, 1.2 * tail))) / (0.4 * tail);
       measure = new Estimate(atRisk, law.step / 2 + slope * law.samplingError(tail));
     }
     Estimate capital = measure.minus(mean);
-    return new Estimate(capital.value(), capital.error() + pointError() * Math.abs(capital.value()));
+    return new Estimate(
+        capital.value(), capital.error() + pointError() * Math.abs(capital.value()));
   }
 
   /** The relative error that any copula's points leave. */
@@ -149,7 +157,8 @@ public final class NetBook {
   }
 
   /** A net loss S: its law up to any amount, and from such a law E[(S - x)+]. */
-  private record Net(DoubleFunction<PeriodLoss> law, BiFunction<PeriodLoss, Double, Estimate> excess) {}
+  private record Net(
+      DoubleFunction<PeriodLoss> law, BiFunction<PeriodLoss, Double, Estimate> excess) {}
 
   private Net net(Contract contract, int nodes) {
     if (contract instanceof Placement taken) {
@@ -166,10 +175,16 @@ public final class NetBook {
     }
     List<Part> kept = retained(contract);
     Optional<Severity> small = attritional(contract);
-    double mean = kept.stream().mapToDouble(Part::expected).sum() + small.map(Severity::mean).orElse(0.0);
+    double mean =
+        kept.stream().mapToDouble(Part::expected).sum() + small.map(Severity::mean).orElse(0.0);
     return new Net(
-        upTo -> small.stream().map(total -> PeriodLoss.single(total, nodes)).reduce(Part.total(kept, upTo, nodes), (sum, more) -> sum.plus(more, upTo)),
-        (law, amount) -> new Estimate(Math.max(0, mean - law.limitedMean(amount)), law.step * law.survival(amount) / 4));
+        upTo ->
+            small.stream()
+                .map(total -> PeriodLoss.single(total, nodes))
+                .reduce(Part.total(kept, upTo, nodes), (sum, more) -> sum.plus(more, upTo)),
+        (law, amount) ->
+            new Estimate(
+                Math.max(0, mean - law.limitedMean(amount)), law.step * law.survival(amount) / 4));
   }
 
   private Part only() {

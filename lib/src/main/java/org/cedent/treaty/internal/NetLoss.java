@@ -1,9 +1,5 @@
 package org.cedent.treaty.internal;
 
-import org.cedent.claims.internal.Joint;
-import org.cedent.treaty.LineCover;
-import org.cedent.treaty.Placement;
-import org.cedent.treaty.Programme;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -12,6 +8,7 @@ import org.cedent.claims.AggregateLoss;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.CountTable;
+import org.cedent.claims.internal.Joint;
 import org.cedent.claims.internal.PeriodLoss;
 import org.cedent.claims.internal.Tails;
 import org.cedent.numerics.Estimate;
@@ -19,6 +16,9 @@ import org.cedent.numerics.internal.Moments;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.treaty.ClaimContract;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Placement;
+import org.cedent.treaty.Programme;
 
 /**
  * The law of what a contract leaves of a period's claims: by transform if it treats each claim on
@@ -68,10 +68,12 @@ public final class NetLoss {
     if (claims instanceof Joint joint && joint.names().equals(cover.lines())) {
       return joint;
     }
-    throw new IllegalArgumentException("cover for the lines " + cover.lines() + " does not fit " + claims);
+    throw new IllegalArgumentException(
+        "cover for the lines " + cover.lines() + " does not fit " + claims);
   }
 
-  public static PeriodLoss of(Contract contract, CountLaw count, Severity claims, double upTo, int nodes) {
+  public static PeriodLoss of(
+      Contract contract, CountLaw count, Severity claims, double upTo, int nodes) {
     if (isPerClaim(contract)) {
       return PeriodLoss.of(count, retained(contract, claims), upTo, nodes);
     }
@@ -79,13 +81,16 @@ public final class NetLoss {
     double[] net = new double[sample[0].length];
     Arrays.setAll(net, k -> Math.max(0, sample[0][k] - sample[1][k]));
     double[] weights = new double[net.length];
-Arrays.fill(weights, 1.0 / net.length);
-return PeriodLoss.sampled(net, weights, net.length, upTo, nodes);
+    Arrays.fill(weights, 1.0 / net.length);
+    return PeriodLoss.sampled(net, weights, net.length, upTo, nodes);
   }
 
   public static AggregateLoss recovery(Contract contract, CountLaw count, Severity claims) {
     if (contract instanceof LineCover cover) {
-      return AggregateLoss.of(count, lines(cover, claims).net((line, amount) -> amount - cover.programmes().get(line).retained(amount)));
+      return AggregateLoss.of(
+          count,
+          lines(cover, claims)
+              .net((line, amount) -> amount - cover.programmes().get(line).retained(amount)));
     }
     return contract instanceof ClaimContract each
         ? AggregateLoss.of(count, each.ceded(claims))
@@ -107,7 +112,10 @@ return PeriodLoss.sampled(net, weights, net.length, upTo, nodes);
     }
     double[][] sample = simulate(contract, count, claims);
     double expected = count.mean() * claims.mean();
-    double slope = Double.isFinite(Tails.secondMoment(claims)) ? regression(sample) : farSlope(contract, expected + claims.mean());
+    double slope =
+        Double.isFinite(Tails.secondMoment(claims))
+            ? regression(sample)
+            : farSlope(contract, expected + claims.mean());
     var rest = new Moments();
     for (int k = 0; k < sample[0].length; k++) {
       rest.add(sample[1][k] - slope * (sample[0][k] - expected));
@@ -125,10 +133,16 @@ return PeriodLoss.sampled(net, weights, net.length, upTo, nodes);
     return excess.estimate();
   }
 
-  /** The share that a contract pays of a vast claim, which decides the part of a mean that no sample sees. */
+  /**
+   * The share that a contract pays of a vast claim, which decides the part of a mean that no sample
+   * sees.
+   */
   public static double farSlope(Contract contract, double scale) {
     if (contract instanceof LineCover cover) {
-      return cover.programmes().stream().mapToDouble(line -> farSlope(line, scale)).min().orElseThrow();
+      return cover.programmes().stream()
+          .mapToDouble(line -> farSlope(line, scale))
+          .min()
+          .orElseThrow();
     }
     if (contract instanceof Placement taken) {
       return Tower.farSlope(taken);

@@ -1,18 +1,21 @@
 package org.cedent.treaty.internal;
 
-import org.cedent.numerics.internal.Lazy;
-import org.cedent.numerics.Estimate;
-import org.cedent.claims.internal.Joint;
-import org.cedent.treaty.Layer;
 import java.util.List;
 import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
+import org.cedent.claims.internal.Joint;
 import org.cedent.claims.internal.Part;
 import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Lazy;
+import org.cedent.treaty.Layer;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
-import org.cedent.claims.Severity;
-/** A tower of quotes on a book: each layer's means by transform, and all else from {@link Years}. */
+
+/**
+ * A tower of quotes on a book: each layer's means by transform, and all else from {@link Years}.
+ */
 public final class QuotedBook {
   private static final int NODES = 1 << 15;
 
@@ -71,11 +74,13 @@ public final class QuotedBook {
   }
 
   private Means means(Quote layer) {
-    List<Part> hits = parts.stream().map(part -> new Part(part.count(), inLayer(layer, part.claims()))).toList();
+    List<Part> hits =
+        parts.stream().map(part -> new Part(part.count(), inLayer(layer, part.claims()))).toList();
     double kept = limitedMean(hits, layer.aggregateDeductible());
     return new Means(
         Math.max(0, limitedMean(hits, layer.aggregateDeductible() + layer.annualLimit()) - kept),
-        Math.max(0, limitedMean(hits, layer.aggregateDeductible() + Tower.reinstatable(layer)) - kept));
+        Math.max(
+            0, limitedMean(hits, layer.aggregateDeductible() + Tower.reinstatable(layer)) - kept));
   }
 
   /** The law of what an occurrence brings to a layer. */

@@ -1,16 +1,17 @@
 package org.cedent.treaty.internal;
 
 import java.util.Arrays;
-import org.cedent.treaty.Contract;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Pricing;
 import org.cedent.treaty.Quote;
-import org.cedent.numerics.internal.Require;
-import org.cedent.claims.Severity;
+
 /**
  * Quotes as an offer: a position of 0 takes the whole of one, and 1 leaves it.
  *
@@ -37,7 +38,8 @@ public record Quotes(List<Quote> quotes, double premium) implements Offer {
 
   @Override
   public Placement contractAt(double[] positions, Severity claims) {
-    return new Placement(quotes, Arrays.stream(positions).mapToObj(position -> 1 - position).toList());
+    return new Placement(
+        quotes, Arrays.stream(positions).mapToObj(position -> 1 - position).toList());
   }
 
   @Override
@@ -71,6 +73,8 @@ public record Quotes(List<Quote> quotes, double premium) implements Offer {
             .filter(k -> taken.quotes().get(k).isLayer())
             .mapToDouble(k -> upFront(taken, k))
             .sum();
-    return taken.shares().get(index) * taken.quotes().get(index).quotaShare() * Math.max(0, premium - layers);
+    return taken.shares().get(index)
+        * taken.quotes().get(index).quotaShare()
+        * Math.max(0, premium - layers);
   }
 }

@@ -1,11 +1,12 @@
 package org.cedent.treaty.internal;
 
-import org.cedent.numerics.internal.Amount;
 import java.util.List;
 import org.cedent.claims.internal.Occurrences;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
-import org.cedent.numerics.internal.Require;
+
 /** What quotes pay on a year's occurrences, in the order that {@link Placement} gives. */
 public final class Tower {
   public final List<Quote> quotes;
@@ -16,7 +17,8 @@ public final class Tower {
   public Tower(List<Quote> quotes, int lines) {
     this.quotes = quotes;
     oneLine = lines == 1;
-    perClaim = quotes.stream().filter(quote -> basis(quote) == Quote.Basis.CLAIM).toArray(Quote[]::new);
+    perClaim =
+        quotes.stream().filter(quote -> basis(quote) == Quote.Basis.CLAIM).toArray(Quote[]::new);
     for (int k = 0; k < quotes.size(); k++) {
       for (int earlier = 0; earlier < k; earlier++) {
         requireApart(earlier, k);
@@ -33,7 +35,9 @@ public final class Tower {
 
   /** Of a layer's payments in a year, those up to this amount are reinstated. */
   static double reinstatable(Quote quote) {
-    return quote.reinstatements() == 0 ? 0 : quote.annualLimit() - (Double.isFinite(quote.limit()) ? quote.limit() : 0);
+    return quote.reinstatements() == 0
+        ? 0
+        : quote.annualLimit() - (Double.isFinite(quote.limit()) ? quote.limit() : 0);
   }
 
   /** The premium for each unit that is reinstated. */
@@ -56,7 +60,8 @@ public final class Tower {
     for (int k = 0; k < taken.quotes().size(); k++) {
       Quote quote = taken.quotes().get(k);
       if (Double.isInfinite(quote.limit()) && quote.quotaShare() == 0) {
-        unlimited[quote.isLayer() ? 0 : 1] = Math.max(unlimited[quote.isLayer() ? 0 : 1], taken.shares().get(k));
+        unlimited[quote.isLayer() ? 0 : 1] =
+            Math.max(unlimited[quote.isLayer() ? 0 : 1], taken.shares().get(k));
       }
     }
     return 1 - (1 - unlimited[0]) * (1 - quotaShare(taken)) * (1 - unlimited[1]);
@@ -68,7 +73,11 @@ public final class Tower {
 
   /** No layer sees an occurrence up to this total. */
   public double lowestAttachment() {
-    return quotes.stream().filter(Quote::isLayer).mapToDouble(Quote::attachment).min().orElse(Double.POSITIVE_INFINITY);
+    return quotes.stream()
+        .filter(Quote::isLayer)
+        .mapToDouble(Quote::attachment)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** What the layers per event see of one line's amount. */
@@ -96,7 +105,9 @@ public final class Tower {
         sum += band(layer, total);
       }
     }
-    return sum <= layer.aggregateDeductible() ? 0 : Math.min(layer.annualLimit(), sum - layer.aggregateDeductible());
+    return sum <= layer.aggregateDeductible()
+        ? 0
+        : Math.min(layer.annualLimit(), sum - layer.aggregateDeductible());
   }
 
   /** A year's claims less its recoveries, plus its reinstatement premiums. */
@@ -108,7 +119,10 @@ public final class Tower {
       if (quote.isLayer() && taken.shares().get(k) > 0) {
         double recovery = recovery(quote, year);
         left -= taken.shares().get(k) * recovery;
-        outgo += taken.shares().get(k) * reinstatementPrice(quote) * Math.min(recovery, reinstatable(quote));
+        outgo +=
+            taken.shares().get(k)
+                * reinstatementPrice(quote)
+                * Math.min(recovery, reinstatable(quote));
       }
     }
     left *= 1 - quotaShare(taken);
@@ -118,13 +132,18 @@ public final class Tower {
     return outgo + left;
   }
 
-  /** What the whole of a quota share or a stop loss pays on a year, beside the shares taken of the others. */
+  /**
+   * What the whole of a quota share or a stop loss pays on a year, beside the shares taken of the
+   * others.
+   */
   public double annualRecovery(Quote cover, Occurrences year, double gross, Placement taken) {
     double left = gross;
     for (int k = 0; k < quotes.size(); k++) {
       left -= quotes.get(k).isLayer() ? taken.shares().get(k) * recovery(quotes.get(k), year) : 0;
     }
-    return isStopLoss(cover) ? band(cover, (1 - quotaShare(taken)) * left) : cover.quotaShare() * left;
+    return isStopLoss(cover)
+        ? band(cover, (1 - quotaShare(taken)) * left)
+        : cover.quotaShare() * left;
   }
 
   public static boolean isStopLoss(Quote quote) {
@@ -136,10 +155,21 @@ public final class Tower {
     Quote other = quotes.get(second);
     double end = Math.min(one.attachment() + one.limit(), other.attachment() + other.limit());
     double start = Math.max(one.attachment(), other.attachment());
-    if (basis(one) == basis(other) && one.quotaShare() + other.quotaShare() == 0 && start < end * (1 - 1e-12)) {
+    if (basis(one) == basis(other)
+        && one.quotaShare() + other.quotaShare() == 0
+        && start < end * (1 - 1e-12)) {
       throw new IllegalArgumentException(
-          "quotes " + (first + 1) + " (" + one + ") and " + (second + 1) + " (" + other + ") overlap from "
-              + Amount.text(start, 9) + (Double.isFinite(end) ? " to " + Amount.text(end, 9) : " up")
+          "quotes "
+              + (first + 1)
+              + " ("
+              + one
+              + ") and "
+              + (second + 1)
+              + " ("
+              + other
+              + ") overlap from "
+              + Amount.text(start, 9)
+              + (Double.isFinite(end) ? " to " + Amount.text(end, 9) : " up")
               + ", so a loss would be recovered twice. To compare alternatives, give each a scenario of its own");
     }
   }

@@ -1,24 +1,24 @@
 package org.cedent.treaty.internal;
 
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
-import org.cedent.numerics.internal.Memo;
-import org.cedent.numerics.internal.Require;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
-import org.cedent.numerics.Estimate;
-import org.cedent.claims.internal.LargeLosses;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.claims.LossModel;
-import org.cedent.numerics.internal.Parallel;
+import org.cedent.claims.internal.LargeLosses;
 import org.cedent.claims.internal.PeriodDraws;
 import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Memo;
+import org.cedent.numerics.internal.Parallel;
+import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
-import org.cedent.numerics.internal.RandomStreams;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * Simulated years of a book, weighted towards its large losses, with what each layer of a tower
@@ -30,7 +30,7 @@ public final class Years {
   private static final int MAX_YEARS = 1 << 21;
   private static final double MAX_NUMBERS = 1 << 24;
   private static final double MAX_DRAWS = 6e7;
-private static final double MAX_DRAWS_A_YEAR = 5e4;
+  private static final double MAX_DRAWS_A_YEAR = 5e4;
 
   /** A law on one node rests on so many years, as far as there are any. */
   private static final int YEARS_PER_NODE = 128;
@@ -39,7 +39,7 @@ private static final double MAX_DRAWS_A_YEAR = 5e4;
   private record Block(double[] weights, double[] gross, float[][] recoveries) {}
 
   private final Map<Integer, Batch> batches = new ConcurrentHashMap<>();
-private final Tower tower;
+  private final Tower tower;
   private final LargeLosses large;
   private final PeriodDraws draws;
   private final AtomicReferenceArray<Block> blocks;
@@ -48,14 +48,21 @@ private final Tower tower;
     this.tower = tower;
     large = new LargeLosses(losses.parts(length));
     draws = new PeriodDraws(losses, length, Math.min(large.lowest(), tower.lowestAttachment()));
-    Require.that(draws.work() <= MAX_DRAWS_A_YEAR, "the number of claims a year that reach the lowest layer", "at most 25,000", draws.work() / 2);
-    double most = Math.min(MAX_YEARS, Math.min(MAX_NUMBERS / (4 + tower.quotes.size()), MAX_DRAWS / draws.work()));
+    Require.that(
+        draws.work() <= MAX_DRAWS_A_YEAR,
+        "the number of claims a year that reach the lowest layer",
+        "at most 25,000",
+        draws.work() / 2);
+    double most =
+        Math.min(
+            MAX_YEARS, Math.min(MAX_NUMBERS / (4 + tower.quotes.size()), MAX_DRAWS / draws.work()));
     blocks = new AtomicReferenceArray<>(Math.max(2, (int) (most / BLOCK)));
   }
 
   /** The first years, as many as a law on so many nodes calls for. */
   public Batch batch(int nodes) {
-    int count = (int) Math.min(blocks.length(), Parallel.pieces((long) nodes * YEARS_PER_NODE, BLOCK));
+    int count =
+        (int) Math.min(blocks.length(), Parallel.pieces((long) nodes * YEARS_PER_NODE, BLOCK));
     return Memo.get(
         batches,
         count,
@@ -72,8 +79,8 @@ private final Tower tower;
       return blocks.get(index);
     }
     double[] weights = new double[BLOCK];
- double[] gross = new double[BLOCK];
- float[][] recoveries = new float[tower.quotes.size()][BLOCK];
+    double[] gross = new double[BLOCK];
+    float[][] recoveries = new float[tower.quotes.size()][BLOCK];
     UniformRandomProvider random = RandomStreams.VALIDATION.stream(-1, index);
     PeriodDraws.Draw year = draws.new Draw();
     for (int k = 0; k < BLOCK; k++) {
@@ -81,11 +88,12 @@ private final Tower tower;
       gross[k] = year.gross();
       for (int layer = 0; layer < tower.quotes.size(); layer++) {
         Quote quote = tower.quotes.get(layer);
-        recoveries[layer][k] = quote.isLayer() ? (float) tower.recovery(quote, year.occurrences) : 0;
+        recoveries[layer][k] =
+            quote.isLayer() ? (float) tower.recovery(quote, year.occurrences) : 0;
       }
     }
     var block = new Block(weights, gross, recoveries);
- blocks.set(index, block);
+    blocks.set(index, block);
     return block;
   }
 
@@ -108,7 +116,8 @@ private final Tower tower;
           blocks.length,
           b -> {
             double[] left = beforeStopLoss(blocks[b], taken);
-            double[] net = taken.quotes().stream().anyMatch(Tower::isStopLoss) ? left.clone() : left;
+            double[] net =
+                taken.quotes().stream().anyMatch(Tower::isStopLoss) ? left.clone() : left;
             for (int q = 0; q < taken.quotes().size(); q++) {
               add(taken.quotes().get(q), taken.shares().get(q), blocks[b].recoveries[q], left, net);
             }
@@ -126,7 +135,8 @@ private final Tower tower;
       for (int b = 0; b < blocks.length; b++) {
         double[] left = quote.isLayer() ? blocks[b].gross : beforeStopLoss(blocks[b], taken);
         for (int k = 0; k < BLOCK; k++) {
-          paid[b * BLOCK + k] = quote.isLayer() ? blocks[b].recoveries[index][k] : Tower.band(quote, left[k]);
+          paid[b * BLOCK + k] =
+              quote.isLayer() ? blocks[b].recoveries[index][k] : Tower.band(quote, left[k]);
         }
       }
       return paid;
@@ -147,8 +157,6 @@ private final Tower tower;
     PeriodLoss law(double[] totals, double upTo, int nodes) {
       return PeriodLoss.sampled(totals, weights, totals.length / 2.0, upTo, nodes);
     }
-
-    
 
     private static double[] beforeStopLoss(Block block, Placement taken) {
       double kept = 1 - Tower.quotaShare(taken);
