@@ -65,7 +65,7 @@ final class Combinations {
     problem.regime().ifPresent(regime -> problem.losses().plus(regime.extra()));
     if (problem.offer() instanceof ByLine lines) {
       problem.losses().lines().forEach(problem.losses()::line);
-lines.contract(1, problem.claims());
+      lines.contract(1, problem.claims());
     } else if (problem.offer() instanceof Quotes quoted) {
       new Tower(quoted.quotes(), Joint.width(problem.claims()));
     }

@@ -84,9 +84,9 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
                     kind.copula,
                     kind.lines.toArray(String[]::new)));
     LossModel losses = book.build();
-// This refuses a line that nothing hits.
-names.forEach(losses::line);
-return losses;
+    // This refuses a line that nothing hits.
+    names.forEach(losses::line);
+    return losses;
   }
 
   @Override

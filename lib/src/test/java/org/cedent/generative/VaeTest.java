@@ -8,9 +8,11 @@ import static org.cedent.Layered.LAW;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -173,6 +175,40 @@ class VaeTest {
                 .severity();
     assertThat(tail.scale()).isCloseTo(6.9755, within(2e-4));
     assertThat(tail.shape()).isCloseTo(0.49699, within(2e-5));
+  }
+
+  /** Each half of the fires is held out once, so together they are all of them. */
+  @Test
+  void heldOutFiresAreLargeTogetherAsOftenAsGeneratedOnes() throws IOException {
+    double[][] fires =
+        danish().stream()
+            .map(row -> row.subList(1, 4).stream().mapToDouble(Double::parseDouble).toArray())
+            .toArray(double[][]::new);
+    double[] large =
+        IntStream.range(0, 3)
+            .mapToDouble(line -> Sample.of(List.of(fires), fire -> fire[line]).quantile(0.9))
+            .toArray();
+    List<double[]> generated = new ArrayList<>();
+    for (int half : new int[] {0, 1}) {
+      double[][] seen =
+          IntStream.range(0, fires.length)
+              .filter(k -> k % 2 == half)
+              .mapToObj(k -> fires[k])
+              .toArray(double[][]::new);
+      generated.addAll(
+          List.of(
+              new Vae(3, 2000)
+                  .fit(ClaimsHistory.byLine(seen), 1)
+                  .withParetoTails(0.9)
+                  .claims(30_000, 1)));
+    }
+    for (int[] pair : new int[][] {{0, 1}, {0, 2}, {1, 2}}) {
+      Predicate<double[]> both =
+          fire -> fire[pair[0]] > large[pair[0]] && fire[pair[1]] > large[pair[1]];
+      double observed = Arrays.stream(fires).filter(both).count() / 2167.0;
+      assertThat(generated.stream().filter(both).count() / 60_000.0)
+          .isCloseTo(observed, within(2 * Math.sqrt(observed / 2167)));
+    }
   }
 
   @Test

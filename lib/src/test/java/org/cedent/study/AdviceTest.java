@@ -200,12 +200,14 @@ class AdviceTest {
     Scenario poisson =
         scenario(DANISH + ", dispersion = 1", 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01);
     assertThat(InputCautions.of(measured))
+        .filteredOn(line -> line.contains("dispersion"))
         .singleElement()
         .asString()
         .contains("measured dispersion of 4.9");
     Study old = Study.of(poisson);
     assertThat(ruin(old.uninsured())).isCloseTo(0.04164, within(2e-5));
-    assertThat(old.advice().cautions())
+    assertThat(InputCautions.of(poisson))
+        .filteredOn(line -> line.contains("dispersion"))
         .singleElement()
         .asString()
         .contains("more likely than stated");

@@ -9,10 +9,14 @@ import static org.cedent.Models.assertAgree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.cedent.Models;
 import org.cedent.claims.Severity;
 import org.cedent.claims.fit.Family;
+import org.cedent.claims.fit.Losses;
 import org.cedent.report.Document;
 import org.cedent.ruin.CramerLundberg;
 import org.cedent.surplus.BackwardInduction;
@@ -125,10 +129,13 @@ class StudyTest {
             "treaty",
             "terms",
             "policy",
+            "accounts",
+            "capital",
             "frontier",
             "aggregate",
             "programme",
             "stresses",
+            "other-laws",
             "refits",
             "fits",
             "quantiles",
@@ -185,7 +192,7 @@ class StudyTest {
         "capital = 2 | capital = \"2\" | insurer.capital must be a number",
         "capital = 2 | capital 2 | not valid TOML near line 2",
         "intensity = 1 | intensity = 1, inflation = 0.1 | only to the objective terminal-ruin",
-        "quota-share | layers | layers goes with [surplus-under-ruin-limit]",
+        "quota-share | layers | layers goes with [surplus-under-ruin-limit, cost-of-capital]",
         "\"exponential\", mean = 1 | \"pareto\", shape = 1, scale = 1 | no finite mean",
         "claims = | version = 2; claims = | version 2 is unknown"
       })
@@ -200,10 +207,17 @@ class StudyTest {
         PENALTY.replace(
             "law = \"exponential\", mean = 1, intensity = 1", "file = '../data/danish-fire.csv'%s");
     ClaimsModel chosen = parse(text.formatted("")).business.models().get("");
-    assertThat(chosen.portfolio().orElseThrow().fits().get(0).family())
-        .isEqualTo(Family.LOGNORMAL_MIXTURE);
-    assertThat(chosen.fit().orElseThrow().family()).isEqualTo(Family.SPLICED);
-    assertThat(InputCautions.of(parse(text.formatted("")))).noneMatch(line -> line.contains("fit"));
+    Portfolio data = chosen.portfolio().orElseThrow();
+    assertThat(chosen.fit().orElseThrow().family()).isEqualTo(Family.SINGLE_PARAMETER_PARETO);
+    assertThat(InputCautions.of(parse(text.formatted(""))))
+        .noneMatch(line -> line.contains("largest claim"));
+    // One more claim, far below the others, rules that law out; the next by AIC has too light a
+    // tail.
+    double[] amounts =
+        DoubleStream.concat(DoubleStream.of(0.3), Arrays.stream(data.file().amounts())).toArray();
+    var laws = new Laws(Losses.of(amounts), OptionalDouble.empty(), amounts, law -> law);
+    assertThat(laws.explainsLargest(laws.fits.get(0))).isFalse();
+    assertThat(laws.best().family()).isNotEqualTo(laws.fits.get(0).family());
     assertThat(InputCautions.of(parse(text.formatted(", law = 'gamma'"))))
         .anyMatch(line -> line.contains("largest claim"));
   }
@@ -215,7 +229,9 @@ class StudyTest {
                 PENALTY.replace(
                     "\"exponential\", mean = 1",
                     "'burr', threshold = 1, file = '../data/danish-fire.csv'"))
-            .business.models().get("");
+            .business
+            .models()
+            .get("");
     List<Document.Part> parts =
         claims
             .portfolio()

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -70,7 +69,8 @@ final class Records {
     for (boolean open = true; open && !(stray && ditto); ) {
       String next = more.size() < MAX_JOINED ? physical() : null;
       if (next == null && !ditto) {
-        throw new IllegalArgumentException("line " + number + " opens a quotation mark that is never closed");
+        throw new IllegalArgumentException(
+            "line " + number + " opens a quotation mark that is never closed");
       }
       stray |= next == null || (whole && isLike(alone, Line.of(number, cells(closed(next)))));
       if (next != null) {

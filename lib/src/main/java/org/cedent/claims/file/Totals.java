@@ -118,7 +118,9 @@ final class Totals {
     }
     if (lenient && isCalledTotal(row, label)) {
       return Optional.of(
-          "is called " + Problems.quoted(label) + (Double.isNaN(values[row])
+          "is called "
+              + Problems.quoted(label)
+              + (Double.isNaN(values[row])
                   ? ""
                   : ", though the rows above it do not add up to it"));
     }

@@ -44,7 +44,8 @@ interface LogDensity {
     Severity whole = Severity.lognormal(p[2], p[3]);
     double share = whole.survival(p[0]) - whole.survival(p[1]);
     // A difference of two numbers near 1 has no digits left below this.
-    double logShare = share > Math.max(1e-200, 1e-9 * whole.survival(p[0])) ? Math.log(share) : Double.NaN;
+    double logShare =
+        share > Math.max(1e-200, 1e-9 * whole.survival(p[0])) ? Math.log(share) : Double.NaN;
     LogDensity body = plus(Math.log1p(-p[4]) - logShare, of(Family.LOGNORMAL, p[2], p[3]));
     LogDensity tail = plus(Math.log(p[4]), of(Family.GENERALISED_PARETO, p[1], p[5], p[6]));
     return (x, logX) -> (x > p[1] ? tail : body).at(x, logX);
