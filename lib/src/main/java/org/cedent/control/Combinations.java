@@ -22,29 +22,7 @@ final class Combinations {
             .that(() -> once || problem.assets().isEmpty(), "assets need a single period")
             .that(
                 () -> once || problem.losses().inflation() == 0, "inflation needs a single period");
-    boolean plain =
-        problem.isPeriodic() && problem.assets().isEmpty() && problem.losses().inflation() == 0;
-    needs
-        .that(
-            () -> plain || problem.losses().isCompound(),
-            "attritional claims, and lines with count laws of their own, need periods, and neither assets nor inflation")
-        .that(
-            () -> plain || problem.isSteady(),
-            "a regime or an exposure needs periods, and neither assets nor inflation")
-        .that(
-            () ->
-                plain || !(problem.offer() instanceof ByLine || problem.offer() instanceof Quotes),
-            "cover by line and quotes need periods, and neither assets nor inflation")
-        .that(
-            () ->
-                !(problem.goal() instanceof Goals.CostOfCapital)
-                    || (plain && once && problem.horizon() == 1 && problem.isSteady()),
-            "the cost of capital is that of one year: it needs a horizon of 1 and one period, without assets, inflation or a regime")
-        .that(
-            () ->
-                !(problem.offer() instanceof Quotes)
-                    || Math.abs(problem.periodLength() - 1) < 1e-12,
-            "quotes are for a year, so there must be as many periods as years");
+    addBook(needs, problem);
     if (!problem.isPeriodic()) {
       Goal goal = problem.goal();
       needs
@@ -61,6 +39,34 @@ final class Combinations {
     if (obstacle.isPresent()) {
       throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, obstacle.get());
     }
+    requireMatching(problem);
+  }
+
+  private static void addBook(Needs needs, Problem problem) {
+    boolean plain =
+        problem.isPeriodic() && problem.assets().isEmpty() && problem.losses().inflation() == 0;
+    boolean oneYear = problem.periods() == 1 && problem.horizon() == 1;
+    boolean quotes = problem.offer() instanceof Quotes;
+    String unless = " periods, and neither assets nor inflation";
+    needs
+        .that(
+            () -> plain || problem.losses().isCompound(),
+            "attritional claims, and lines with count laws of their own, need" + unless)
+        .that(() -> plain || problem.isSteady(), "a regime or an exposure needs" + unless)
+        .that(
+            () -> plain || !(quotes || problem.offer() instanceof ByLine),
+            "cover by line and quotes need" + unless)
+        .that(
+            () ->
+                !(problem.goal() instanceof Goals.CostOfCapital)
+                    || (plain && oneYear && problem.isSteady()),
+            "the cost of capital is that of one year: it needs a horizon of 1 and one period, without assets, inflation or a regime")
+        .that(
+            () -> !quotes || Math.abs(problem.periodLength() - 1) < 1e-12,
+            "quotes are for a year, so there must be as many periods as years");
+  }
+
+  private static void requireMatching(Problem problem) {
     // These refuse lines that do not match or are never hit, and quotes that overlap.
     problem.regime().ifPresent(regime -> problem.losses().plus(regime.extra()));
     if (problem.offer() instanceof ByLine lines) {

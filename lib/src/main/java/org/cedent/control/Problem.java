@@ -39,7 +39,7 @@ public final class Problem {
   private final double income;
   private final Market market;
 
-  private Problem(Builder given) {
+  private Problem(Builder given, Optional<Row> near) {
     terms = given;
     losses = required(given.losses, "losses");
     offer = required(given.offer, "offer");
@@ -52,14 +52,12 @@ public final class Problem {
         1 + 1e-6);
     claims = losses.severityWithin(periodLength());
     Severity priced = given.inflationPriced ? claims : losses.severity();
-    double attritional = losses.attritional(1).map(Severity::mean).orElse(0.0);
-    income =
-        Double.isNaN(given.income)
-            ? (1 + given.loading) * losses.count().mean() * priced.mean()
-                + (1 + given.loading) * attritional
-            : given.income;
+    double small = losses.attritional(1).map(Severity::mean).orElse(0.0);
+    double factor = 1 + given.loading;
+    double premium = factor * losses.count().mean() * priced.mean() + factor * small;
+    income = Double.isNaN(given.income) ? premium : given.income;
     double yearlyBudget = Double.isInfinite(budget()) ? budget() : budget() / horizon();
-    market = new Market(offer, losses, periodLength(), priced, yearlyBudget, given.near);
+    market = new Market(offer, losses, periodLength(), priced, yearlyBudget, near);
   }
 
   /** A problem with nothing stated yet. */
@@ -69,9 +67,7 @@ public final class Problem {
 
   /** A builder that starts from this problem. */
   public Builder toBuilder() {
-    Builder copy = terms.copy();
-    copy.near = Optional.empty();
-    return copy;
+    return terms.copy();
   }
 
   /** The surplus at the start. */
@@ -193,6 +189,11 @@ public final class Problem {
     return terms.exposure.isEmpty() && terms.regime.isEmpty();
   }
 
+  /** This problem, to be solved roughly from a similar one's row. That type is internal. */
+  public Problem near(Row known) {
+    return new Problem(terms, Optional.of(known));
+  }
+
   /** The solvers' view of the offer. Its type is internal. */
   public Market market() {
     return market;
@@ -242,7 +243,7 @@ public final class Problem {
     private List<Asset> assets = List.of();
     private Optional<DoubleUnaryOperator> exposure = Optional.empty();
     private Optional<Regime> regime = Optional.empty();
-    private Optional<Row> near = Optional.empty();
+
     private @Nullable LossModel losses;
     private @Nullable Offer offer;
     private @Nullable Goal goal;
@@ -325,14 +326,6 @@ public final class Problem {
       return this;
     }
 
-    /**
-     * Lets the best terms be sought roughly, from those of a similar problem. The type is internal.
-     */
-    public Builder near(Row known) {
-      near = Optional.of(known);
-      return this;
-    }
-
     /** The cover for sale. */
     public Builder offer(Offer cover) {
       offer = cover;
@@ -377,7 +370,7 @@ public final class Problem {
         throw new IllegalArgumentException(
             "give both a horizon and periods, or neither for continuous time");
       }
-      var problem = new Problem(copy());
+      var problem = new Problem(copy(), Optional.empty());
       Combinations.requireKnown(problem);
       return problem;
     }
@@ -396,7 +389,7 @@ public final class Problem {
       copy.assets = assets;
       copy.exposure = exposure;
       copy.regime = regime;
-      copy.near = near;
+
       copy.losses = losses;
       copy.offer = offer;
       copy.goal = goal;

@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.Severity;
 import org.cedent.claims.file.ClaimsFile;
 import org.cedent.claims.fit.Losses;
@@ -45,6 +47,7 @@ final class Experience {
 
   final Optional<Observation> observation;
   final int asOf;
+  private final double highestFactor;
 
   Experience(ClaimsFile file, Terms terms) {
     this.file = file;
@@ -52,31 +55,40 @@ final class Experience {
     double[] amounts = file.amounts();
     double[] own = file.thresholds();
     double[] ownLimits = file.limits();
-    used =
-        IntStream.range(0, amounts.length)
-            .filter(k -> amounts[k] > 0 && amounts[k] >= Math.max(terms.threshold, own[k]))
-            .toArray();
-    limits = Arrays.stream(used).mapToDouble(k -> Math.min(terms.limit, ownLimits[k])).toArray();
-    observation = Observation.of(file, used, terms.from, terms.to);
-    boolean dated = observation.filter(known -> !known.dates.isEmpty()).isPresent();
+    Optional<Observation> whole =
+        Observation.of(file, IntStream.range(0, amounts.length).toArray(), terms.from, terms.to);
+    boolean dated = whole.filter(known -> !known.dates.isEmpty()).isPresent();
     if (terms.trend != 0 && !dated) {
       throw new IllegalArgumentException(
           "a trend needs the claims' dates, and none were read; name their column");
     }
-    asOf = terms.asOf.orElse(dated ? Collections.max(observation.get().dates).getYear() + 1 : 0);
-    factors = Arrays.stream(used).mapToDouble(this::factor).toArray();
-    thresholds =
-        IntStream.range(0, used.length)
-            .mapToDouble(k -> factors[k] * Math.max(terms.threshold, own[used[k]]))
+    asOf = terms.asOf.orElse(dated ? Collections.max(whole.get().dates).getYear() + 1 : 0);
+    double[] all =
+        IntStream.range(0, amounts.length)
+            .mapToDouble(k -> terms.trend == 0 ? 1 : factor(k, whole.orElseThrow()))
             .toArray();
+    // Indexed, the early years lack their smaller claims. Only above the highest threshold are all
+    // complete.
+    highestFactor = StatUtils.max(all);
+    IntToDoubleFunction threshold = k -> highestFactor * Math.max(terms.threshold, own[k]);
+    used =
+        IntStream.range(0, amounts.length)
+            .filter(k -> amounts[k] > 0 && all[k] * amounts[k] >= threshold.applyAsDouble(k))
+            .toArray();
+    limits = Arrays.stream(used).mapToDouble(k -> Math.min(terms.limit, ownLimits[k])).toArray();
+    factors = Arrays.stream(used).mapToDouble(k -> all[k]).toArray();
+    thresholds = Arrays.stream(used).mapToDouble(threshold).toArray();
+    observation =
+        used.length == amounts.length ? whole : Observation.of(file, used, terms.from, terms.to);
+  }
+
+  /** The common threshold, after any indexing. */
+  double threshold() {
+    return highestFactor * terms.threshold;
   }
 
   /** A claim without a good date is taken to be from the middle of the record. */
-  private double factor(int claim) {
-    if (terms.trend == 0) {
-      return 1;
-    }
-    Observation known = observation.orElseThrow();
+  private double factor(int claim, Observation known) {
     LocalDate date =
         file.isDated(claim)
             ? file.dates().get(claim)

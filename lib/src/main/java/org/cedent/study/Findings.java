@@ -54,7 +54,7 @@ final class Findings {
           hasOwnThresholds(file)
               ? "of zero or below their threshold"
               : data.terms.threshold() > 0
-                  ? "below the threshold " + Amount.text(data.terms.threshold())
+                  ? "below the threshold " + Amount.text(data.threshold())
                   : "of zero";
       text.add(
           Amount.count(amounts.length - losses.count())
@@ -69,11 +69,15 @@ final class Findings {
     }
     if (data.terms.trend() != 0) {
       text.add(
-          "Amounts and thresholds are indexed to "
+          "Amounts are indexed to "
               + data.asOf
               + " at "
               + Amount.percent(data.terms.trend())
-              + " a year. Policy limits to come stay as they are in the file.");
+              + " a year"
+              + (losses.threshold() > 0
+                  ? ", and every threshold as far as the earliest year's, so that all years are complete"
+                  : "")
+              + ". Policy limits to come stay as they are.");
     }
     text.add(
         data.observation
@@ -93,6 +97,21 @@ final class Findings {
               + ". If smaller ones were not reported, give that as the threshold.");
     }
     double[] amounts = data.file.amounts();
+    double top = StatUtils.max(amounts);
+    long atTop = Arrays.stream(amounts).filter(amount -> amount == top).count();
+    if (atTop >= Math.max(3, amounts.length / 1000) && losses.atLimit() == 0) {
+      text.add(
+          Amount.count(atTop)
+              + " claims equal the largest amount, "
+              + Amount.text(top, 9)
+              + ". If that is a policy limit, give it as the limit.");
+    }
+    long zeros = Arrays.stream(amounts).filter(amount -> amount == 0).count();
+    if (zeros > amounts.length / 20.0) {
+      text.add(
+          Amount.count(zeros)
+              + " of the amounts are zero, and are left out. Check that they are no claims whose amounts are still missing.");
+    }
     double[] thresholds = data.file.thresholds();
     long below =
         IntStream.range(0, amounts.length)
@@ -135,11 +154,10 @@ final class Findings {
   private static Optional<String> inAmounts(Experience data, Observation known) {
     var line = new SimpleRegression();
     double[] amounts = data.file.amounts();
-    // Indexing raises the old thresholds, so only claims above the highest can be compared.
-    double floor = data.terms.trend() == 0 ? 0 : StatUtils.max(data.thresholds);
+
     for (int k = 0; k < data.used.length; k++) {
       int claim = data.used[k];
-      if (data.file.isDated(claim) && data.factors[k] * amounts[claim] >= floor) {
+      if (data.file.isDated(claim)) {
         line.addData(
             known.time(data.file.dates().get(claim)), Math.log(data.factors[k] * amounts[claim]));
       }

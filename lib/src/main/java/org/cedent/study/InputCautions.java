@@ -68,7 +68,7 @@ final class InputCautions {
     if (data.data.terms.threshold() > 0 && scenario.problem().losses().attritional(1).isEmpty()) {
       text.add(
           "The model holds only the claims above the threshold of "
-              + Amount.text(data.data.terms.threshold(), 9)
+              + Amount.text(data.data.threshold(), 7)
               + ". The smaller claims are left out of "
               + (scenario.statedPremium.isPresent()
                   ? "the profit and the ruin, though the premium must pay for them"

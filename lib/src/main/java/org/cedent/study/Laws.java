@@ -71,13 +71,14 @@ final class Laws {
   /** The other sound fits that are about as good as one, or better. */
   List<Fit> rivals(Fit chosen) {
     double bar = Math.min(chosen.aic(), best().aic()) + CLOSE;
-    return fits.stream()
-        .filter(
-            fit ->
-                fit.family() != chosen.family()
-                    && fit.aic() <= bar
-                    && fit.proper()
-                    && explainsLargest(fit))
+    List<Fit> close =
+        fits.stream()
+            .filter(fit -> fit.aic() <= bar && fit.proper() && explainsLargest(fit))
+            .toList();
+    // Above a threshold, the Pareto fit is often the generalised one under another name.
+    boolean twice = close.stream().anyMatch(fit -> fit.family() == Family.GENERALISED_PARETO);
+    return close.stream()
+        .filter(fit -> fit.family() != chosen.family() && !(twice && fit.family() == Family.PARETO))
         .toList();
   }
 

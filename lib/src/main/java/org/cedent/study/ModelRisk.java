@@ -102,7 +102,7 @@ final class ModelRisk {
   List<String> cautions() {
     List<String> text = new ArrayList<>();
     boolean buys = scenario.problem().price(study.contract()) > 0;
-    for (Scored rival : rivals) {
+    for (Scored rival : rivals.stream().filter(this::matters).toList()) {
       String start =
           "The "
               + rival.name.replaceFirst("^\\S+", "$0 law")
@@ -165,6 +165,21 @@ final class ModelRisk {
                 row -> Amount.rounded(row.price))
             .optionalEstimate("ruin at the agreed premiums", Scored::ruin)
             .optionalEstimate("ruin at that law's premiums", Scored::repricedRuin));
+  }
+
+  /** Whether it moves the price by a twentieth, or a ruin that is near the limit by a tenth. */
+  private boolean matters(Scored rival) {
+    double advised = study.standing().ruin().value();
+    double price = worth(scenario.problem());
+    double floor = scenario.problem().ruinLimit() % 1 / 2;
+    return Math.abs(rival.price - price) > 0.05 * price
+        || rival
+            .ruin
+            .map(
+                ruin ->
+                    ruin.value() > floor
+                        && Math.abs(ruin.value() - advised) > 0.1 * advised + 2 * ruin.error())
+            .orElse(true);
   }
 
   private Optional<String> refitsInWords() {
@@ -239,8 +254,8 @@ final class ModelRisk {
         .goal(Goal.leastRuin())
         .ruinLimit(1)
         .budget(Double.POSITIVE_INFINITY)
-        .near(rough)
-        .build();
+        .build()
+        .near(rough);
   }
 
   private Estimate ruin(Problem problem) {

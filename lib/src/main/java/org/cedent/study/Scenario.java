@@ -52,16 +52,7 @@ public final class Scenario {
 
   /** The claims file comes last, so that a mistake elsewhere is found at once. */
   private Scenario(Fields root, Path folder) throws IOException {
-    if (root.number("version", VERSION) != VERSION) {
-      throw new IllegalArgumentException(
-          "format version "
-              + Amount.text(root.number("version"))
-              + " is unknown; this release reads version "
-              + VERSION);
-    }
-    root.allowing(
-        "version seed refits claims lines events attritional insurer reinsurance quotes fluctuation objective assets programme"
-            .split(" ", -1));
+    requireKnown(root);
     seed = root.has("seed") ? root.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE) : 1;
     refits = root.has("refits") ? (int) root.whole("refits", 0, 1000) : 20;
     objective = root.table("objective").choice("kind", List.of(Objective.values()));
@@ -103,6 +94,31 @@ public final class Scenario {
     loading =
         statedPremium.isPresent() ? statedPremium.getAsDouble() / losses.expected() - 1 : typed;
     problem = complete(stated, losses, loading, 1).build();
+  }
+
+  private static void requireKnown(Fields root) {
+    if (root.number("version", VERSION) != VERSION) {
+      throw new IllegalArgumentException(
+          "format version "
+              + Amount.text(root.number("version"))
+              + " is unknown; this release reads version "
+              + VERSION);
+    }
+    root.allowing(
+        "version",
+        "seed",
+        "refits",
+        "claims",
+        "lines",
+        "events",
+        "attritional",
+        "insurer",
+        "reinsurance",
+        "quotes",
+        "fluctuation",
+        "objective",
+        "assets",
+        "programme");
   }
 
   /**

@@ -128,7 +128,7 @@ public final class Sensitivity {
   private Row solve(String label, Problem.Builder changed) {
     Problem base = scenario.problem();
     boolean several = base.offer().dimensions() > 1;
-    Problem problem = (several ? changed.near(base.market().row(base)) : changed).build();
+    Problem problem = several ? changed.build().near(base.market().row(base)) : changed.build();
     try {
       Answer answer = solver.solve(problem, scenario.seed);
       Contract terms = answer.control().contract(0, problem.capital(), 0, false);

@@ -98,7 +98,10 @@ final class Cells {
       throw new IllegalArgumentException(
           "the file has more than the limit of " + MAX_ROWS + " rows");
     }
-    emptyLines += previous.number() == 0 ? 0 : line.number() - previous.number() - previous.span();
+    emptyLines +=
+        previous.number() == 0
+            ? 0
+            : Math.max(0, line.number() - previous.number() - previous.span());
     if (line.span() > 1) {
       joined.add(line.number(), "goes on to line " + (line.number() + line.span() - 1));
     }
@@ -139,8 +142,11 @@ final class Cells {
     for (int k = 0; k < amounts.size(); k++) {
       amounts.get(k).add(line.cell(layout.amounts.get(k)));
     }
+    String month = line.cell(layout.month).replace("=", "");
+    String date = Dates.withoutTime(line.cell(layout.date));
     dates.add(
-        distinctDates.computeIfAbsent(Dates.withoutTime(line.cell(layout.date)), date -> date));
+        distinctDates.computeIfAbsent(
+            month.isEmpty() ? date : date.replace("=", "") + " " + month, same -> same));
     if (layout.limit >= 0) {
       limits.add(shared(line.cell(layout.limit)));
     }

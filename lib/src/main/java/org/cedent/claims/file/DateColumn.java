@@ -105,7 +105,7 @@ final class DateColumn {
         cells.stream()
             .filter(
                 cell ->
-                    cell.matches("\\p{L}+\\W*\\d\\d?|\\d\\d?\\W*\\p{L}+")
+                    cell.matches("(\\p{L}+\\W+)?\\p{L}+\\W*\\d\\d?|\\d\\d?\\W*\\p{L}+")
                         && Dates.hasMonthName(cell))
             .toList();
     int[] numbers =

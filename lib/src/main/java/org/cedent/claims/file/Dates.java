@@ -21,6 +21,7 @@ final class Dates {
 
   private static final Pattern TIME =
       Pattern.compile("(?i)(?:T|,?\\h+|(?<=\\p{L}{3}\\d{2,4}):)\\d{1,2}:\\d\\d.*");
+  private static final Pattern LAST_YEAR = Pattern.compile(".*(\\h\\d{4})");
   private static final Pattern TOKEN = Pattern.compile("\\d{1,9}|\\p{L}+");
   private static final Pattern NUMERIC =
       Pattern.compile(
@@ -82,7 +83,21 @@ final class Dates {
   }
 
   static String withoutTime(String cell) {
-    return cell.indexOf(':') < 0 ? cell : TIME.matcher(cell).replaceFirst("");
+    if (cell.indexOf(':') < 0) {
+      return cell.length() < 9 ? cell : plain(cell);
+    }
+    String day = TIME.matcher(cell).replaceFirst("");
+    // As in "Mon Jan 14 10:30:00 2019".
+    Matcher year = LAST_YEAR.matcher(cell.substring(day.length()));
+    return plain(year.matches() && numbers(day).length == 1 ? day + year.group(1) : day);
+  }
+
+  /** Without a time that is run on in digits, and with hyphens for the signs of year and month. */
+  private static String plain(String cell) {
+    if (cell.indexOf('年') > 0) {
+      return cell.replace('年', '-').replace('月', '-').replace("日", "");
+    }
+    return cell.length() == 14 && cell.matches("(19|20)\\d{12}") ? cell.substring(0, 8) : cell;
   }
 
   /** A serial day's fraction is its time, and a year may have been saved as 2021.0. */
@@ -120,7 +135,7 @@ final class Dates {
       }
       boolean figures = cell.chars().noneMatch(Character::isLetter) || isCompact(cell);
       return figures
-          ? inFigures(numbers, cell.replaceAll("^=|\\.\\d*$", "").length())
+          ? inFigures(numbers, cell.replaceAll("^\\D+|\\.\\d*$", "").length())
           : Optional.empty();
     } catch (DateTimeException impossible) {
       return Optional.empty();

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Chooses the dates and the amounts on the evidence of headings and first rows, names any rival, or
@@ -53,6 +54,13 @@ final class Guesses {
           "The dates in "
               + layout.names(first)
               + " may not be those of the losses, and stand in for them.");
+    } else if (kind == Headings.DateKind.PLAIN && !Headings.isBareDate(layout.name(first.get(0)))) {
+      cautions.add(
+          "The dates in "
+              + layout.names(first)
+              + " are taken for those of the losses. If they are not, give "
+              + option
+              + ".");
     }
     return first.get(0);
   }
@@ -73,21 +81,17 @@ final class Guesses {
                     !numeric.contains(column) && namesClaims(column) && !holdsDates(column, free))
             .filter(column -> mostly(column, cell -> cell.matches("\\D{0,12}\\d.{0,24}")))
             .toList();
-    List<Integer> first = named.isEmpty() && unreadable.isEmpty() ? unnamed(numeric) : named;
-    if (first.size() > 1 && !named.isEmpty()) {
-      first = named.stream().filter(column -> Headings.isTotal(layout.name(column))).toList();
-    }
     if (named.isEmpty() && unreadable.size() == 1) {
       // Its cells are then refused one by one, which shows what is wrong with them.
       return unreadable.get(0);
     }
+    List<Integer> first =
+        named.isEmpty() && unreadable.isEmpty() ? unnamed(numeric) : fullest(named);
+    if (first.size() == 1 && numeric.size() > 1 && boundsAnother(first.get(0), unnamed(numeric))) {
+      first = numeric;
+    }
     if (first.size() != 1) {
-      throw new IllegalArgumentException(
-          (numeric.isEmpty()
-                  ? "no column looks like amounts; choose among " + layout.names(free)
-                  : "choose the amounts among " + layout.names(numeric))
-              + " with "
-              + ReadOptions.spelled("column"));
+      throw question(numeric, free);
     }
     // Policy terms get a caution of their own.
     List<Integer> rivals =
@@ -100,6 +104,68 @@ final class Guesses {
       cautions.add(rivals("amounts", first.get(0), rivals, ReadOptions.spelled("column")));
     }
     return first.get(0);
+  }
+
+  private IllegalArgumentException question(List<Integer> numeric, List<Integer> free) {
+    String choice =
+        numeric.isEmpty()
+            ? "no column looks like amounts; choose among " + layout.names(free)
+            : "choose the amounts among " + layout.names(numeric);
+    return new IllegalArgumentException(choice + " with " + ReadOptions.spelled("column"));
+  }
+
+  /**
+   * A total, unless it is only of the payments; or else what is incurred, or is plainly an amount.
+   */
+  private List<Integer> fullest(List<Integer> named) {
+    Predicate<Integer> isTotal = column -> Headings.isTotal(layout.name(column));
+    List<Integer> incurred =
+        named.stream()
+            .filter(column -> Headings.key(layout.name(column)).contains("incurred"))
+            .toList();
+    List<Integer> totals =
+        named.stream()
+            .filter(isTotal)
+            .filter(
+                column -> incurred.isEmpty() || !Headings.key(layout.name(column)).contains("paid"))
+            .toList();
+    List<Integer> plain =
+        named.stream().filter(column -> Headings.namesAmountPlainly(layout.name(column))).toList();
+    return Stream.of(totals, incurred, plain)
+        .filter(some -> !some.isEmpty())
+        .findFirst()
+        .orElse(named);
+  }
+
+  /** Round amounts that always exceed another column's are sums insured, whatever their heading. */
+  private boolean boundsAnother(int column, List<Integer> others) {
+    Predicate<Integer> round = own -> cells(own).allMatch(cell -> Amounts.roughly(cell) % 100 == 0);
+    Predicate<Integer> below =
+        other ->
+            body.stream()
+                .noneMatch(
+                    line -> Amounts.roughly(line.cell(other)) > Amounts.roughly(line.cell(column)));
+    return body.size() >= 10
+        && round.test(column)
+        && others.stream().anyMatch(round.negate().and(below));
+  }
+
+  /** The column of months that goes with one of years, or -1. */
+  int month(int date, List<Integer> free) {
+    if (date < 0 || !mostly(date, cell -> cell.matches("=?\\d{4}"))) {
+      return -1;
+    }
+    String wanted =
+        Headings.key(layout.name(date)).replaceFirst("year|yr", "month").replace("jahr", "monat");
+    return free.stream()
+        .filter(column -> column != date && Headings.key(layout.name(column)).equals(wanted))
+        .filter(
+            column ->
+                cells(column)
+                    .allMatch(
+                        cell -> cell.matches("=?(0?[1-9]|1[0-2])") || Dates.hasMonthName(cell)))
+        .findFirst()
+        .orElse(-1);
   }
 
   /**
@@ -121,6 +187,7 @@ final class Guesses {
                 !Headings.namesOtherNumber(layout.name(column))
                     && !isCounter(column)
                     && !holdsYears(column))
+        .filter(column -> namesClaims(column) || !Headings.namesAmount(layout.name(column)))
         .toList();
   }
 
@@ -128,7 +195,8 @@ final class Guesses {
     String heading = layout.name(column);
     return Headings.namesAmount(heading)
         && !Headings.namesOtherNumber(heading)
-        && !(isCounter(column) && Headings.key(heading).matches("claims?|loss|schaden"));
+        && !(Headings.key(heading).matches("claims?|schaden?|skade|sinistre|siniestro")
+            && mayBeNumbering(column));
   }
 
   private String rivals(String what, int chosen, List<Integer> all, String option) {
@@ -149,24 +217,25 @@ final class Guesses {
     if (mostly(column, Dates::looksLikeDate)) {
       return true;
     }
+    if (Headings.namesDate(heading)) {
+      return !namesClaims(column) && holdsShortDates(column, Headings.key(heading));
+    }
     boolean lone =
         free.stream().noneMatch(other -> other != column && mostly(other, Amounts::isNumber));
-    if (!Headings.namesDate(heading)) {
-      return holdsYears(column)
-          && !lone
-          && !Headings.namesAmount(heading)
-          && !Headings.namesOtherNumber(heading);
+    return holdsYears(column)
+        && !lone
+        && !Headings.namesAmount(heading)
+        && !Headings.namesOtherNumber(heading);
+  }
+
+  /** A column that is called a date is one whatever its digits, so that bad ones are refused. */
+  private boolean holdsShortDates(int column, String key) {
+    if (key.matches(".*(date|datum|dato)")) {
+      return mostly(
+          column, cell -> cell.equals(Line.UNSAVED) || cell.chars().anyMatch(Character::isDigit));
     }
-    String key = Headings.key(heading);
-    boolean mayBeShort =
-        key.matches(".*(date|datum|dato|year|yr|jahr)|ay|uy") && !namesClaims(column);
-    return mostly(
-            column,
-            cell ->
-                Dates.isCompact(cell) && (mayBeShort || cell.length() > 3) && !namesClaims(column))
-        || (key.matches(".*(date|datum|dato)")
-            && !namesClaims(column)
-            && mostly(column, cell -> cell.chars().anyMatch(Character::isDigit)));
+    boolean mayBeShort = key.matches(".*(year|yr|jahr)|ay|uy");
+    return mostly(column, cell -> Dates.isCompact(cell) && (mayBeShort || cell.length() > 3));
   }
 
   /**
@@ -177,7 +246,7 @@ final class Guesses {
     Headings.DateKind kind = Headings.dateKind(layout.name(column));
     boolean coarse = mostly(column, cell -> cell.matches("=?\\d{2,4}(\\.0)?"));
     boolean constant = body.size() > 3 && cells(column).distinct().count() == 1 && !coarse;
-    int rank = kind == Headings.DateKind.LOSS && coarse ? 3 : 2 * kind.ordinal() + (coarse ? 1 : 0);
+    int rank = kind == Headings.DateKind.LOSS && coarse ? 3 : kind.rank + (coarse ? 1 : 0);
     return constant && kind == Headings.DateKind.PLAIN ? 5 : rank;
   }
 
@@ -187,6 +256,14 @@ final class Guesses {
     return cells.size() >= 5
         && Set.copyOf(cells).size() < cells.size()
         && cells.stream().allMatch(cell -> cell.matches("=?(19[5-9]|20[0-4])\\d"));
+  }
+
+  private boolean mayBeNumbering(int column) {
+    double[] values = cells(column).mapToDouble(Amounts::roughly).toArray();
+    return isCounter(column)
+        || (values.length >= 5
+            && Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+            && StatUtils.max(values) < 2 * StatUtils.min(values));
   }
 
   /** Different whole numbers that mostly step by one, or that are all of one great length. */

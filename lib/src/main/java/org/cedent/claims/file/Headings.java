@@ -11,20 +11,26 @@ import java.util.stream.Stream;
 final class Headings {
   /** How well a column's dates stand for those of the losses; the first is the best. */
   enum DateKind {
-    LOSS,
-    PLAIN,
+    LOSS(0),
+    PLAIN(2),
     /** Of the report, the payment or the underwriting year. */
-    NEARBY,
+    NEARBY(4),
     /** Of a birth, a policy or the file itself. */
-    UNRELATED
+    UNRELATED(6);
+
+    final int rank;
+
+    DateKind(int rank) {
+      this.rank = rank;
+    }
   }
 
   private static final Pattern AMOUNT =
       Pattern.compile(
-          "amount|amt|loss|paid|incurred|severity|cost|betrag|montant|belb|belop|beløb|import[eo]|bedrag|payment|payout|damage|indemn|schaden|aufwand|claims?(size|value|$)");
+          "amount|amt|loss|paid|incurred|severity|cost|betrag|montant|belb|belop|beløb|import[eo]|bedrag|payment|payout|damage|indemn|schade|skade|kost|aufwand|entschadigung|ersattning|^charge|cout|sinistre|siniestro|claims?(size|value|$)");
   private static final Pattern NO_AMOUNT =
       Pattern.compile(
-          "premi|pramie|prime$|deductible|selbstbehalt|franchise|limit|exposure|sum(s|of)?(in|as)sured|versicherungssumme|ratio$|percent|reserve|outstanding|recover|salvage|expense|income|payroll|turnover|population");
+          "premi|pramie|prime$|deductible|selbstbehalt|franchise|limit|exposure|sum(s|of)?(in|as)sured|versicherungssumme|verzekerd|forsakring|forsikring|deckung|garanti|assure$|asegurad|assicurat|ratio$|percent|reserve|outstanding|recover|salvage|expense|income|payroll|(loan|coverage|mortgage)(amount)?$|probablemax|turnover|population");
   private static final Set<String> NO_AMOUNT_WORDS =
       words(
           "id no nr num number numero nummer ref reference code key year years yr jahr month day days age count counts n nb zip postcode date rate index tiv tsi si excess fee fees type flag");
@@ -37,13 +43,13 @@ final class Headings {
   private static final Set<String> DATE_WORDS = words("dt yr ay uy uwy yoa dol origin ar aar");
   private static final Pattern UNRELATED =
       Pattern.compile(
-          "birth|born|geburt|naissance|nacimiento|incept|expir|effective|renew|polic|cover|valu|asof|asat|extract|export|snapshot|built|construct|manufact|model|vehicle|licen|updat|modif|issue|hire|stichtag|beginn|develop");
+          "birth|born|geburt|naissance|nacimiento|incept|expir|effective|renew|polic|cover|valu|asof|asat|extract|export|snapshot|built|baujahr|bouwjaar|bygg|zulassung|circulation|immatric|construct|manufact|model|vehicle|licen|updat|modif|issue|hire|stichtag|beginn|develop");
   private static final Pattern NEARBY =
       Pattern.compile(
-          "report|notif|paid|pay|settle|clos|open|creat|regist|melde|declar|underwr|treaty|transact|enter");
+          "report|notif|paid|pay|settle|clos|open|creat|regist|meld|aviso|denunc|declar|underwr|treaty|transact|enter");
   private static final Pattern LOSS =
       Pattern.compile(
-          "loss|accident|occur|event|incident|claim|damage|injur|schaden|sinist|surven|skade");
+          "loss|accident|occur|event|incident|claim|damage|injur|schade|ocurr|accad|sinist|siniest|surven|skade");
 
   private Headings() {}
 
@@ -56,6 +62,12 @@ final class Headings {
 
   static boolean namesAmount(String heading) {
     return isTotal(heading) || AMOUNT.matcher(key(heading)).find();
+  }
+
+  /** Other words, such as "damage" or "charge", count only where none of these stands. */
+  static boolean namesAmountPlainly(String heading) {
+    return key(heading)
+        .matches(".*(amount|loss|paid|incurred|severity|cost|betrag|montant|belb).*");
   }
 
   static boolean isTotal(String heading) {
@@ -100,8 +112,15 @@ final class Headings {
         || hasWord(heading, Set.of("month"));
   }
 
+  /** Whether it says only that it is a date, and not of what. */
+  static boolean isBareDate(String heading) {
+    return key(heading)
+        .matches(
+            "\\d*|(calendar|the)?(date|dates|datum|dato|fecha|data|dt|day|time|datetime|timestamp|year|yr|jahr|annee|anno|ar|aar|month|period|quarter|origin|yearmonth|yyyy(mm)?(dd)?)");
+  }
+
   static DateKind dateKind(String heading) {
-    String key = key(heading);
+    String key = key(heading.replaceFirst("(?<=\\S.{0,9})\\(.*", ""));
     boolean ofPolicyYear = key.matches(".*polic.*(year|yr)");
     if ((UNRELATED.matcher(key).find() && !ofPolicyYear)
         || hasWord(heading, Set.of("dob", "yob"))) {

@@ -17,6 +17,10 @@ final class Layout {
   final List<Integer> amounts;
 
   final int date;
+
+  /** Of the months, if the dates are years alone. */
+  final int month;
+
   final int limit;
   final int threshold;
   final List<String> notes = new ArrayList<>();
@@ -45,9 +49,11 @@ final class Layout {
     } else {
       date = options.dateColumn().equals("none") ? -1 : named(options.dateColumn(), "date-column");
     }
+    month = guesses.month(date, columns(free));
     amounts =
         given.isEmpty()
-            ? List.of(guesses.amount(columns(free.and(column -> column != date))))
+            ? List.of(
+                guesses.amount(columns(free.and(column -> column != date && column != month))))
             : given;
     columns(free.and(column -> !amounts.contains(column))).forEach(this::noticePolicyTerm);
   }

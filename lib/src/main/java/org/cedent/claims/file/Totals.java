@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -24,8 +25,8 @@ final class Totals {
   private static final List<String> STEMS = List.of("tota", "sum", "somme", "gesamt", "i alt");
   private static final Pattern ANYWHERE =
       Pattern.compile("(?iu)(?<![\\p{L}\\p{N}])(" + WORDS + ")(?![\\p{L}])");
-  private static final Pattern BARE =
-      Pattern.compile("(?iu)(" + WORDS + "|" + STATISTICS + ")\\W*");
+  private static final Pattern BARE = Pattern.compile("(?iu)(" + WORDS + ")\\W*");
+  private static final Pattern STATISTIC = Pattern.compile("(?iu)(" + STATISTICS + ")\\W*");
   private static final Pattern SURE =
       Pattern.compile(
           "(?iu).*(grand total|(sub|sous|zwischen)[- ]?(total|summe)|gesamtsumme|total g[eé]n[eé]ral).*");
@@ -50,6 +51,11 @@ final class Totals {
 
   private double sum;
   private double largest;
+  private double smallest = Double.POSITIVE_INFINITY;
+
+  /** The row after the latest group that stood below its sum, where the next may begin. */
+  private int nextHead;
+
   private int run;
   private int claims;
 
@@ -69,7 +75,8 @@ final class Totals {
         run = 0;
       } else if (Double.isFinite(values[row])) {
         sum += values[row];
-        largest = Math.max(largest, values[row]);
+        largest = cells.labels.containsKey(row) ? largest : Math.max(largest, values[row]);
+        smallest = Math.min(smallest, values[row]);
         run++;
         claims++;
       }
@@ -83,7 +90,7 @@ final class Totals {
         String lower = cell.toLowerCase(Locale.ROOT);
         if (STEMS.stream().anyMatch(lower::contains)
             ? ANYWHERE.matcher(cell).find()
-            : cell.length() < 14 && BARE.matcher(cell).matches()) {
+            : cell.length() < 14 && STATISTIC.matcher(cell).matches()) {
           return cell;
         }
       }
@@ -106,9 +113,16 @@ final class Totals {
   }
 
   private Optional<String> labelled(int row, String label) {
+    if (STATISTIC.matcher(label).matches()) {
+      return Optional.of("is called " + Problems.quoted(label)).filter(verdict -> isStatistic(row));
+    }
+    return addingUp(row, label).or(() -> byNameAlone(row, label));
+  }
+
+  private Optional<String> addingUp(int row, String label) {
     boolean plain = isPlain(label);
     boolean lenient = plain && !dated.test(row);
-    double tolerance = lenient ? 1e-3 : 1e-6;
+    double tolerance = lenient ? 1e-3 : plain ? Math.min(1e-3, 1 / values[row]) : 1e-6;
     // A lone claim has a subtotal too, but two equal claims must not pass for one.
     if (sumsAbove(row, tolerance) && (lenient || (claims >= 2 && run != 1))) {
       return Optional.of("is the sum of rows above it");
@@ -116,7 +130,12 @@ final class Totals {
     if (plain && sumsBelow(row, lenient ? 1 : 2)) {
       return Optional.of("is the sum of rows below it");
     }
-    if (lenient && isCalledTotal(row, label)) {
+    return Optional.empty();
+  }
+
+  private Optional<String> byNameAlone(int row, String label) {
+    boolean plain = isPlain(label);
+    if (SURE.matcher(label).matches() || (plain && !dated.test(row) && isCalledTotal(row, label))) {
       return Optional.of(
           "is called "
               + Problems.quoted(label)
@@ -124,10 +143,27 @@ final class Totals {
                   ? ""
                   : ", though the rows above it do not add up to it"));
     }
-    if (plain && values[row] > largest && claims > 2 && labelCounts.getOrDefault(label, 0) < 3) {
-      doubtful.add(cells.lines.getInt(row), "has " + Problems.quoted(label));
+    if (plain) {
+      doubt(row, label);
     }
     return Optional.empty();
+  }
+
+  private void doubt(int row, String label) {
+    if (values[row] > largest
+        && claims > 2
+        && labelCounts.getOrDefault(label, 0) < Math.max(3, values.length / 8)) {
+      doubtful.add(cells.lines.getInt(row), "has " + Problems.quoted(label));
+    }
+  }
+
+  /** Max may be a claimant, so the row must lack something, or hold that figure. */
+  private boolean isStatistic(int row) {
+    double ofRun = (sum - marks.last()) / run;
+    return (hasDates ? !dated.test(row) : cells.sparse.get(row))
+        || (claims >= 3
+            && DoubleStream.of(sum / claims, ofRun, largest, smallest, claims)
+                .anyMatch(figure -> Math.abs(figure - values[row]) <= 1e-4 * figure));
   }
 
   /** A word that comes in many rows is a kind of claim. */
@@ -136,29 +172,48 @@ final class Totals {
     boolean bare = BARE.matcher(label).matches();
     boolean atEnd =
         IntStream.range(row, Math.min(values.length, row + 8)).allMatch(cells.labels::containsKey);
-    return SURE.matcher(label).matches()
-        || Double.isNaN(values[row])
+    return Double.isNaN(values[row])
         || (hasDates && (bare || atEnd || values[row] > largest))
         || (rare && (bare ? atEnd || values[row] > largest : atEnd && values[row] > largest));
   }
 
   private Optional<String> unlabelled(int row) {
-    if (run == 1 || claims < 2 || values[row] < largest / 1e6 || dated.test(row)) {
-      return Optional.empty();
+    if (run != 1 && claims >= 2 && isBareSum(row)) {
+      return Optional.of("is the sum of rows above it");
     }
+    return row == nextHead && hasManyDigits(row) && headsGroup(row)
+        ? Optional.of("is the sum of rows below it")
+        : Optional.empty();
+  }
+
+  private boolean isBareSum(int row) {
+    boolean sparse = cells.sparse.get(row);
     boolean last = row == values.length - 1;
-    boolean bare = hasDates || cells.sparse.get(row) || (row > 0 && rows.get(row - 1) && last);
-    // By chance a claim might be near the sum of a few, but not equal to many in all its digits.
-    boolean exact =
-        claims >= 5
-            && run >= 3
-            && values[row] != Math.rint(values[row] / 10) * 10
-            && values[row] > 1000;
-    boolean total =
-        last && (bare || claims >= 5)
-            ? sumsAbove(row, 1e-3)
-            : (bare || exact) && sumsAbove(row, hasDates ? 1e-3 : 1e-9);
-    return Optional.of("is the sum of rows above it").filter(verdict -> total);
+    if (!dated.test(row) && (hasDates || (last && (sparse || claims >= 5)))) {
+      return sumsAbove(row, 1e-3);
+    }
+    return ((sparse && !dated.test(row)) || (claims >= 3 && hasManyDigits(row)))
+        && sumsAbove(row, 1e-9);
+  }
+
+  /** By chance a claim might be near the sum of a few, but not equal to it in five digits. */
+  private boolean hasManyDigits(int row) {
+    double value = values[row];
+    return value == Math.rint(value)
+        ? value > 10_000 && value % 10 != 0
+        : value > (10 * value == Math.rint(10 * value) ? 1000 : 100);
+  }
+
+  private boolean headsGroup(int row) {
+    double below = 0;
+    for (int later = row + 1; later < values.length && below < values[row]; later++) {
+      below += values[later];
+      if (later > row + 2 && Math.abs(below - values[row]) <= 1e-9 * values[row]) {
+        nextHead = later + 1;
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

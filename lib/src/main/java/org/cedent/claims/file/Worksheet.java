@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -63,16 +64,18 @@ final class Worksheet implements Source {
       try (var book = guarded(this::open);
           Stream<Row> rows = guarded(choose(book)::openStream)) {
         from1904 = book.isDate1904();
-        for (Iterator<Row> each = rows.iterator(); guarded(each::hasNext); ) {
+        Iterator<Row> each = rows.iterator();
+        // After mending, the rows that were handed over already are passed.
+        for (int index = 0; guarded(each::hasNext); index++) {
           Line line = guarded(() -> line(each.next(), dateFormats));
-          if (line.width() > 0 && line.number() > visited && !visitor.test(line)) {
+          if (line.width() > 0 && index >= visited && !visitor.test(line)) {
             return;
           }
-          visited = Math.max(visited, line.number());
+          visited = Math.max(visited, index + 1);
         }
         return;
       } catch (Damaged failure) {
-        if (mended != null || !String.valueOf(failure.getMessage()).contains("Unknown cell type")) {
+        if (mended != null || !String.valueOf(failure.getCause()).contains("Unknown cell type")) {
           throw failure;
         }
         mended = guarded(() -> IsoCells.asText(file));
@@ -106,9 +109,10 @@ final class Worksheet implements Source {
 
     Damaged(Exception cause) {
       super(
-          "this is a damaged workbook, or an archive that is no xlsx file ("
-              + cause.getMessage()
-              + "); try saving it as CSV",
+          "this workbook is damaged, or in a form that cannot be read such as Strict Open XML; save it again as xlsx or CSV"
+              + (cause instanceof ExcelReaderException || cause instanceof IOException
+                  ? " (" + cause.getMessage() + ")"
+                  : ""),
           cause);
     }
   }

@@ -42,6 +42,8 @@ public record Fit(
   /** Any two or three claims that happen to lie close make a peak, which means nothing. */
   private static final int LEAST_IN_CLUSTER = 5;
 
+  private static final double CLEAR = 3;
+
   /** Bounds on a mixture's components, as shares of the data's spread. */
   private static final double NARROW = 0.05;
 
@@ -70,7 +72,9 @@ public record Fit(
       var free = new Coordinates(family, losses, splice, NARROWEST);
       Peak narrow = highest(family, free, grouped, List.of(coordinates.unbounded(peak.point)));
       double weight = free.parameters(narrow.point)[0];
+      // A narrow peak must stand well clear of what chance clusters give.
       if (narrow.covariance.isPresent()
+          && narrow.value() > peak.value() + CLEAR
           && losses.count() * Math.min(weight, 1 - weight) >= LEAST_IN_CLUSTER) {
         return at(narrow, free, family, losses, splice);
       }

@@ -83,7 +83,7 @@ final class BestPoint {
         progress.advance(1);
       }
       Tried best =
-          found.stream().reduce((one, other) -> beats(other, one) ? other : one).orElseThrow();
+          found.stream().reduce((leader, next) -> beats(next, leader) ? next : leader).orElseThrow();
       return polished(best, near.isPresent() ? COARSE : FINE);
     }
   }
@@ -299,9 +299,10 @@ final class BestPoint {
   }
 
   private boolean beats(Tried one, Tried other) {
-    return one.keepsLimit() && other.keepsLimit()
-        ? one.value > other.value + tie
-        : Math.max(0, one.breach) < Math.max(0, other.breach) - 1e-9 || one.keepsLimit();
+    if (one.keepsLimit() && other.keepsLimit()) {
+      return one.value > other.value + tie;
+    }
+    return one.keepsLimit() || (!other.keepsLimit() && one.breach < other.breach - 1e-9);
   }
 
   Tried at(double[] point, int nodes) {

@@ -13,16 +13,20 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.Size;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dhatim.fastexcel.Workbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -172,6 +176,73 @@ class ClaimsFileTest {
         .hasMessageContaining("line 2 opens a quotation");
     assertThatThrownBy(() -> read("x\n" + "1\n".repeat(2_000_001), ReadOptions.DETECT))
         .hasMessageContaining("limit of 2000000");
+  }
+
+  /**
+   * A row of the template for each of twelve claims, with a number from 10 as %, one from 1 as #,
+   * and its amount as @.
+   */
+  private static String twelve(String heading, String template) {
+    return IntStream.range(0, 12)
+        .mapToObj(
+            k ->
+                template
+                    .replace("%", String.valueOf(10 + k))
+                    .replace("#", String.valueOf(1 + k))
+                    .replace("@", 1000 + 137 * k * k + ".25"))
+        .collect(Collectors.joining("\n", heading + "\n", "\n"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "date,amount | Mon Jan % 10:30:00 UTC 2019,@ | 2019-01-10",
+        "date,amount | 201901%120000,@ | 2019-01-10",
+        "year,month,amount | 2019,#,@ | 2019-01-01",
+        "Baujahr,Schadenjahr,Betrag | 19%,20%,@ | 2010-01-01",
+        "Melddatum,Schadedatum,Verzekerd bedrag,Schadelast | 2020-01-%,2019-01-%,90000,@ | 2019-01-10",
+        "claim,Loss date (policy basis),gross | 502%3,2019-01-%,@ | 2019-01-10",
+        "date,Total paid,Outstanding,Incurred | 2019-01-%,%,%,@ | 2019-01-10"
+      })
+  void theColumnsOfTheLossAreFound(String heading, String template, LocalDate first)
+      throws IOException {
+    ClaimsFile file = read(twelve(heading, template), ReadOptions.DETECT);
+    assertThat(StatUtils.sum(file.amounts())).isEqualTo(81_325);
+    assertThat(file.dates()).first().isEqualTo(first);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'2019-12-31,2019 Ergebnis,81325', 12",
+    "'2019-12-31,Subtotal,80000', 12",
+    "'2019-12-31,Max,500', 13",
+    "'2019-12-31,Total loss,90000', 13"
+  })
+  void aDatedRowIsATotalOnlyOnGoodEvidence(String row, int claims) throws IOException {
+    String body = twelve("date,name,amount", "2019-01-%,a,@");
+    assertThat(read(body + row, ReadOptions.DETECT).amounts()).hasSize(claims);
+    assertThat(
+            read(body.replaceFirst("\n", "\n2019-01-01,All,81325\n"), ReadOptions.DETECT).amounts())
+        .hasSize(12);
+  }
+
+  @Test
+  void hiddenRowsAreNamedAndAFormulaWithoutAValueIsRefused() throws IOException {
+    Path file = folder.resolve("claims.xlsx");
+    try (OutputStream stream = Files.newOutputStream(file);
+        var book = new Workbook(stream, "test", "1.0")) {
+      var sheet = book.newWorksheet("Claims");
+      sheet.value(0, 0, "Amount");
+      IntStream.rangeClosed(1, 4).forEach(row -> sheet.value(row, 0, 70 * row));
+      sheet.hideRow(2);
+      sheet.formula(5, 0, "A2*3");
+    }
+    assertThatThrownBy(() -> ClaimsFile.read(file, ReadOptions.DETECT))
+        .hasMessageContaining("line 6 has a formula with no saved value");
+    ClaimsFile rest = ClaimsFile.read(file, new ReadOptions("", "", "", "", "", "", "", true));
+    assertThat(rest.amounts()).containsExactly(70, 140, 210, 280);
+    assertThat(rest.cautions()).anyMatch(text -> text.contains("line 3 is hidden"));
   }
 
   private ClaimsFile read(String text, ReadOptions options) throws IOException {
