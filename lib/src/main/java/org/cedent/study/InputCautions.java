@@ -47,6 +47,10 @@ final class InputCautions {
                     + Amount.plain(rate.value / 100)
                     + ".")
         .forEach(text::add);
+    scenario.cover.quotes.stream()
+        .filter(quote -> quote.premium() >= Math.min(quote.annualLimit(), 2 * quote.limit()))
+        .map(quote -> "The quote " + quote + " has a rate on line of " + Amount.percent(quote.premium() / quote.limit()) + ". If that is a slip, note that 12% is written 0.12.")
+        .forEach(text::add);
     if (scenario.statedPremium.isPresent() && (scenario.loading > 3 || scenario.loading < -0.5)) {
       text.add(
           "The expected claims, "
@@ -132,13 +136,7 @@ final class InputCautions {
     }
     for (Quote quote : scenario.cover.quotes) {
       rates.add(new Rate("quotes.reinstatement_rate", quote.reinstatementRate(), 5));
-      // Such a premium is more than the cover can ever pay, or than two whole limits.
-      double most = Math.min(quote.annualLimit(), 2 * quote.limit());
-      rates.add(
-          new Rate(
-              "quotes.rate_on_line (the premium over the limit)",
-              quote.premium() >= most ? quote.premium() / quote.limit() : 0,
-              1));
+      
     }
     return rates;
   }

@@ -59,14 +59,14 @@ final class JointExceedances {
     return table;
   }
 
-  /** Names the pairs that a model makes large together too seldom, by over three errors. */
+  /** Names the pairs that a model makes large together too seldom, by over two errors. */
   Optional<String> caution(LossModel model, long seed) {
     double[][] drawn = model.occurrences(DRAWS, seed);
     List<String> found = new ArrayList<>();
     for (Pair pair : pairs) {
       Estimate observed = share(rows, pair);
       Estimate modelled = share(drawn, pair);
-      if (observed.value() - modelled.value() > 3 * observed.minus(modelled).error()) {
+      if (observed.value() - modelled.value() > 2 * observed.minus(modelled).error()) {
         found.add(
             name(pair)
                 + " in "

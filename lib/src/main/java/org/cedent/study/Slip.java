@@ -68,7 +68,7 @@ final class Slip {
     var offer = (Quotes) problem.offer();
     return Frame.of(
             "quotes",
-            "The quotes. Amounts are for the whole of each, and chances for a year",
+            "The quotes. Amounts are for the whole of each, and chances for a year. A quota share or a stop loss sees what the shares before it leave",
             places)
         .text("quote", k -> quote(k).toString())
         .number("take, %", k -> Math.rint(1000 * taken.shares().get(k)) / 10)

@@ -49,8 +49,13 @@ public final class Empirical implements Severity {
 
   @Override
   public double momentGenerating(double r) {
+    return momentGenerating(r, Double.POSITIVE_INFINITY);
+  }
+
+  /** Of the amounts capped. */
+  double momentGenerating(double r, double cap) {
     return IntStream.range(0, sorted.length)
-            .mapToDouble(i -> weights[i] * Math.exp(r * sorted[i]))
+            .mapToDouble(i -> weights[i] * Math.exp(r * Math.min(cap, sorted[i])))
             .sum()
         / weightsAbove[0];
   }

@@ -110,7 +110,7 @@ record Netted(Empirical atoms, List<Severity> uncapped) implements Severity {
     boolean heavy =
         !uncapped.isEmpty()
             && (uncapped.stream().anyMatch(tail -> Double.isInfinite(tail.momentGenerating(r)))
-                || REMOTE * Math.exp(r * atoms.quantile(1 - REMOTE)) > 0.02 * sum);
+                || sum > 1.1 * atoms.momentGenerating(r, atoms.quantile(1 - REMOTE)));
     return heavy ? Double.POSITIVE_INFINITY : sum;
   }
 

@@ -1,65 +1,86 @@
 package org.cedent.control.internal;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.cedent.control.Problem;
+import java.util.function.IntPredicate;
+import java.util.List;
 import org.cedent.treaty.Placement;
+import org.cedent.control.Problem;
 import org.cedent.treaty.Quote;
+import org.cedent.control.internal.Landscape.Tried;
 
 /**
- * The highest premium at which any of a quote is worth buying, beside the best fixed shares of the
- * others without it. Reinstatement premiums move with it. Under a ruin limit, a change in ruin
- * counts at what it would cost in the other quotes.
+ * The highest premium at which a quote is worth buying: where the best fixed shares with some of it do
+ * as well as the best without. Reinstatement premiums move with it.
  */
 public final class BreakEven {
-  private static final List<Double> SHARES = List.of(0.02, 0.2, 0.5, 1.0);
+  /** If the value is concave, the last of a quote to go is a sliver. */
+  private static final List<Double> SHARES = List.of(0.02, 0.4, 1.0);
 
-  private BreakEven() {}
+  private final Landscape coarse;
+  private final Landscape fine;
+  private final Placement best;
+  private final int index;
+  private final double quoted;
+  private final IntPredicate others;
+
+  private BreakEven(Problem problem, Placement best, int index) {
+    this.best = best;
+    this.index = index;
+    coarse = new Landscape(problem, BestPoint.COARSE / 2);
+    fine = coarse.on(problem.ruinLimit() < 1 ? BestPoint.FINE / 2 : BestPoint.FINE);
+    quoted = best.quotes().get(index).premium();
+    others = k -> k != index;
+  }
 
   /** From the best placement. It is infinite if nothing keeps the ruin limit without this quote. */
   public static double of(Problem problem, Placement best, int index) {
-    var search = new BestPoint(problem, index);
+    return new BreakEven(problem, best, index).find();
+  }
+
+  private double find() {
     double[] point = best.shares().stream().mapToDouble(share -> 1 - share).toArray();
-    BestPoint.Tried without =
-        point[index] == 1
-            ? search.at(point, BestPoint.FINE)
-            : search.refined(Climb.with(point, index, 1));
-    if (without.breach() > 0.05) {
-      return Double.POSITIVE_INFINITY;
+    boolean taken = point[index] < 1;
+    double[] rest = taken ? new Ascent(coarse, others).from(Climb.with(point, index, 1)).point() : point;
+    Tried without = new Ascent(fine, others).climb(fine.restored(rest, others), Ascent.FIRST_STEP / 3, taken ? Ascent.FIRST_STEP / 3 : 1);
+    if (!without.keepsLimit()) {
+      return taken ? Double.POSITIVE_INFINITY : Double.NaN;
     }
-    double price = search.priceOfRuin(without, BestPoint.FINE);
-    double highest = 0;
-    for (double share : search.isConvex() ? SHARES.subList(0, 1) : SHARES) {
-      var taken =
-          (Placement)
-              problem
-                  .offer()
-                  .contractAt(Climb.with(without.point(), index, 1 - share), problem.claims());
-      DoubleUnaryOperator gain =
-          premium -> {
-            Sketch.Result found = search.sketch.of(repriced(taken, index, premium), BestPoint.FINE);
-            return found.value()
-                - without.value()
-                - (price == 0 ? 0 : price * Math.max(-1, found.breach() - without.breach()));
-          };
-      highest = Math.max(highest, root(gain, best.quotes().get(index).premium()));
+    boolean concave = Ascent.isConcave(fine.problem);
+    double highest = taken && !concave ? premium(point, without) : 0;
+    for (double share : concave ? SHARES.subList(0, 1) : SHARES) {
+      double[] with = Climb.with(taken && share == 1 ? point : without.point(), index, 1 - share);
+      if (share > SHARES.get(0)) {
+        with = new Ascent(coarse, others).climb(coarse.restored(with, others), 3 * Ascent.FIRST_STEP, Ascent.FIRST_STEP / 3).point();
+      }
+      // Under a limit, a sliver's worth is lost in the error of keeping it.
+      highest = share > SHARES.get(0) || fine.problem.ruinLimit() == 1 ? Math.max(highest, premium(with, without)) : highest;
     }
-    return highest;
+    // The advice itself shows on which side of the quoted premium it lies.
+    return taken ? Math.max(quoted, highest) : Math.min(quoted, highest);
   }
 
-  /** The gain is all but linear in the premium, so two secant steps do. */
-  private static double root(DoubleUnaryOperator gain, double quoted) {
-    double free = gain.applyAsDouble(0);
-    double premium = quoted;
-    for (int step = 0; step < 2 && free > 0; step++) {
-      double slope = (free - gain.applyAsDouble(premium)) / premium;
-      premium = slope > 0 ? free / slope : premium;
+  /** The gain is all but linear in the premium, so a few secant steps do. */
+  private double premium(double[] with, Tried without) {
+    DoubleUnaryOperator gain =
+        premium -> {
+          Tried found = fine.with(contract -> repriced((Placement) contract, premium)).restored(with, others);
+          return found.keepsLimit() ? found.value() - without.value() : Double.NEGATIVE_INFINITY;
+        };
+    double low = 0;
+    double lowGain = gain.applyAsDouble(0);
+    double next = quoted;
+    for (int step = 0; step < (fine.problem.ruinLimit() < 1 ? 5 : 2) && lowGain > 0; step++) {
+      double found = gain.applyAsDouble(next);
+      double root = Double.isFinite(found) && found < lowGain ? low + (next - low) * lowGain / (lowGain - found) : (low + next) / 2;
+      low = found > 0 ? next : low;
+      lowGain = found > 0 ? found : lowGain;
+      next = root;
     }
-    return free > 0 ? premium : 0;
+    return lowGain > 0 ? next : 0;
   }
 
-  private static Placement repriced(Placement taken, int index, double premium) {
+  private Placement repriced(Placement taken, double premium) {
     List<Quote> quotes = new ArrayList<>(taken.quotes());
     quotes.set(index, quotes.get(index).withPremium(premium));
     return new Placement(quotes, taken.shares());

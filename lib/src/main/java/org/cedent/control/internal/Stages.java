@@ -25,9 +25,8 @@ public final class Stages<T> {
     this.problem = problem;
     Map<Key, T> known = new HashMap<>();
     for (int k = 0; k < 2 * problem.periods(); k++) {
-      var key =
-          new Key(
-              problem.exposure(k / 2 * problem.periodLength()),
+      int period = k / 2;
+var key = new Key(problem.exposure(period * problem.periodLength()),
               k % 2 == 1 && problem.regime().isPresent());
       stages.add(known.computeIfAbsent(key, unseen -> prepare.apply(steady(key))));
     }

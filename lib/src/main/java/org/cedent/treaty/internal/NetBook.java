@@ -1,5 +1,6 @@
 package org.cedent.treaty.internal;
 
+import org.cedent.treaty.Programme;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -151,6 +152,11 @@ public final class NetBook {
         capital.value(), capital.error() + pointError() * Math.abs(capital.value()));
   }
 
+  /** The size of the sample behind a final law of a placement; for any other contract it is infinite. */
+  public double samples(Contract contract) {
+    return contract instanceof Placement taken ? quoted(taken.quotes()).years(mostNodes).samples() : Double.POSITIVE_INFINITY;
+  }
+
   /** The relative error that any copula's points leave. */
   public double pointError() {
     return losses.severity() instanceof Joint joint && joint.hasCopula() ? CopulaSource.ERROR : 0;
@@ -160,7 +166,10 @@ public final class NetBook {
   private record Net(
       DoubleFunction<PeriodLoss> law, BiFunction<PeriodLoss, Double, Estimate> excess) {}
 
-  private Net net(Contract contract, int nodes) {
+  private Net net(Contract given, int nodes) {
+    // Taking nothing is no cover, whose law is exact. A search must not mix that with simulated ones.
+    boolean nothing = nodes >= NODES && given instanceof Placement none && none.shares().stream().allMatch(share -> share == 0);
+    Contract contract = nothing ? Programme.NONE : given;
     if (contract instanceof Placement taken) {
       Years.Batch years = quoted(taken.quotes()).years(Math.min(mostNodes, nodes));
       double[] outgo = years.outgo(taken);

@@ -154,8 +154,13 @@ public final class Years {
       return new Estimate(sum, Math.sqrt(Math.max(0, squares - sum * sum / values.length)));
     }
 
+    /** So many years as they come would be no more precise. */
+    double samples() {
+      return weights.length / 2.0;
+    }
+
     PeriodLoss law(double[] totals, double upTo, int nodes) {
-      return PeriodLoss.sampled(totals, weights, totals.length / 2.0, upTo, nodes);
+      return PeriodLoss.sampled(totals, weights, samples(), upTo, nodes);
     }
 
     private static double[] beforeStopLoss(Block block, Placement taken) {
