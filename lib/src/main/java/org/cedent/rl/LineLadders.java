@@ -27,7 +27,7 @@ final class LineLadders {
   private static final int RUNGS = 51;
   private static final double STEP = 0.2;
 
-  /** An action of 0 cedes an eighth. */
+  /** The middle rung cedes an eighth. */
   private static final double FIRST_LOGIT = -7;
 
   /** By line and rung, for one period. */
@@ -39,6 +39,12 @@ final class LineLadders {
   private final List<String> names;
   private final double budget;
   private final Prices usual;
+
+  /**
+   * The rung of an action of 0: well within the budget, beyond which actions all have one effect.
+   */
+  private final int middle;
+
   private final Map<List<Integer>, LineCover> covers = new ConcurrentHashMap<>();
 
   LineLadders(Problem problem) {
@@ -53,6 +59,13 @@ final class LineLadders {
       }
     }
     usual = prices(problem);
+    long affordable =
+        IntStream.range(0, RUNGS)
+            .filter(
+                rung ->
+                    Arrays.stream(usual.premiums).mapToDouble(line -> line[rung]).sum() <= budget)
+            .count();
+    middle = (int) Math.min(RUNGS / 2, affordable - 5);
     // This refuses a budget that buys nothing.
     problem.contractAt(Row.even(names.size(), 1));
   }
@@ -79,8 +92,7 @@ final class LineLadders {
     int[] rungs = new int[action.length];
     Arrays.setAll(
         rungs,
-        line ->
-            (int) Math.max(0, Math.min(RUNGS - 1, Math.round(action[line] / STEP) + RUNGS / 2)));
+        line -> (int) Math.max(0, Math.min(RUNGS - 1, Math.round(action[line] / STEP) + middle)));
     for (int steps = 0; steps < RUNGS && sum(usual.premiums, rungs) > budget; steps++) {
       Arrays.setAll(rungs, line -> Math.max(0, rungs[line] - 1));
     }

@@ -201,9 +201,10 @@ final class CoverTerms {
       return Quote.stopLoss(limit, table.nonNegative("attachment"), premium);
     }
     if (Double.isInfinite(limit)) {
-refuse(table, "an unlimited layer", "reinstatements", "reinstatement_rate");
-}
-Quote layer = Quote.layer(limit, table.nonNegative("attachment"), premium)
+      refuse(table, "an unlimited layer", "reinstatements", "reinstatement_rate");
+    }
+    Quote layer =
+        Quote.layer(limit, table.nonNegative("attachment"), premium)
             .reinstated(reinstatements(table), table.number("reinstatement_rate", 0))
             .withAggregateDeductible(table.number("aggregate_deductible", 0));
     return basis == Quote.Basis.EVENT ? layer.perEvent() : layer;

@@ -78,7 +78,9 @@ final class GivenProgramme {
     pricing =
         (scenario.cover.quotes.isEmpty()
                 ? "It is priced"
-                : share == 0 ? "A part that matches a quote has its price. Any other is priced" : "Its quota share has the commission of a quoted one, if there is any. Otherwise it is priced")
+                : share == 0
+                    ? "A part that matches a quote has its price. Any other is priced"
+                    : "Its quota share has the commission of a quoted one, if there is any. Otherwise it is priced")
             + " at a loading of "
             + Amount.percent(loading)
             + " on its expected recoveries"

@@ -49,7 +49,13 @@ final class InputCautions {
         .forEach(text::add);
     scenario.cover.quotes.stream()
         .filter(quote -> quote.premium() >= Math.min(quote.annualLimit(), 2 * quote.limit()))
-        .map(quote -> "The quote " + quote + " has a rate on line of " + Amount.percent(quote.premium() / quote.limit()) + ". If that is a slip, note that 12% is written 0.12.")
+        .map(
+            quote ->
+                "The quote "
+                    + quote
+                    + " has a rate on line of "
+                    + Amount.percent(quote.premium() / quote.limit())
+                    + ". If that is a slip, note that 12% is written 0.12.")
         .forEach(text::add);
     if (scenario.statedPremium.isPresent() && (scenario.loading > 3 || scenario.loading < -0.5)) {
       text.add(
@@ -136,7 +142,6 @@ final class InputCautions {
     }
     for (Quote quote : scenario.cover.quotes) {
       rates.add(new Rate("quotes.reinstatement_rate", quote.reinstatementRate(), 5));
-      
     }
     return rates;
   }

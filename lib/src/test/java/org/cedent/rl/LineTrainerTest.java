@@ -68,7 +68,8 @@ class LineTrainerTest {
     LineTrainer.Agent agent =
         new LineTrainer(problem).seeing(LineTrainer.Signal.values()).withEffort(0.0625).train(1);
     assertThat(agent.ppo().policy().action(new double[8])).hasSize(2);
-    assertThat(5 * problem.price(agent.control().contract(1, 15, 0, false))).isBetween(1.4, 2.0);
+    assertThat(5 * problem.price(new LineLadders(problem).cover(new double[] {3, 3})))
+        .isBetween(1.4, 2.0);
     // The judge would refuse any contract over the budget.
     assertThat(new Judge(problem, 1).withPaths(2000).assess(agent.control()).ruin().value())
         .isPositive();

@@ -1,6 +1,5 @@
 package org.cedent.study;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.cedent.claims.Copula;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
@@ -95,17 +95,34 @@ class QuotesTest {
   /** Claims beyond the tower keep ruin on a plateau near the limit, with cliffs beside it. */
   @Test
   void underARuinLimitNoSharesOnAGridBeatTheSearch() {
-    List<Quote> quotes = List.of(Quote.layer(20, 10, 9).reinstated(1, 1), Quote.layer(170, 30, 12).reinstated(1, 1), Quote.layer(800, 200, 9).reinstated(0, 0));
+    List<Quote> quotes =
+        List.of(
+            Quote.layer(20, 10, 9).reinstated(1, 1),
+            Quote.layer(170, 30, 12).reinstated(1, 1),
+            Quote.layer(800, 200, 9).reinstated(0, 0));
     Problem problem =
-        Problem.builder().capital(90).losses(LossModel.poisson(5, Severity.pareto(1.3, 1))).loading(1.5).horizon(1).periods(1)
-            .offer(Offer.quotes(quotes, 40)).goal(Goal.meanSurplus()).ruinLimit(0.004).build();
-    double found = Solvers.best(problem).solve(problem, 1).claim().orElseThrow().value().orElseThrow().value();
+        Problem.builder()
+            .capital(90)
+            .losses(LossModel.poisson(5, Severity.pareto(1.3, 1)))
+            .loading(1.5)
+            .horizon(1)
+            .periods(1)
+            .offer(Offer.quotes(quotes, 40))
+            .goal(Goal.meanSurplus())
+            .ruinLimit(0.004)
+            .build();
+    double found =
+        Solvers.best(problem).solve(problem, 1).claim().orElseThrow().value().orElseThrow().value();
     double onGrid =
         IntStream.range(0, 54)
-            .mapToObj(k -> FixedTerms.assess(problem, problem.contractAt(k % 3 / 2.0, k / 3 % 6 / 5.0, k / 18 / 2.0)))
+            .mapToObj(
+                k ->
+                    FixedTerms.assess(
+                        problem, problem.contractAt(k % 3 / 2.0, k / 3 % 6 / 5.0, k / 18 / 2.0)))
             .filter(one -> one.ruinAtMost() <= 0.004)
             .mapToDouble(one -> one.assessment().value().orElseThrow().value())
-            .max().orElseThrow();
+            .max()
+            .orElseThrow();
     assertThat(found).isGreaterThan(onGrid - 0.01);
   }
 

@@ -1,5 +1,6 @@
 package org.cedent.cli.html;
 
+import org.cedent.files.internal.Resources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -29,12 +30,7 @@ final class Page {
         .formatted(Html.escape(title), resource("page.css"), head, body);
   }
 
-  static String resource(String name) throws IOException {
-    try (InputStream stream = Page.class.getResourceAsStream(name)) {
-      if (stream == null) {
-        throw new IOException(name + " is missing from the build; run \"mvn clean package\"");
-      }
-      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-    }
-  }
+  static String resource(String name) {
+return Resources.text(Page.class, name);
+}
 }

@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cedent.numerics.internal.Parallel;
 
 /**
  * Reads a column of amounts. The decimal mark is a property of the whole column: it is the one
  * under which more cells are well formed.
  */
 final class Amounts {
+  /** So many cells are read side by side. */
+  private static final int BLOCK = 1 << 14;
+
   private static final String CURRENCIES =
       Currency.getAvailableCurrencies().stream()
           .map(Currency::getCurrencyCode)
@@ -55,8 +59,14 @@ final class Amounts {
     int votesForPoint = 0;
     boolean decided = false;
     String currency = "";
+    var readings = new Reading[BLOCK];
     for (int row = 0; row < point.length; row++) {
-      Reading reading = read(cells.get(row));
+      if (row % BLOCK == 0) {
+        int first = row;
+        Parallel.forEach(
+            Math.min(BLOCK, point.length - first), k -> readings[k] = read(cells.get(first + k)));
+      }
+      Reading reading = readings[row % BLOCK];
       point[row] = reading.point;
       comma[row] = reading.comma;
       int vote = Boolean.compare(Double.isNaN(reading.comma), Double.isNaN(reading.point));

@@ -33,7 +33,7 @@ final class Cells {
   final Problems problems = new Problems();
 
   /** The cell that says "total" or the like, in the rows that have one. */
-  final Int2ObjectMap<String> labels = new Int2ObjectOpenHashMap<>();
+  final Int2ObjectMap<Label> labels = new Int2ObjectOpenHashMap<>();
 
   /** Rows with fewer cells filled than the one before. */
   final BitSet sparse = new BitSet();
@@ -42,6 +42,7 @@ final class Cells {
   final Map<String, String> distinctDates = new LinkedHashMap<>();
 
   private final Map<String, String> distinctTexts = new HashMap<>();
+  private final Map<String, Label> knownLabels = new HashMap<>();
   private final Layout layout;
   private final boolean delimited;
   private final Problems hidden = new Problems();
@@ -114,11 +115,11 @@ final class Cells {
 
   private void add(Line line) {
     int columns = layout.heading.width();
-    String label = Totals.label(line);
+    Label label = Label.of(line, knownLabels);
     if (layout.heading.number() > 0 && line.cells().equals(layout.heading.cells())) {
       repeatedHeadings++;
     } else if (delimited
-        && !Totals.isPlain(label)
+        && !label.isPlain()
         && (line.width() > columns || line.cells().size() < columns)) {
       problems.add(
           line.number(),
@@ -129,8 +130,8 @@ final class Cells {
               + columns
               + " are expected");
     } else {
-      if (!label.isEmpty()) {
-        labels.put(lines.size(), shared(label));
+      if (label.kind() != Label.Kind.NONE) {
+        labels.put(lines.size(), label);
       }
       sparse.set(lines.size(), line.filled() < previous.filled());
       keep(line);

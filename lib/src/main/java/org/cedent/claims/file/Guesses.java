@@ -191,7 +191,8 @@ final class Guesses {
         .toList();
   }
 
-  private boolean namesClaims(int column) { String heading = layout.name(column);
+  private boolean namesClaims(int column) {
+    String heading = layout.name(column);
     return Headings.namesAmount(heading)
         && !Headings.namesOtherNumber(heading)
         && !(Headings.key(heading).matches("claims?|schaden?|skade|sinistre|siniestro")

@@ -89,7 +89,8 @@ final class Headings {
         || heading.contains("#")
         || Stream.of(main.split(" ", -1)).anyMatch(NO_AMOUNT_WORDS::contains)
         || key.matches(
-            ".*(claim|policy|loss|event|row|schaden)(id|no|nr|num|number|nummer|year|count)") || key.matches(".*(jahr|jaar|datum|dato)")
+            ".*(claim|policy|loss|event|row|schaden)(id|no|nr|num|number|nummer|year|count)")
+        || key.matches(".*(jahr|jaar|datum|dato)")
         || (INSURED.matcher(key).find()
             && key.matches(".*(value|amount|sum|total).*")
             && !CLAIMED.matcher(key).find());

@@ -25,6 +25,10 @@ final class Records {
   private static final int MAX_JOINED = 1000;
 
   private final BufferedReader reader;
+
+  /** As a pattern that needs no matcher. */
+  private final String delimiter;
+
   private final Pattern separator;
   private final CsvParser parser;
   private final Deque<String> unread = new ArrayDeque<>();
@@ -35,7 +39,8 @@ final class Records {
 
   Records(BufferedReader reader, char delimiter) {
     this.reader = reader;
-    separator = Pattern.compile(Pattern.quote(String.valueOf(delimiter)));
+    this.delimiter = "\\" + delimiter;
+    separator = Pattern.compile(this.delimiter);
     var settings = new CsvParserSettings();
     settings.getFormat().setDelimiter(delimiter);
     settings.setNullValue("");
@@ -119,6 +124,10 @@ final class Records {
   }
 
   private Stream<String> cells(String text) {
+    // Without quotation marks a line just splits, which is several times faster.
+    if (text.indexOf('"') < 0 && text.length() < Line.MAX_COLUMNS) {
+      return Arrays.stream(text.split(delimiter, -1));
+    }
     try {
       String[] cells = parser.parseLine(text);
       return cells == null ? Stream.of() : Arrays.stream(cells);

@@ -3,13 +3,11 @@ package org.cedent.claims.file;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -18,24 +16,6 @@ import java.util.stream.IntStream;
  * above all whether it is the sum of a run of rows above or below it.
  */
 final class Totals {
-  private static final String WORDS =
-      "totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt\\p{L}*|insgesamt|i alt|(?:sub|sous|zwischen)[- ]?(?:totals?|summe)";
-  private static final String STATISTICS =
-      "average|avg|mean|median|max(?:imum)?|min(?:imum)?|count|durchschnitt|mittelwert|moyenne";
-  private static final List<String> STEMS = List.of("tota", "sum", "somme", "gesamt", "i alt");
-  private static final Pattern ANYWHERE =
-      Pattern.compile("(?iu)(?<![\\p{L}\\p{N}])(" + WORDS + ")(?![\\p{L}])");
-  private static final Pattern BARE = Pattern.compile("(?iu)(" + WORDS + ")\\W*");
-  private static final Pattern STATISTIC = Pattern.compile("(?iu)(" + STATISTICS + ")\\W*");
-  private static final Pattern SURE =
-      Pattern.compile(
-          "(?iu).*(grand total|(sub|sous|zwischen)[- ]?(total|summe)|gesamtsumme|total g[eé]n[eé]ral).*");
-
-  /** Words that describe a claim. */
-  private static final Pattern OF_CLAIM =
-      Pattern.compile(
-          "(?iu).*((total|totale?r?)[- ](loss(?!es)|theft|damage|disab|destruct|write|fire loss|schaden|and permanent)|(perte|p[eé]rdida|permanent|constructive) total|(lump|fixed) sum|sum insured).*");
-
   final BitSet rows = new BitSet();
 
   private final Cells cells;
@@ -44,7 +24,7 @@ final class Totals {
   private final boolean hasDates;
   private final Problems found = new Problems();
   private final Problems doubtful = new Problems();
-  private final Map<String, Integer> labelCounts = new HashMap<>();
+  private final Map<Label, Integer> labelCounts = new HashMap<>();
 
   /** The sum of the claims so far, at the start and at each total. */
   private final NavigableSet<Double> marks = new TreeSet<>(List.of(0.0));
@@ -83,26 +63,6 @@ final class Totals {
     }
   }
 
-  /** The first short cell of a row that speaks of a total, or else an empty text. */
-  static String label(Line line) {
-    for (String cell : line.cells()) {
-      if (cell.length() > 2 && cell.length() < 60 && hasLetter(cell)) {
-        String lower = cell.toLowerCase(Locale.ROOT);
-        if (STEMS.stream().anyMatch(lower::contains)
-            ? ANYWHERE.matcher(cell).find()
-            : cell.length() < 14 && STATISTIC.matcher(cell).matches()) {
-          return cell;
-        }
-      }
-    }
-    return "";
-  }
-
-  /** Whether a label is there, and does not describe a claim. */
-  static boolean isPlain(String label) {
-    return !label.isEmpty() && !OF_CLAIM.matcher(label).matches();
-  }
-
   void report(List<String> notes, List<String> cautions) {
     if (!found.isEmpty()) {
       notes.add("Skipped: " + found + ".");
@@ -112,15 +72,16 @@ final class Totals {
     }
   }
 
-  private Optional<String> labelled(int row, String label) {
-    if (STATISTIC.matcher(label).matches()) {
-      return Optional.of("is called " + Problems.quoted(label)).filter(verdict -> isStatistic(row));
+  private Optional<String> labelled(int row, Label label) {
+    if (label.kind() == Label.Kind.STATISTIC) {
+      return Optional.of("is called " + Problems.quoted(label.text()))
+          .filter(verdict -> isStatistic(row));
     }
     return addingUp(row, label).or(() -> byNameAlone(row, label));
   }
 
-  private Optional<String> addingUp(int row, String label) {
-    boolean plain = isPlain(label);
+  private Optional<String> addingUp(int row, Label label) {
+    boolean plain = label.isPlain();
     boolean lenient = plain && !dated.test(row);
     double tolerance = lenient ? 1e-3 : plain ? Math.min(1e-3, 1 / values[row]) : 1e-6;
     // A lone claim has a subtotal too, but two equal claims must not pass for one.
@@ -133,12 +94,13 @@ final class Totals {
     return Optional.empty();
   }
 
-  private Optional<String> byNameAlone(int row, String label) {
-    boolean plain = isPlain(label);
-    if (SURE.matcher(label).matches() || (plain && !dated.test(row) && isCalledTotal(row, label))) {
+  private Optional<String> byNameAlone(int row, Label label) {
+    boolean plain = label.isPlain();
+    if (label.kind() == Label.Kind.SURE
+        || (plain && !dated.test(row) && isCalledTotal(row, label))) {
       return Optional.of(
           "is called "
-              + Problems.quoted(label)
+              + Problems.quoted(label.text())
               + (Double.isNaN(values[row])
                   ? ""
                   : ", though the rows above it do not add up to it"));
@@ -149,11 +111,11 @@ final class Totals {
     return Optional.empty();
   }
 
-  private void doubt(int row, String label) {
+  private void doubt(int row, Label label) {
     if (values[row] > largest
         && claims > 2
         && labelCounts.getOrDefault(label, 0) < Math.max(3, values.length / 8)) {
-      doubtful.add(cells.lines.getInt(row), "has " + Problems.quoted(label));
+      doubtful.add(cells.lines.getInt(row), "has " + Problems.quoted(label.text()));
     }
   }
 
@@ -167,9 +129,9 @@ final class Totals {
   }
 
   /** A word that comes in many rows is a kind of claim. */
-  private boolean isCalledTotal(int row, String label) {
+  private boolean isCalledTotal(int row, Label label) {
     boolean rare = labelCounts.getOrDefault(label, 0) < 3;
-    boolean bare = BARE.matcher(label).matches();
+    boolean bare = label.kind() == Label.Kind.BARE;
     boolean atEnd =
         IntStream.range(row, Math.min(values.length, row + 8)).allMatch(cells.labels::containsKey);
     return Double.isNaN(values[row])
@@ -231,7 +193,7 @@ final class Totals {
     double below = 0;
     int count = 0;
     for (int later = row + 1; later < values.length && below < 1.01 * values[row]; later++) {
-      boolean total = cells.labels.containsKey(later) && isPlain(cells.labels.get(later));
+      boolean total = cells.labels.containsKey(later) && cells.labels.get(later).isPlain();
       below += total || Double.isNaN(values[later]) ? 0 : values[later];
       count += total ? 0 : 1;
       boolean ends = later == values.length - 1 || cells.labels.containsKey(later + 1);
@@ -240,15 +202,6 @@ final class Totals {
       }
       if (total && labelCounts.getOrDefault(cells.labels.get(later), 0) > 1000) {
         return false;
-      }
-    }
-    return false;
-  }
-
-  private static boolean hasLetter(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
-      if (cell.charAt(i) >= 'A' && Character.isLetter(cell.charAt(i))) {
-        return true;
       }
     }
     return false;

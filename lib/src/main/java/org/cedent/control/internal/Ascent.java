@@ -2,21 +2,22 @@ package org.cedent.control.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cedent.control.Problem;
-import org.cedent.treaty.Quote;
-import org.cedent.treaty.internal.Quotes;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cedent.control.Problem;
 import org.cedent.control.internal.Landscape.Tried;
+import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.Quotes;
 
 /**
- * A search of a {@link Landscape} from one point. Under a ruin limit it climbs the Lagrangian, value - μ
- * log(ruin/limit), and then restores the limit; a move stands only if it gains. Where ruin has cliffs, μ
- * means little, so it also trades one position against another along the limit itself.
+ * A search of a {@link Landscape} from one point. Under a ruin limit it climbs the Lagrangian,
+ * value - μ log(ruin/limit), and then restores the limit; a move stands only if it gains. Where
+ * ruin has cliffs, μ means little, so it also trades one position against another along the limit
+ * itself.
  *
  * @param free the positions that may move
  */
@@ -63,7 +64,13 @@ record Ascent(Landscape land, IntPredicate free) {
   /** Moves each position to an end wherever that loses nothing. */
   Tried tidy(Tried start) {
     double price = land.priceOfRuin(start, free);
-    double[] tidy = new Climb(point -> merit(land.at(point), price), start.point(), land.tie + 1e-12 * Math.abs(start.value())).tidy().clone();
+    double[] tidy =
+        new Climb(
+                point -> merit(land.at(point), price),
+                start.point(),
+                land.tie + 1e-12 * Math.abs(start.value()))
+            .tidy()
+            .clone();
     if (land.problem.offer() instanceof Quotes) {
       // Simulated years cannot tell a share of 99% from the whole.
       Arrays.setAll(tidy, k -> Math.abs(tidy[k] - 0.5) > 0.49 ? Math.rint(tidy[k]) : tidy[k]);
@@ -78,8 +85,14 @@ record Ascent(Landscape land, IntPredicate free) {
     Tried best = start;
     for (int index : isConcave(land.problem) ? new int[0] : moving()) {
       double[] from = best.point();
-      List<Double> positions = IntStream.rangeClosed(0, SCAN).mapToObj(k -> 1 - (double) k / SCAN).toList();
-      best = land.best(best, land.each(positions, at -> land.restored(Climb.with(from, index, at), free.and(k -> k != index))));
+      List<Double> positions =
+          IntStream.rangeClosed(0, SCAN).mapToObj(k -> 1 - (double) k / SCAN).toList();
+      best =
+          land.best(
+              best,
+              land.each(
+                  positions,
+                  at -> land.restored(Climb.with(from, index, at), free.and(k -> k != index))));
     }
     return best;
   }
@@ -90,12 +103,14 @@ record Ascent(Landscape land, IntPredicate free) {
     double price = land.priceOfRuin(start, free);
     ToDoubleFunction<double[]> height =
         point -> {
-          if (IntStream.range(0, point.length).anyMatch(k -> !free.test(k) && point[k] != start.point()[k])) {
+          if (IntStream.range(0, point.length)
+              .anyMatch(k -> !free.test(k) && point[k] != start.point()[k])) {
             return Double.NEGATIVE_INFINITY;
           }
           return safe ? merit(land.at(point), price) : -Math.max(0, land.at(point).breach());
         };
-    return land.restored(new Climb(height, start.point(), safe ? land.tie : 1e-6).run(step, step), free);
+    return land.restored(
+        new Climb(height, start.point(), safe ? land.tie : 1e-6).run(step, step), free);
   }
 
   /** The best of less cover in one position, made up for by one other; and of the reverse. */
@@ -108,8 +123,18 @@ record Ascent(Landscape land, IntPredicate free) {
         // Among many, only a position that is in use, or the next one, is a likely partner.
         if (one != other && (point.length <= 4 || inside || Math.abs(one - other) == 1)) {
           DoubleStream.of(step, -step)
-              .filter(move -> Climb.clamp(point[one] + move) != point[one] && point[other] != (move > 0 ? 0 : 1) && (move > 0 || inside))
-              .forEach(move -> trades.add(() -> land.along(land.at(Climb.with(point, one, point[one] + move)), k -> k == other)));
+              .filter(
+                  move ->
+                      Climb.clamp(point[one] + move) != point[one]
+                          && point[other] != (move > 0 ? 0 : 1)
+                          && (move > 0 || inside))
+              .forEach(
+                  move ->
+                      trades.add(
+                          () ->
+                              land.along(
+                                  land.at(Climb.with(point, one, point[one] + move)),
+                                  k -> k == other)));
         }
       }
     }
@@ -121,7 +146,10 @@ record Ascent(Landscape land, IntPredicate free) {
     return IntStream.range(0, land.problem.offer().dimensions()).filter(free).toArray();
   }
 
-  /** With no price of ruin, the limit is a wall. The square keeps a climb near it, where the price holds. */
+  /**
+   * With no price of ruin, the limit is a wall. The square keeps a climb near it, where the price
+   * holds.
+   */
   private static double merit(Tried one, double price) {
     if (price == 0) {
       return one.keepsLimit() ? one.value() : Double.NEGATIVE_INFINITY;

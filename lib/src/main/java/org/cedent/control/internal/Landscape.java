@@ -1,17 +1,21 @@
 package org.cedent.control.internal;
 
 import java.util.Arrays;
-import org.cedent.treaty.Contract;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.cedent.surplus.internal.MenuInduction;
-import org.cedent.numerics.internal.Parallel;
-import org.cedent.control.Problem;
 import java.util.function.UnaryOperator;
-/** The points of an offer with several dimensions: how each does, and how to bring one to the ruin limit. */
+import java.util.stream.IntStream;
+import org.cedent.control.Problem;
+import org.cedent.numerics.internal.Parallel;
+import org.cedent.surplus.internal.MenuInduction;
+import org.cedent.treaty.Contract;
+
+/**
+ * The points of an offer with several dimensions: how each does, and how to bring one to the ruin
+ * limit.
+ */
 final class Landscape {
   /** Ruin is at the limit when it is within this share of it. */
   private static final double CLOSE = 1e-3;
@@ -38,7 +42,11 @@ final class Landscape {
   private final UnaryOperator<Contract> change;
 
   Landscape(Problem problem, int nodes) {
-    this(problem, new Sketch(problem, problem.contractAt(Row.even(problem.offer().dimensions(), 0.5))), nodes, UnaryOperator.identity());
+    this(
+        problem,
+        new Sketch(problem, problem.contractAt(Row.even(problem.offer().dimensions(), 0.5))),
+        nodes,
+        UnaryOperator.identity());
   }
 
   private Landscape(Problem problem, Sketch sketch, int nodes, UnaryOperator<Contract> change) {
@@ -46,8 +54,12 @@ final class Landscape {
     this.sketch = sketch;
     this.nodes = nodes;
     this.change = change;
-    boolean inMoney = Goals.ruinWeight(problem.goal()) == 0 && !(problem.goal() instanceof Goals.Utility);
-    tie = inMoney ? 1e-8 * problem.income() : Goals.ruinWeight(problem.goal()) * MenuInduction.TIE * problem.periods();
+    boolean inMoney =
+        Goals.ruinWeight(problem.goal()) == 0 && !(problem.goal() instanceof Goals.Utility);
+    tie =
+        inMoney
+            ? 1e-8 * problem.income()
+            : Goals.ruinWeight(problem.goal()) * MenuInduction.TIE * problem.periods();
   }
 
   /** With laws on another number of nodes. */
@@ -117,7 +129,9 @@ final class Landscape {
     Tried near = start;
     double before = 0;
     double from = 0;
-    for (double to = safe ? 0.015 : -0.015; !Arrays.equals(shifted(start.point, free, to), shifted(start.point, free, from)); to *= 3) {
+    for (double to = safe ? 0.015 : -0.015;
+        !Arrays.equals(shifted(start.point, free, to), shifted(start.point, free, from));
+        to *= 3) {
       Tried far = line.apply(to);
       if (far.keepsLimit() != safe) {
         return safe ? bracketed(line, near, from, far, to) : bracketed(line, far, to, near, from);
@@ -147,11 +161,13 @@ final class Landscape {
   }
 
   /** False position, between a shift that keeps the limit and one that does not. */
-  private Tried bracketed(DoubleFunction<Tried> line, Tried first, double safeShift, Tried second, double riskyShift) {
+  private Tried bracketed(
+      DoubleFunction<Tried> line, Tried first, double safeShift, Tried second, double riskyShift) {
     Tried[] ends = {first, second};
     double[] shifts = {safeShift, riskyShift};
     for (int step = 0; step < 10 && ends[0].breach < -CLOSE; step++) {
-      double share = step % 3 == 2 ? 0.5 : (-CLOSE / 2 - ends[0].breach) / (ends[1].breach - ends[0].breach);
+      double share =
+          step % 3 == 2 ? 0.5 : (-CLOSE / 2 - ends[0].breach) / (ends[1].breach - ends[0].breach);
       double shift = shifts[0] + share * (shifts[1] - shifts[0]);
       Tried middle = line.apply(shift);
       ends[middle.keepsLimit() ? 0 : 1] = middle;
@@ -165,6 +181,8 @@ final class Landscape {
   }
 
   private static double[] shifted(double[] point, IntPredicate free, double shift) {
-    return IntStream.range(0, point.length).mapToDouble(k -> free.test(k) ? Climb.clamp(point[k] + shift) : point[k]).toArray();
+    return IntStream.range(0, point.length)
+        .mapToDouble(k -> free.test(k) ? Climb.clamp(point[k] + shift) : point[k])
+        .toArray();
   }
 }

@@ -65,7 +65,10 @@ final class Sketch {
     Plan.Start paths = ruinCounts ? paths(contract, premium, nodes) : new Plan.Start(0, 0, 0, 0);
     double floor = MenuInduction.TIE * problem.periods();
     // The final assessment keeps clear of the limit by its sampling error.
-    double margin = problem.ruinLimit() < 1 ? Math.sqrt(paths.ruin() / problem.periods() / book.samples(contract)) : 0;
+    double margin =
+        problem.ruinLimit() < 1
+            ? Math.sqrt(paths.ruin() / problem.periods() / book.samples(contract))
+            : 0;
     double breach =
         problem.ruinLimit() < 1
             ? Math.log((paths.ruin() + floor + margin) / problem.ruinLimit())

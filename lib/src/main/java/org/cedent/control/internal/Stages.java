@@ -26,7 +26,9 @@ public final class Stages<T> {
     Map<Key, T> known = new HashMap<>();
     for (int k = 0; k < 2 * problem.periods(); k++) {
       int period = k / 2;
-var key = new Key(problem.exposure(period * problem.periodLength()),
+      var key =
+          new Key(
+              problem.exposure(period * problem.periodLength()),
               k % 2 == 1 && problem.regime().isPresent());
       stages.add(known.computeIfAbsent(key, unseen -> prepare.apply(steady(key))));
     }

@@ -1,12 +1,9 @@
 package org.cedent.report.internal;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.cedent.files.internal.Resources;
 import tech.tablesaw.plotly.components.Figure;
 
 /** Any tablesaw-jsplot figure as HTML that needs no network. */
@@ -53,13 +50,6 @@ public final class Plots {
             .flatMap(figure -> Arrays.stream(figure.getTraces()))
             .anyMatch(trace -> BEYOND_CARTESIAN.matcher(trace.asJavascript(0)).find());
     String name = SCRIPTS + (whole ? "plotly.min.js" : "plotly-cartesian.min.js");
-    try (InputStream stream = Plots.class.getResourceAsStream(name)) {
-      if (stream == null) {
-        throw new IOException(name + " is missing from the build; run \"mvn clean package\"");
-      }
-      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(Plots.class, name);
   }
 }

@@ -66,7 +66,7 @@ public final class TotalTable {
     Set<Double> distinct = new HashSet<>(counts);
     boolean compound =
         model.reinsurance().treaty().isProportional() && model.arrivals().excitation() == 0;
-    if (!compound || distinct.size() > MAX_TABLES || distinct.contains(0.0)) {
+    if (!compound || distinct.size() > MAX_TABLES) {
       return List.of();
     }
     Map<Double, TotalTable> tables = new HashMap<>();

@@ -1,6 +1,5 @@
 package org.cedent.treaty.internal;
 
-import org.cedent.treaty.Programme;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.cedent.numerics.internal.Memo;
 import org.cedent.treaty.ClaimContract;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Placement;
+import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
 
 /**
@@ -152,9 +152,14 @@ public final class NetBook {
         capital.value(), capital.error() + pointError() * Math.abs(capital.value()));
   }
 
-  /** The size of the sample behind a final law of a placement; for any other contract it is infinite. */
+  /**
+   * The size of the sample behind a final law of a placement; for any other contract it is
+   * infinite.
+   */
   public double samples(Contract contract) {
-    return contract instanceof Placement taken ? quoted(taken.quotes()).years(mostNodes).samples() : Double.POSITIVE_INFINITY;
+    return contract instanceof Placement taken
+        ? quoted(taken.quotes()).years(mostNodes).samples()
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The relative error that any copula's points leave. */
@@ -167,8 +172,12 @@ public final class NetBook {
       DoubleFunction<PeriodLoss> law, BiFunction<PeriodLoss, Double, Estimate> excess) {}
 
   private Net net(Contract given, int nodes) {
-    // Taking nothing is no cover, whose law is exact. A search must not mix that with simulated ones.
-    boolean nothing = nodes >= NODES && given instanceof Placement none && none.shares().stream().allMatch(share -> share == 0);
+    // Taking nothing is no cover, whose law is exact. A search must not mix that with simulated
+    // ones.
+    boolean nothing =
+        nodes >= NODES
+            && given instanceof Placement none
+            && none.shares().stream().allMatch(share -> share == 0);
     Contract contract = nothing ? Programme.NONE : given;
     if (contract instanceof Placement taken) {
       Years.Batch years = quoted(taken.quotes()).years(Math.min(mostNodes, nodes));
