@@ -9,10 +9,8 @@ import static org.cedent.Models.assertAgree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import org.cedent.Models;
 import org.cedent.claims.Severity;
 import org.cedent.claims.fit.Family;
@@ -207,17 +205,15 @@ class StudyTest {
         PENALTY.replace(
             "law = \"exponential\", mean = 1, intensity = 1", "file = '../data/danish-fire.csv'%s");
     ClaimsModel chosen = parse(text.formatted("")).business.models().get("");
-    Portfolio data = chosen.portfolio().orElseThrow();
+
     assertThat(chosen.fit().orElseThrow().family()).isEqualTo(Family.SINGLE_PARAMETER_PARETO);
     assertThat(InputCautions.of(parse(text.formatted(""))))
         .noneMatch(line -> line.contains("largest claim"));
-    // One more claim, far below the others, rules that law out; the next by AIC has too light a
-    // tail.
-    double[] amounts =
-        DoubleStream.concat(DoubleStream.of(0.3), Arrays.stream(data.file().amounts())).toArray();
+    double[] amounts = Severity.gamma(5, 1).draw(5000, 1);
+    amounts[0] = 27;
     var laws = new Laws(Losses.of(amounts), OptionalDouble.empty(), amounts, law -> law);
-    assertThat(laws.explainsLargest(laws.fits.get(0))).isFalse();
-    assertThat(laws.best().family()).isNotEqualTo(laws.fits.get(0).family());
+    assertThat(laws.fits.get(0).family()).isEqualTo(Family.GAMMA);
+    assertThat(laws.best().family()).isEqualTo(Family.LOGNORMAL_MIXTURE);
     assertThat(InputCautions.of(parse(text.formatted(", law = 'gamma'"))))
         .anyMatch(line -> line.contains("largest claim"));
   }

@@ -1,9 +1,7 @@
 package org.cedent.cli.html;
 
-import org.cedent.files.internal.Resources;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import org.cedent.files.internal.Resources;
 import org.cedent.report.internal.Html;
 
 /** The frame that all pages share. */
@@ -31,6 +29,6 @@ final class Page {
   }
 
   static String resource(String name) {
-return Resources.text(Page.class, name);
-}
+    return Resources.text(Page.class, name);
+  }
 }

@@ -129,6 +129,9 @@ public final class NetBook {
     Net net = net(contract, nodes);
     double tail = 1 - level;
     PeriodLoss law = net.law.apply(2 * expected);
+    if (law.zero == 1) {
+      return Estimate.exact(0);
+    }
     for (double upTo = 6 * expected; law.lost() > tail / 2; upTo *= 3) {
       law = net.law.apply(upTo);
     }
