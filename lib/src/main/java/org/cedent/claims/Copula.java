@@ -109,7 +109,9 @@ public final class Copula {
 
   @Override
   public String toString() {
-    return NAMES.indexOf(family) < 2 ? family : family + " with τ = " + Amount.text(tau, 3);
+    return equals(INDEPENDENT) || equals(COMONOTONE)
+        ? family
+        : family + " with τ = " + Amount.text(tau, 3);
   }
 
   /** This copula on so many lines. */

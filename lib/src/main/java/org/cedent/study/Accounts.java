@@ -3,8 +3,6 @@ package org.cedent.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.cedent.claims.AggregateLoss;
-import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.control.Goal;
 import org.cedent.control.Problem;
@@ -26,7 +24,7 @@ final class Accounts {
   static final String GIVEN = "given programme";
 
   /** For an objective that has no measure of its own. */
-  private static final Goals.CostOfCapital SOLVENCY = new Goals.CostOfCapital(false, 0.995, 0);
+  static final Goals.CostOfCapital SOLVENCY = new Goals.CostOfCapital(false, 0.995, 0);
 
   /** A year under some terms, with the capital that it needs. */
   record Row(Ledger ledger, Estimate capital) {}
@@ -193,64 +191,8 @@ final class Accounts {
             scenario.hasCapital ? "ruin in a year" : "chance of a loss", row -> row.ledger.ruin());
   }
 
-  /**
-   * A year's claims, gross and net. One line's are shown under each count law that is in question.
-   */
   Exhibit aggregate() {
-    record Total(
-        String basis,
-        boolean poisson,
-        double mean,
-        Estimate atRisk,
-        Estimate beyond,
-        double lost) {}
-    List<Total> totals = new ArrayList<>();
-    Contract today = rows.get(1).ledger.terms();
-    if (today instanceof Programme terms
-        && year.losses().lines().isEmpty()
-        && year.losses().isCompound()) {
-      for (Frequency count : scenario.business.models().values().iterator().next().frequencies()) {
-        for (boolean gross : List.of(true, false)) {
-          var loss = AggregateLoss.of(count, gross ? year.claims() : terms.retained(year.claims()));
-          var atRisk = new Estimate(loss.valueAtRisk(SOLVENCY.level()), loss.step());
-          var beyond = new Estimate(loss.tailValueAtRisk(SOLVENCY.level()), loss.step());
-          totals.add(
-              new Total(
-                  gross ? "gross" : "net",
-                  count.dispersion() == 1,
-                  loss.mean(),
-                  atRisk,
-                  beyond,
-                  loss.lostMass()));
-        }
-      }
-    } else {
-      for (Row row : rows.subList(0, 2)) {
-        double mean = year.losses().expected() - year.recovery(row.ledger.terms()).value();
-        Estimate atRisk = row.ledger.capital(SOLVENCY).minus(Estimate.exact(-mean));
-        Estimate beyond =
-            row.ledger
-                .capital(new Goals.CostOfCapital(true, SOLVENCY.level(), 0))
-                .minus(Estimate.exact(-mean));
-        totals.add(
-            new Total(
-                totals.isEmpty() ? "gross" : "net",
-                year.losses().isPoisson(),
-                mean,
-                atRisk,
-                beyond,
-                0));
-      }
-    }
-    return Frame.of("aggregate", "A year's claims, at today's prices and terms", totals)
-        .text("basis", Total::basis)
-        .text("counts", total -> total.poisson ? "Poisson" : "negative binomial")
-        .number("mean", total -> Amount.rounded(total.mean))
-        .estimate("VaR 99.5%", Total::atRisk)
-        .estimate("TVaR 99.5%", Total::beyond)
-        .text(
-            "mass beyond the grid",
-            total -> total.lost < 1e-9 ? "none" : Amount.text(total.lost, 2));
+    return YearTotals.table(scenario, rows.get(0).ledger, rows.get(1).ledger);
   }
 
   Optional<Exhibit> programmeCosts() {

@@ -65,10 +65,20 @@ final class Coupling {
   private static double[][] generated(double[][] rows, long seed) {
     int lines = rows[0].length;
     ClaimsGenerator generator = new Vae(lines + 1, VAE_STEPS).fit(ClaimsHistory.byLine(rows), seed);
-    int fewest =
-        IntStream.range(0, lines).map(line -> losses(rows, line).length).min().orElseThrow();
-    double level = Math.min(0.9, 1 - (double) LEAST_IN_TAIL / fewest);
+    double level = tailLevel(rows);
     return (level >= 0.5 ? generator.withParetoTails(level) : generator).claims(ROWS, seed);
+  }
+
+  /**
+   * Where the autoencoder's Pareto tails begin. Below a half, some line has too few losses for any.
+   */
+  static double tailLevel(double[][] rows) {
+    int fewest =
+        IntStream.range(0, rows[0].length)
+            .map(line -> losses(rows, line).length)
+            .min()
+            .orElseThrow();
+    return Math.min(0.9, 1 - (double) LEAST_IN_TAIL / fewest);
   }
 
   /**

@@ -2,7 +2,6 @@ package org.cedent.study;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -62,7 +61,15 @@ final class Experience {
       throw new IllegalArgumentException(
           "a trend needs the claims' dates, and none were read; name their column");
     }
-    asOf = terms.asOf.orElse(dated ? Collections.max(whole.get().dates).getYear() + 1 : 0);
+    asOf =
+        terms.asOf.orElse(
+            dated
+                ? IntStream.range(0, amounts.length)
+                    .filter(file::isDated)
+                    .map(k -> file.dates().get(k).getYear() + 1)
+                    .max()
+                    .orElse(0)
+                : 0);
     double[] all =
         IntStream.range(0, amounts.length)
             .mapToDouble(k -> terms.trend == 0 ? 1 : factor(k, whole.orElseThrow()))
@@ -142,7 +149,7 @@ final class Experience {
    * turn.
    */
   double yearly(ToDoubleFunction<Occurrences> ofYear, double intensity) {
-    double years = observation.map(known -> known.years).orElse(used.length / intensity);
+    double years = years(intensity);
     List<Occurrences> byYear =
         Stream.generate(() -> new Occurrences(file.columns().size()))
             .limit((long) Math.ceil(years - 1e-9))
@@ -159,6 +166,11 @@ final class Experience {
       }
     }
     return byYear.stream().mapToDouble(ofYear).sum() / years;
+  }
+
+  /** The length of the record; without dates, the time that its claims would take. */
+  double years(double intensity) {
+    return observation.map(known -> known.years).orElse(used.length / intensity);
   }
 
   private double[] indexed(double[] amounts) {

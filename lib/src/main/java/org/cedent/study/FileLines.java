@@ -149,6 +149,10 @@ final class FileLines implements Business {
       text.add(
           "No loss in this model is larger than the largest in the file, so it understates ruin. Name a law for the lines, or use dependence = \"vae\".");
     }
+    if (fits.isEmpty() && dependence.equals(Coupling.VAE) && Coupling.tailLevel(rows) < 0.5) {
+      text.add(
+          "A line has under 50 losses, so no line gets a Pareto tail, and the autoencoder's own tails may be far too light. Name a law for the lines.");
+    }
     new JointExceedances(portfolio).caution(losses, seed).ifPresent(text::add);
     return text;
   }

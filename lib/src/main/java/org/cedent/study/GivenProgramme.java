@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cedent.claims.internal.Joint;
 import org.cedent.control.Problem;
 import org.cedent.files.internal.Fields;
 import org.cedent.numerics.Estimate;
@@ -59,9 +61,20 @@ final class GivenProgramme {
                     Quote.stopLoss(band.detachment() - band.attachment(), band.attachment(), 0)));
     List<Quote> quotes =
         new ArrayList<>(given.stream().map(quote -> onGross(quote, share)).toList());
-    double sharePremium = share == 0 ? 0 : priceQuotaShare(share);
+    OptionalDouble commission =
+        scenario.cover.quotes.stream()
+            .filter(quote -> quote.quotaShare() > 0)
+            .mapToDouble(Quote::commission)
+            .findFirst();
+    // The premium that its quota share takes a share of.
+    double subject = commission.isPresent() ? scenario.premium() : (1 + loading) * book.expected;
     if (share > 0) {
-      quotes.add(Quote.quotaShare(share, 0));
+      quotes.add(Quote.quotaShare(share, commission.orElse(0)));
+      costs.add(
+          new AnnualCover.Cost(
+              "quota share",
+              Estimate.exact(share * book.expected),
+              Estimate.exact(share * subject * (1 - commission.orElse(0)))));
     }
     var unpriced =
         new Placement(
@@ -74,19 +87,22 @@ final class GivenProgramme {
     }
     placement = new Placement(quotes, unpriced.shares());
     double layers = quotes.stream().filter(Quote::isLayer).mapToDouble(Quote::premium).sum();
-    offer = Offer.quotes(quotes, share == 0 ? scenario.premium() : layers + sharePremium / share);
-    pricing =
-        (scenario.cover.quotes.isEmpty()
-                ? "It is priced"
-                : share == 0
-                    ? "A part that matches a quote has its price. Any other is priced"
-                    : "Its quota share has the commission of a quoted one, if there is any. Otherwise it is priced")
-            + " at a loading of "
-            + Amount.percent(loading)
-            + " on its expected recoveries"
-            + (scenario.cover.loading.isPresent()
-                ? "."
-                : ", which is the average of the cover on offer.");
+    offer = Offer.quotes(quotes, layers + subject);
+    pricing = describePricing(share > 0);
+  }
+
+  private String describePricing(boolean hasQuotaShare) {
+    String subject = "It is priced";
+    if (!scenario.cover.quotes.isEmpty()) {
+      subject =
+          hasQuotaShare
+              ? "Its quota share has the commission of a quoted one, if there is any. Otherwise it is priced"
+              : "A part that matches a quote has its price. Any other is priced";
+    }
+    String source =
+        scenario.cover.loading.isPresent() ? "" : ", which is the average of the cover on offer";
+    return "%s at a loading of %s on its expected recoveries%s."
+        .formatted(subject, Amount.percent(loading), source);
   }
 
   static AnnualCover read(Fields section) {
@@ -98,7 +114,7 @@ final class GivenProgramme {
           new ReinstatedLayer(
               layer.positive("limit"),
               layer.nonNegative("attachment"),
-              CoverTerms.reinstatements(layer),
+              QuoteTables.reinstatements(layer),
               layer.number("reinstatement_rate", 0)));
     }
     Optional<Layer> stopLoss = Optional.empty();
@@ -124,19 +140,6 @@ final class GivenProgramme {
         : quote;
   }
 
-  private double priceQuotaShare(double share) {
-    double premium =
-        scenario.cover.quotes.stream()
-            .filter(quote -> quote.quotaShare() > 0)
-            .map(quote -> share * scenario.premium() * (1 - quote.commission()))
-            .findFirst()
-            .orElse((1 + loading) * share * book.expected);
-    costs.add(
-        new AnnualCover.Cost(
-            "quota share", Estimate.exact(share * book.expected), Estimate.exact(premium)));
-    return premium;
-  }
-
   /** With its expected reinstatement premiums, it comes to the loaded recovery. */
   private double price(Quote part, Placement atUnitPremiums, int index, double share) {
     QuotedBook quoted = book.quoted(atUnitPremiums.quotes());
@@ -144,7 +147,7 @@ final class GivenProgramme {
         quoted.recovery(atUnitPremiums, index, NetBook.NODES).times(part.isLayer() ? 1 - share : 1);
     Estimate premium =
         scenario.cover.quotes.stream()
-            .filter(quote -> share == 0 && quote.named("").withPremium(0).equals(part))
+            .filter(quote -> share == 0 && isSame(quote.named("").withPremium(0), part))
             .map(quote -> Estimate.exact(quote.premium()))
             .findFirst()
             .orElse(
@@ -158,6 +161,11 @@ final class GivenProgramme {
             recovery,
             premium));
     return premium.value();
+  }
+
+  private boolean isSame(Quote quote, Quote part) {
+    boolean oneLine = Joint.width(scenario.problem().claims()) == 1;
+    return quote.equals(part) || (oneLine && part.isLayer() && quote.equals(part.perEvent()));
   }
 
   private static double loading(Scenario scenario, Problem year) {

@@ -118,7 +118,7 @@ final class InputCautions {
   private static List<Rate> rates(Scenario scenario) {
     Problem problem = scenario.problem();
     List<Rate> rates = new ArrayList<>();
-    rates.add(new Rate("objective.ruin_limit", problem.ruinLimit() % 1, 0.1));
+    rates.add(new Rate("objective.ruin_limit", scenario.statedRuinLimit(), 0.1));
     rates.add(
         new Rate("insurer.loading", scenario.statedPremium.isPresent() ? 0 : scenario.loading, 1));
     for (Reinsurance cover : scenario.cover.terms) {

@@ -70,7 +70,7 @@ final class Laws {
 
   /** The other sound fits that are about as good as one, or better. */
   List<Fit> rivals(Fit chosen) {
-    double bar = Math.min(chosen.aic(), best().aic()) + CLOSE;
+    double bar = chosen.aic() + CLOSE;
     List<Fit> close =
         fits.stream()
             .filter(fit -> fit.aic() <= bar && fit.proper() && explainsLargest(fit))

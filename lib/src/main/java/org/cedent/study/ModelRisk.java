@@ -171,7 +171,7 @@ final class ModelRisk {
   private boolean matters(Scored rival) {
     double advised = study.standing().ruin().value();
     double price = worth(scenario.problem());
-    double floor = scenario.problem().ruinLimit() % 1 / 2;
+    double floor = scenario.statedRuinLimit() / 2;
     return Math.abs(rival.price - price) > 0.05 * price
         || rival
             .ruin

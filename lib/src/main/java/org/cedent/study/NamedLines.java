@@ -50,10 +50,8 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
         lines.size() > 1 || table.has("copula")
             ? table.choice("copula", Copula.NAMES)
             : "independent";
-    Copula copula =
-        Copula.NAMES.indexOf(family) < 2
-            ? Copula.named(family, 0)
-            : Copula.named(family, table.number("tau"));
+    boolean hasTau = !List.of("independent", "comonotone").contains(family);
+    Copula copula = Copula.named(family, hasTau ? table.number("tau") : 0);
     Require.that(
         table.number("tau", copula.tau()) == copula.tau(),
         "events.tau",
@@ -169,6 +167,16 @@ record NamedLines(List<String> names, List<ClaimsModel> lines, List<Events> even
   @Override
   public List<String> cautions() {
     List<String> text = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      String name = names.get(k);
+      // An intensity that is given has no error.
+      if (lines.get(k).intensity().error() > 0
+          && events.stream().anyMatch(kind -> kind.lines.contains(name))) {
+        text.add(
+            Business.about(name)
+                + "All the file's claims count as hitting it alone, and the events come on top. If the file holds their losses too, give a lower intensity.");
+      }
+    }
     models()
         .forEach(
             (name, line) ->

@@ -2,7 +2,6 @@ package org.cedent.study;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -48,9 +47,9 @@ public final class Portfolio {
   private Portfolio(Builder given) {
     Require.that(given.limit > given.threshold, "limit", "above the threshold", given.limit);
     boolean several = given.file.columns().size() > 1;
-    if (several && Double.isFinite(given.limit)) {
+    if (several && (Double.isFinite(given.limit) || given.splice.isPresent())) {
       throw new IllegalArgumentException(
-          "a limit needs a single column of amounts; with several, give each line a file of its own");
+          "a limit or a splice needs a single column of amounts; with several, give each line a file of its own");
     }
     if (given.asOf.isPresent() && given.trend.isEmpty()) {
       throw new IllegalArgumentException(
@@ -80,8 +79,7 @@ public final class Portfolio {
   }
 
   private Laws line(double[][] rows, int line) {
-    double[] amounts =
-        Arrays.stream(rows).mapToDouble(row -> row[line]).filter(amount -> amount > 0).toArray();
+    double[] amounts = Coupling.losses(rows, line);
     try {
       return new Laws(Losses.of(amounts), OptionalDouble.empty(), amounts, law -> law);
     } catch (IllegalArgumentException e) {

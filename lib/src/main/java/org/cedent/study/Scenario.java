@@ -198,6 +198,11 @@ public final class Scenario {
     return objective == Objective.DISCOUNTED_PENALTY;
   }
 
+  /** Or 0 if there is none. */
+  double statedRuinLimit() {
+    return problem.ruinLimit() < 1 ? problem.ruinLimit() : 0;
+  }
+
   /** What a negative surplus means. */
   String ruinInWords() {
     return hasCapital ? "the probability of ruin" : "the chance of a loss on the year";

@@ -146,7 +146,11 @@ final class Slip {
       return Double.NaN;
     }
     Quote quote = quote(index);
-    double attritional = problem.losses().attritional(1).map(Severity::mean).orElse(0.0);
+    // A last part year counts as one, so the attritional claims are spread over those.
+    double years = model.portfolio().get().data.years(model.intensity().value());
+    double attritional =
+        problem.losses().attritional(years).map(Severity::mean).orElse(0.0)
+            / Math.ceil(years - 1e-9);
     ToDoubleFunction<Occurrences> paid =
         year ->
             quote.isLayer()

@@ -29,7 +29,10 @@ public interface Offer {
     return contract(positions[0], claims);
   }
 
-  /** Whether its contracts are quota shares of the whole book, which attritional claims enter. */
+  /**
+   * Whether its contracts are quota shares of the whole book, which attritional claims enter.
+   * Unless it is a {@link Reinsurance}, its pricing must itself charge for those.
+   */
   default boolean isProportional() {
     return false;
   }

@@ -86,6 +86,7 @@ final class Amounts {
       }
       currency = reading.currency.isEmpty() ? currency : reading.currency;
     }
+    requireOneUnit(cells, lines, currency);
     if (!decimal.isEmpty()) {
       return decimal.equals("point") ? point : comma;
     }
@@ -119,6 +120,21 @@ final class Amounts {
             + Problems.quoted(example)
             + " could have three decimals or a thousands separator; give the decimal mark, point or comma, with "
             + ReadOptions.spelled("decimal"));
+  }
+
+  /** "250 k€" cannot stand beside a bare 250. */
+  private static void requireOneUnit(List<String> cells, IntArrayList lines, String currency) {
+    boolean scaled = currency.matches("(?iu)(k|m|mn|md|bn|t)\\p{Sc}");
+    for (int row = 0; row < cells.size() && scaled; row++) {
+      if (read(cells.get(row)).currency.isEmpty() && roughly(cells.get(row)) > 0) {
+        throw new IllegalArgumentException(
+            "line "
+                + lines.getInt(row)
+                + " has a bare number, and others are in "
+                + currency
+                + "; give all in one unit");
+      }
+    }
   }
 
   /** Whether whole numbers below 1,000 are too many, or too large, for the others to be small. */

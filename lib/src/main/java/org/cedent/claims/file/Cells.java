@@ -35,6 +35,9 @@ final class Cells {
   /** The cell that says "total" or the like, in the rows that have one. */
   final Int2ObjectMap<Label> labels = new Int2ObjectOpenHashMap<>();
 
+  /** A total may have too few cells or too many, but a claim may not. */
+  final Int2ObjectMap<String> raggedUnlessTotals = new Int2ObjectOpenHashMap<>();
+
   /** Rows with fewer cells filled than the one before. */
   final BitSet sparse = new BitSet();
 
@@ -115,27 +118,32 @@ final class Cells {
 
   private void add(Line line) {
     int columns = layout.heading.width();
+    boolean ragged = delimited && (line.width() > columns || line.cells().size() < columns);
     Label label = Label.of(line, knownLabels);
     if (layout.heading.number() > 0 && line.cells().equals(layout.heading.cells())) {
       repeatedHeadings++;
-    } else if (delimited
-        && !label.isPlain()
-        && (line.width() > columns || line.cells().size() < columns)) {
-      problems.add(
-          line.number(),
-          "has "
-              + line.cells().size()
-              + (line.cells().size() == 1 ? " cell" : " cells")
-              + " where "
-              + columns
-              + " are expected");
+    } else if (ragged && !label.isPlain()) {
+      problems.add(line.number(), raggedness(line));
     } else {
+      if (ragged) {
+        raggedUnlessTotals.put(lines.size(), raggedness(line));
+      }
       if (label.kind() != Label.Kind.NONE) {
         labels.put(lines.size(), label);
       }
       sparse.set(lines.size(), line.filled() < previous.filled());
       keep(line);
     }
+  }
+
+  private String raggedness(Line line) {
+    int count = line.cells().size();
+    return "has "
+        + count
+        + (count == 1 ? " cell" : " cells")
+        + " where "
+        + layout.heading.width()
+        + " are expected";
   }
 
   private void keep(Line line) {

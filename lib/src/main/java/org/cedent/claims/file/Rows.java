@@ -60,6 +60,9 @@ final class Rows {
   }
 
   Optional<String> problem(int row) {
+    if (cells.raggedUnlessTotals.containsKey(row)) {
+      return Optional.of(cells.raggedUnlessTotals.get(row));
+    }
     for (int line = 0; line < amounts.size(); line++) {
       double value = amounts.get(line)[row];
       if (!(value >= 0 && Double.isFinite(value))) {

@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * above all whether it is the sum of a run of rows above or below it.
  */
 final class Totals {
+  private static final int MOST_NESTED = 8;
+
   final BitSet rows = new BitSet();
 
   private final Cells cells;
@@ -200,7 +202,8 @@ final class Totals {
       if (ends && count >= fewest && Math.abs(below - values[row]) <= 1e-6 * values[row]) {
         return true;
       }
-      if (total && labelCounts.getOrDefault(cells.labels.get(later), 0) > 1000) {
+      // So many totals among so few claims are claims that speak of totals.
+      if (later - row - count > count + MOST_NESTED) {
         return false;
       }
     }

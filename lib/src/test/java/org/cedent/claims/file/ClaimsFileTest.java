@@ -228,6 +228,20 @@ class ClaimsFileTest {
   }
 
   @Test
+  void wordsInARowNeitherExcuseItsCellsNorSlowTheReading() throws IOException {
+    assertThatThrownBy(
+            () -> read(CLEAN + "2021-03-01,total roof collapse,1,234.50\n", ReadOptions.DETECT))
+        .hasMessageContaining("line 5 has 4 cells");
+    assertThatThrownBy(() -> read("amount\n900\n250 k€\n", ReadOptions.DETECT))
+        .hasMessageContaining("one unit");
+    String many =
+        IntStream.range(0, 50_000)
+            .mapToObj(k -> "2020-01-01,Total paid on claim " + k + "," + (7 + k % 90))
+            .collect(Collectors.joining("\n", "date,note,amount\n", ""));
+    assertThat(read(many, ReadOptions.DETECT).amounts()).hasSize(50_000);
+  }
+
+  @Test
   void hiddenRowsAreNamedAndAFormulaWithoutAValueIsRefused() throws IOException {
     Path file = folder.resolve("claims.xlsx");
     try (OutputStream stream = Files.newOutputStream(file);
