@@ -34,5 +34,8 @@
       <source>../cedent</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>target/THIRD-PARTY.txt</source>
+    </file>
   </files>
 </assembly>

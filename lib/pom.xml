@@ -38,22 +38,29 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.19.0</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-toml</artifactId>
-      <version>2.19.0</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+    </dependency>
     <!-- Named here, or a project that depends on this one would get Deeplearning4j's old versions. -->
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
@@ -283,7 +290,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Fails if a public signature of the release has gone. Needs .ci/released-jar to have run. -->
+    <!-- Fails if a public signature of a release has gone. Needs .ci/released-jar to have run. -->
     <profile>
       <id>compatibility</id>
       <build>
@@ -293,11 +300,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.build.directory}/released/cedent-lib.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
@@ -318,6 +320,11 @@
                   <exclude>org.cedent.study.Problem$Sketch</exclude>
                   <exclude>org.cedent.study.Problem$Solved</exclude>
                   <exclude>org.cedent.surplus.Choice$Row</exclude>
+                  <!-- Members that took or returned an internal type, and so were never promised. -->
+                  <exclude>org.cedent.claims.LossModel#parts(double)</exclude>
+                  <exclude>org.cedent.control.Problem#market()</exclude>
+                  <exclude>org.cedent.control.Problem#near(org.cedent.control.internal.Row)</exclude>
+                  <exclude>org.cedent.neural.NeuralPolicy#choose(int,org.cedent.surplus.internal.PathBlock)</exclude>
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>org.cedent.surplus.Choice.Row</ignoreMissingClassesByRegularExpression>
@@ -326,10 +333,32 @@
             </configuration>
             <executions>
               <execution>
+                <id>release-9338488</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.build.directory}/released/9338488/cedent-lib.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-a72726c</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.build.directory}/released/a72726c/cedent-lib.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>
