@@ -9,10 +9,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Arrivals;
 import org.cedent.claims.Severity;
+import org.cedent.control.Problem;
+import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
+import org.cedent.search.internal.terms.GridEvaluator;
 import org.cedent.surplus.Fluctuation;
 import org.cedent.surplus.SurplusModel;
 import org.cedent.surplus.UtilityAndRuin;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.Reinsurance;
 
 /** Models and assertions that tests share. */
@@ -62,9 +67,25 @@ public final class Models {
     return new UtilityAndRuin(beta, 0.3);
   }
 
-  /** Four combined errors: a correct simulation misses that once in 16,000 seeds. */
+  /**
+   * Within four combined errors, which a correct simulation misses once in 16,000 seeds; but never
+   * by more than 5%, since the errors come from the code under test.
+   */
   public static void assertAgree(Estimate one, Estimate other) {
-    assertThat(one.value()).isCloseTo(other.value(), within(4 * one.minus(other).error()));
+    assertAgree(one, other, 0.05 * Math.max(Math.abs(one.value()), Math.abs(other.value())));
+  }
+
+  /** The same with a cap of the test's own, for values near zero or from small samples. */
+  public static void assertAgree(Estimate one, Estimate other, double cap) {
+    double allowed = Math.min(cap, 4 * one.minus(other).error());
+    assertThat(one.value())
+        .as("%s against %s", one, other)
+        .isCloseTo(other.value(), within(allowed));
+  }
+
+  /** How a contract does on a precise grid. */
+  public static AssessedContract heldThroughout(Problem problem, Contract contract) {
+    return GridEvaluator.precise(ResolvedProblem.of(problem)).assess(contract);
   }
 
   public static <T> T onThreads(int threads, Callable<T> work) throws Exception {

@@ -47,8 +47,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
 /**
- * Seeded results of release 9338488. Each row of released-results.csv gives what it returned,
- * and how far and why a result may have moved since. Never regenerate the released values.
+ * Seeded results of release 9338488. Each row of released-results.csv gives what it returned, and
+ * how far and why a result may have moved since. Never regenerate the released values.
  */
 class ReleasedResultsTest {
   private static final ReinsuredProcess PROCESS =

@@ -1,8 +1,8 @@
 package org.cedent.claims;
 
-import org.cedent.claims.internal.CountTransform;
-import org.cedent.claims.internal.PeriodLoss;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
+import org.cedent.claims.internal.totals.CountTransform;
+import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.internal.Require;
 
 /**
@@ -78,7 +78,7 @@ public final class AggregateLoss {
   /** The variance, exactly; it may be infinite. */
   public double variance() {
     double extra = new CountTransform(count).variance() - count.mean();
-    double square = Tails.secondMoment(claims);
+    double square = TailIntegrals.secondMoment(claims);
     return Double.isFinite(square)
         ? Math.max(0, count.mean() * square + extra * claims.mean() * claims.mean())
         : square;

@@ -5,7 +5,7 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.internal.Require;
 
 record Burr(double shape1, double shape2, double scale) implements Severity {
@@ -48,8 +48,8 @@ record Burr(double shape1, double shape2, double scale) implements Severity {
 
   @Override
   public double layerMean(double from, double to) {
-    if (Tails.isThin(from, to)) {
-      return Tails.thinLayer(this, from, to);
+    if (TailIntegrals.isThin(from, to)) {
+      return TailIntegrals.thinLayer(this, from, to);
     }
     return shape1 * shape2 > 1
         ? mean() * (shareAbove(from) - shareAbove(to))

@@ -3,8 +3,8 @@ package org.cedent.claims;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.correlation.KendallsCorrelation;
-import org.cedent.claims.internal.Dependence;
-import org.cedent.claims.internal.Joint;
+import org.cedent.claims.internal.joint.CopulaTransform;
+import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +80,7 @@ public final class Copula {
   public static Copula fit(String family, double[][] occurrences) {
     Require.count("the number of occurrences", occurrences.length, 2, Integer.MAX_VALUE);
     int lines = occurrences[0].length;
-    Require.count("the number of lines", lines, 2, Joint.MAX_LINES);
+    Require.count("the number of lines", lines, 2, JointSeverity.MAX_LINES);
     int stride = 1 + occurrences.length / MAX_FITTED;
     double[][] columns = new double[lines][occurrences.length / stride];
     for (int line = 0; line < lines; line++) {
@@ -115,19 +115,21 @@ public final class Copula {
   }
 
   /** This copula on so many lines. */
-  Dependence on(int lines) {
+  CopulaTransform on(int lines) {
     if (pairs != null) {
       Require.count(
           "the number of lines of a fitted Gaussian copula", lines, pairs.length, pairs.length);
-      return Dependence.Gaussian.nearest(pairs);
+      return CopulaTransform.Gaussian.nearest(pairs);
     }
     if (tau == 0 || tau == 1) {
-      return tau == 0 ? new Dependence.Independent(lines) : new Dependence.Comonotone(lines);
+      return tau == 0
+          ? new CopulaTransform.Independent(lines)
+          : new CopulaTransform.Comonotone(lines);
     }
     return switch (family) {
-      case "gumbel" -> new Dependence.Gumbel(lines, 1 - tau);
-      case "clayton" -> new Dependence.Clayton(lines, 2 * tau / (1 - tau));
-      default -> Dependence.Gaussian.even(lines, tau);
+      case "gumbel" -> new CopulaTransform.Gumbel(lines, 1 - tau);
+      case "clayton" -> new CopulaTransform.Clayton(lines, 2 * tau / (1 - tau));
+      default -> CopulaTransform.Gaussian.even(lines, tau);
     };
   }
 }

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.cedent.claims.internal.Inflated;
-import org.cedent.claims.internal.Joint;
-import org.cedent.claims.internal.Part;
-import org.cedent.claims.internal.Scaled;
-import org.cedent.claims.internal.Source;
+import org.cedent.claims.internal.joint.JointSeverity;
+import org.cedent.claims.internal.joint.OccurrenceSource;
+import org.cedent.claims.internal.laws.InfiniteMeanException;
+import org.cedent.claims.internal.laws.Inflated;
+import org.cedent.claims.internal.laws.Scaled;
+import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
@@ -29,16 +30,16 @@ public final class LossModel {
   /** A smaller variation is as good as none. */
   private static final double LEAST_VARIATION = 1e-4;
 
-  private final List<Part> parts;
+  private final List<CompoundSum> parts;
   private final Severity severity;
   private final double inflation;
 
   /** The law of a year's attritional claims. */
   private final Optional<Gamma> attritional;
 
-  private LossModel(List<Part> given, double inflation, Optional<Gamma> attritional) {
-    parts = Part.merged(given);
-    severity = Part.mixture(parts);
+  private LossModel(List<CompoundSum> given, double inflation, Optional<Gamma> attritional) {
+    parts = CompoundSum.merged(given);
+    severity = CompoundSum.mixture(parts);
     this.inflation = inflation;
     this.attritional = attritional;
     Require.that(
@@ -49,16 +50,14 @@ public final class LossModel {
     Require.finite("inflation", inflation);
   }
 
-  static LossModel of(List<Part> parts) {
+  static LossModel of(List<CompoundSum> parts) {
     return new LossModel(parts, 0, Optional.empty());
   }
 
   /** Prices use the mean and the grids the survival function, so a user's two must agree. */
   static Severity checked(Severity severity) {
     if (!(severity.mean() > 0 && Double.isFinite(severity.mean()))) {
-      throw new IllegalArgumentException(
-          severity
-              + " has no finite mean above 0, so no premium can be based on it; choose another law, or give a policy limit");
+      throw new InfiniteMeanException(severity);
     }
     double rare = 1e-10;
     double far = severity.quantile(1 - rare);
@@ -74,7 +73,7 @@ public final class LossModel {
 
   /** One line: a year has a number of claims by one law, each with a size by the other. */
   public static LossModel compound(CountLaw count, Severity severity) {
-    return of(List.of(new Part(count, checked(severity))));
+    return of(List.of(new CompoundSum(count, checked(severity))));
   }
 
   /** Claims that come as a Poisson process, so many a year. */
@@ -93,7 +92,7 @@ public final class LossModel {
    * @param occurrences a row each, with an amount for each line; 0 is no loss there
    */
   public static LossModel resampling(List<String> lines, CountLaw count, double[][] occurrences) {
-    return of(List.of(new Part(count, Lines.resampling(lines, occurrences))));
+    return of(List.of(new CompoundSum(count, JointLaws.resampling(lines, occurrences))));
   }
 
   /**
@@ -109,7 +108,7 @@ public final class LossModel {
       String copula,
       CountLaw count,
       double[][] occurrences) {
-    return of(List.of(new Part(count, Lines.fitted(lines, laws, copula, occurrences))));
+    return of(List.of(new CompoundSum(count, JointLaws.fitted(lines, laws, copula, occurrences))));
   }
 
   /** These claims, each grown by exp(rate × its time in years). 5% a year is 0.05. */
@@ -143,13 +142,15 @@ public final class LossModel {
   /** This book with every amount multiplied. */
   public LossModel scaled(double factor) {
     Require.positive("factor", factor);
-    List<Part> larger = new ArrayList<>();
-    for (Part part : parts) {
+    List<CompoundSum> larger = new ArrayList<>();
+    for (CompoundSum part : parts) {
       Severity claims = part.claims();
       larger.add(
-          new Part(
+          new CompoundSum(
               part.count(),
-              claims instanceof Joint joint ? joint.scaled(factor) : new Scaled(claims, factor)));
+              claims instanceof JointSeverity joint
+                  ? joint.scaled(factor)
+                  : new Scaled(claims, factor)));
     }
     return new LossModel(
         larger,
@@ -173,24 +174,25 @@ public final class LossModel {
 
   /** The names of the lines; none for a book of one line without a name. */
   public List<String> lines() {
-    return severity instanceof Joint joint ? joint.names() : List.of();
+    return severity instanceof JointSeverity joint ? joint.names() : List.of();
   }
 
   /** The law of a line's amount when it is hit. */
   public Severity line(String name) {
-    int line = Lines.place(lines(), name);
-    if (Joint.of(severity).chance(line) == 0) {
+    int line = JointLaws.place(lines(), name);
+    if (JointSeverity.of(severity).chance(line) == 0) {
       throw new IllegalArgumentException("nothing ever hits the line \"" + name + "\"");
     }
-    return Joint.of(severity).line(line);
+    return JointSeverity.of(severity).line(line);
   }
 
   /**
-   * The law of the number of occurrences in a year. If several lines or events have count laws that
-   * are not Poisson, it gives only its mean.
+   * The law of the number of occurrences in a year, in all lines and events together. Only if the
+   * book {@linkplain #isCompound is compound} do this and {@link #severity} give the law of its
+   * total.
    */
   public CountLaw count() {
-    return Part.count(parts);
+    return CompoundSum.count(parts);
   }
 
   /** The law of an occurrence's total today. */
@@ -220,28 +222,26 @@ public final class LossModel {
 
   /** Whether the occurrences come as a Poisson process. */
   public boolean isPoisson() {
-    return parts.stream().allMatch(Part::isPoisson);
+    return parts.stream().allMatch(CompoundSum::isPoisson);
   }
 
   /** Up to ten million independent occurrences, each a row of amounts by line. */
   public double[][] occurrences(int count, long seed) {
     Require.count("count", count, 0, 10_000_000);
-    Source.Sampler sampler = Joint.of(severity).occurrences(RandomStreams.MARKETS.stream(seed, -1));
-    double[][] rows = new double[count][Joint.width(severity)];
+    OccurrenceSource.Sampler sampler =
+        JointSeverity.of(severity).occurrences(RandomStreams.MARKETS.stream(seed, -1));
+    double[][] rows = new double[count][JointSeverity.width(severity)];
     Arrays.stream(rows).forEach(row -> sampler.draw(row, 0));
     return rows;
   }
 
-  /** The independent sums that make up so many years, after inflation. Their type is internal. */
-  public List<Part> parts(double years) {
+  /**
+   * The independent books that make up this one, without its attritional claims. Each {@linkplain
+   * #isCompound is compound}, and all Poisson occurrences are in the first.
+   */
+  public List<LossModel> components() {
     return parts.stream()
-        .map(
-            part ->
-                new Part(
-                    part.count().over(years),
-                    inflation == 0
-                        ? part.claims()
-                        : new Inflated(part.claims(), inflation * years)))
+        .map(part -> new LossModel(List.of(part), inflation, Optional.empty()))
         .toList();
   }
 
@@ -269,7 +269,7 @@ public final class LossModel {
     public Builder line(String name, Severity amounts) {
       names.add(name);
       laws.add(checked(amounts));
-      Lines.requireNames(names);
+      JointLaws.requireNames(names);
       return this;
     }
 
@@ -280,26 +280,28 @@ public final class LossModel {
 
     /** Events, so many a year, each of which gives every named line one loss from its own law. */
     public Builder events(CountLaw count, Copula copula, String... lines) {
-      Lines.requireNames(List.of(lines));
+      JointLaws.requireNames(List.of(lines));
       events.add(
           new Events(
-              count, copula, Stream.of(lines).map(name -> Lines.place(names, name)).toList()));
+              count, copula, Stream.of(lines).map(name -> JointLaws.place(names, name)).toList()));
       return this;
     }
 
     /** The book as stated so far. */
     public LossModel build() {
       Require.count(
-          "the number of kinds of claims and events", events.size(), 1, Lines.MAX_SOURCES);
-      List<Part> parts = new ArrayList<>();
+          "the number of kinds of claims and events", events.size(), 1, JointLaws.MAX_SOURCES);
+      List<CompoundSum> parts = new ArrayList<>();
       for (Events kind : events) {
-        Source source =
-            Lines.source(
+        OccurrenceSource source =
+            JointLaws.source(
                 kind.lines,
                 laws,
                 kind.copula,
                 events.stream().filter(one -> one.lines.size() > 1).count());
-        parts.add(new Part(kind.count, new Joint(names, List.of(new Joint.Share(1, source)))));
+        parts.add(
+            new CompoundSum(
+                kind.count, new JointSeverity(names, List.of(new JointSeverity.Share(1, source)))));
       }
       return of(parts);
     }

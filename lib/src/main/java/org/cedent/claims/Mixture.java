@@ -3,7 +3,7 @@ package org.cedent.claims;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.internal.Require;
 
 record Mixture(double weight, Severity first, Severity second) implements Severity {
@@ -36,8 +36,8 @@ record Mixture(double weight, Severity first, Severity second) implements Severi
   /** The parts' scores, weighted by their densities at x. */
   @Override
   public double scaleScore(double x) {
-    double one = weight * Tails.density(first, x);
-    double other = (1 - weight) * Tails.density(second, x);
+    double one = weight * TailIntegrals.density(first, x);
+    double other = (1 - weight) * TailIntegrals.density(second, x);
     double share = one + other > 0 ? one / (one + other) : weight;
     return share * first.scaleScore(x) + (1 - share) * second.scaleScore(x);
   }

@@ -3,8 +3,8 @@ package org.cedent.claims;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.cedent.claims.internal.Hazards;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.QuantileTable;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.Require;
 
@@ -16,7 +16,7 @@ final class Truncated implements Severity {
   private final double above;
   private final double share;
   private final double mean;
-  private final Lazy<Hazards> quantiles = new Lazy<>(() -> new Hazards(this));
+  private final Lazy<QuantileTable> quantiles = new Lazy<>(() -> new QuantileTable(this));
 
   Truncated(Severity whole, double low, double high) {
     Require.nonNegative("low", low);
@@ -27,7 +27,10 @@ final class Truncated implements Severity {
     above = Double.isFinite(high) ? whole.survival(high) : 0;
     share = whole.survival(low) - above;
     Require.positive("the probability of a claim in that range", share);
-    mean = Double.isFinite(high) ? layerMean(0, high) : low + Tails.meanAbove(whole, low) / share;
+    mean =
+        Double.isFinite(high)
+            ? layerMean(0, high)
+            : low + TailIntegrals.meanAbove(whole, low) / share;
   }
 
   @Override
@@ -43,14 +46,14 @@ final class Truncated implements Severity {
   @Override
   public double momentGenerating(double r) {
     return Double.isFinite(high) || Double.isFinite(whole.momentGenerating(r))
-        ? Math.exp(r * low) * (1 + r * Tails.exponentiallyWeighted(this, low, r))
+        ? Math.exp(r * low) * (1 + r * TailIntegrals.exponentiallyWeighted(this, low, r))
         : Double.POSITIVE_INFINITY;
   }
 
   /** By inversion, since the range may hold too little of the whole law for rejection. */
   @Override
   public ContinuousSampler sampler(UniformRandomProvider random) {
-    Hazards table = quantiles.get();
+    QuantileTable table = quantiles.get();
     var exponential = ZigguratSampler.Exponential.of(random);
     return () -> Math.max(low, table.claim(exponential.sample()));
   }

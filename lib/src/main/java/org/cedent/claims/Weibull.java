@@ -5,7 +5,7 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.internal.Require;
 
 record Weibull(double shape, double scale) implements Severity {
@@ -27,7 +27,7 @@ record Weibull(double shape, double scale) implements Severity {
   @Override
   public double momentGenerating(double r) {
     boolean heavy = r > 0 && (shape < 1 || (shape == 1 && r * scale >= 1));
-    return heavy ? Double.POSITIVE_INFINITY : Tails.momentGenerating(this, r);
+    return heavy ? Double.POSITIVE_INFINITY : TailIntegrals.momentGenerating(this, r);
   }
 
   @Override
@@ -43,8 +43,8 @@ record Weibull(double shape, double scale) implements Severity {
 
   @Override
   public double layerMean(double from, double to) {
-    return Tails.isThin(from, to)
-        ? Tails.thinLayer(this, from, to)
+    return TailIntegrals.isThin(from, to)
+        ? TailIntegrals.thinLayer(this, from, to)
         : meanAbove(from) - meanAbove(to);
   }
 

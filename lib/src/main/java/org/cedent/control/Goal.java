@@ -1,9 +1,15 @@
 package org.cedent.control;
 
 import java.util.function.DoubleUnaryOperator;
-import org.cedent.control.internal.Goals;
+import org.cedent.control.internal.goals.CostOfCapital;
+import org.cedent.control.internal.goals.LeastRuin;
+import org.cedent.control.internal.goals.MeanSurplus;
+import org.cedent.control.internal.goals.PayoffOfSurvivors;
+import org.cedent.control.internal.goals.PenaltyAtRuin;
+import org.cedent.control.internal.goals.UtilityAgainstRuin;
 import org.cedent.ruin.DiscountedPenalty;
 import org.cedent.surplus.UtilityAndRuin;
+import org.cedent.treaty.internal.RiskMeasure;
 
 /** What a path is worth. Solvers maximise its mean, so a cost counts as negative. */
 @FunctionalInterface
@@ -32,22 +38,22 @@ public interface Goal {
 
   /** The final surplus, ruined paths included. It usually goes with a ruin limit. */
   static Goal meanSurplus() {
-    return new Goals.MeanSurplus();
+    return new MeanSurplus();
   }
 
   /** -1 for a ruined path, and 0 for any other. */
   static Goal leastRuin() {
-    return new Goals.LeastRuin();
+    return new LeastRuin();
   }
 
   /** β u(final surplus) - (1 - β) [ruin], with exponential utility. */
   static Goal of(UtilityAndRuin objective) {
-    return new Goals.Utility(objective);
+    return new UtilityAgainstRuin(objective);
   }
 
   /** Minus the discounted penalty at ruin. */
   static Goal of(DiscountedPenalty objective) {
-    return new Goals.Penalised(objective);
+    return new PenaltyAtRuin(objective);
   }
 
   /**
@@ -58,16 +64,16 @@ public interface Goal {
    * @param rate 6% is 0.06
    */
   static Goal costOfValueAtRisk(double level, double rate) {
-    return new Goals.CostOfCapital(false, level, rate);
+    return new CostOfCapital(RiskMeasure.valueAtRisk(level), rate);
   }
 
   /** The same with the tail value at risk, which is the mean of the quantiles above the level. */
   static Goal costOfTailValueAtRisk(double level, double rate) {
-    return new Goals.CostOfCapital(true, level, rate);
+    return new CostOfCapital(RiskMeasure.tailValueAtRisk(level), rate);
   }
 
   /** Any function of a survivor's final surplus, and one fixed payoff for ruin. */
   static Goal ofSurvivors(DoubleUnaryOperator payoffOfSurplus, double payoffOfRuin) {
-    return new Goals.Stopped(payoffOfSurplus, payoffOfRuin);
+    return new PayoffOfSurvivors(payoffOfSurplus, payoffOfRuin);
   }
 }

@@ -2,7 +2,8 @@ package org.cedent.control;
 
 import java.util.List;
 import java.util.Optional;
-import org.cedent.control.internal.Trial;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.RandomStreams;
 
@@ -16,25 +17,25 @@ import org.cedent.numerics.internal.RandomStreams;
  * part of that time enters the errors.
  */
 public final class Judge {
-  private final Trial trial;
+  private final MonteCarloRun sample;
 
   /** With enough paths to see a thousand ruins at the problem's limit, if a few seconds allow. */
   public Judge(Problem problem, long seed) {
-    this(new Trial(problem, RandomStreams.TEST, seed));
+    this(MonteCarloRun.of(ResolvedProblem.of(problem), RandomStreams.TEST, seed));
   }
 
-  private Judge(Trial trial) {
-    this.trial = trial;
+  private Judge(MonteCarloRun sample) {
+    this.sample = sample;
   }
 
   /** This judge with from 2 to 2^40 paths. */
   public Judge withPaths(long paths) {
-    return new Judge(trial.withPaths(paths));
+    return new Judge(sample.withPaths(paths));
   }
 
   /** The number of paths. */
   public long paths() {
-    return trial.paths();
+    return sample.paths();
   }
 
   /**
@@ -49,7 +50,7 @@ public final class Judge {
 
   /** How each control does. One call for many draws the claims only once. */
   public List<Assessment> assess(List<Control> controls) {
-    return trial.run(controls).stream().map(Trial.Result::assessment).toList();
+    return sample.run(controls).stream().map(MonteCarloRun.Result::assessment).toList();
   }
 
   /**
@@ -57,6 +58,6 @@ public final class Judge {
    * either value. It is absent if one of them is.
    */
   public Optional<Estimate> regret(Control control, Control best) {
-    return trial.run(List.of(best, control)).get(1).regret();
+    return sample.run(List.of(best, control)).get(1).regret();
   }
 }

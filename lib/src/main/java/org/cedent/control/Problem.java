@@ -7,9 +7,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Part;
-import org.cedent.control.internal.Market;
-import org.cedent.control.internal.Row;
+import org.cedent.claims.internal.totals.CompoundSum;
+import org.cedent.control.internal.PathFinder;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 import org.cedent.ruin.Asset;
@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * end: the contract may change at any moment, and ruin is a negative surplus at any time.
  */
 public final class Problem {
+  static {
+    ResolvedProblem.accessBy(problem -> problem.resolved);
+  }
+
   private final Builder terms;
   private final LossModel losses;
   private final Offer offer;
@@ -37,14 +41,14 @@ public final class Problem {
   private final CountLaw periodCount;
   private final Severity claims;
   private final double income;
-  private final Market market;
+  private final ResolvedProblem resolved;
 
-  private Problem(Builder given, Optional<Row> near) {
+  private Problem(Builder given) {
     terms = given;
     losses = required(given.losses, "losses");
     offer = required(given.offer, "offer");
     goal = required(given.goal, "goal");
-    periodCount = Part.count(losses.parts(periodLength()));
+    periodCount = CompoundSum.count(CompoundSum.partsOf(losses, periodLength()));
     Require.between(
         "the mean of a period's count law, over the year's times its length,",
         periodCount.mean() / (losses.count().mean() * periodLength()),
@@ -56,8 +60,7 @@ public final class Problem {
     double factor = 1 + given.loading;
     double premium = factor * losses.count().mean() * priced.mean() + factor * small;
     income = Double.isNaN(given.income) ? premium : given.income;
-    double yearlyBudget = Double.isInfinite(budget()) ? budget() : budget() / horizon();
-    market = new Market(offer, losses, periodLength(), priced, yearlyBudget, near);
+    resolved = new ResolvedProblem(this);
   }
 
   /** A problem with nothing stated yet. */
@@ -151,17 +154,18 @@ public final class Problem {
   }
 
   /**
-   * The contracts on offer within the budget, in a row from 0 (the most cover) to 1 (the least). If
-   * the offer has several dimensions, the row has the best fixed terms at 0.5; finding those can
-   * take seconds, once.
+   * The contracts on offer within the budget, from the most cover at 0 to the least at 1.
+   *
+   * <p>For an offer with several dimensions, prefer {@link #contractAt}. This method then follows a
+   * path that has the best fixed terms at 0.5, and its first call waits seconds for a solver.
    *
    * @throws NoSolutionException if the budget buys none
    */
   public Contract contract(double position) {
     Require.between("position", position, 0, 1);
     return offer.dimensions() == 1
-        ? market.contract(position)
-        : market.contractAt(market.row(this).at(position));
+        ? resolved.market().contract(position)
+        : contractAt(PathFinder.load().find(resolved).at(position));
   }
 
   /**
@@ -171,7 +175,7 @@ public final class Problem {
     Require.count(
         "the number of positions", positions.length, offer.dimensions(), offer.dimensions());
     Arrays.stream(positions).forEach(position -> Require.between("each position", position, 0, 1));
-    return market.contractAt(positions);
+    return resolved.market().contractAt(positions);
   }
 
   /** The size of the book at a time in years, relative to the losses as they were given. */
@@ -189,37 +193,24 @@ public final class Problem {
     return terms.exposure.isEmpty() && terms.regime.isEmpty();
   }
 
-  /** This problem, to be solved roughly from a similar one's row. That type is internal. */
-  public Problem near(Row known) {
-    return new Problem(terms, Optional.of(known));
-  }
-
-  /** The solvers' view of the offer. Its type is internal. */
-  public Market market() {
-    return market;
-  }
-
   /** Whether a contract is on offer, and within the budget. */
   public boolean allows(Contract contract) {
-    return offer.sells(contract) && market.affords(contract);
+    return resolved.market().allows(contract);
   }
 
   /** What a contract costs in a year. */
   public double price(Contract contract) {
-    return market.terms(contract).price();
+    return resolved.price(contract);
   }
 
   /** What a contract is expected to pay in a year, less any reinstatement premiums. */
   public Estimate recovery(Contract contract) {
-    return market.terms(contract).recovery();
+    return resolved.recovery(contract);
   }
 
   /** The expected profit of a year under a contract, without investments and the fluctuation. */
   public double profit(Contract contract) {
-    return income
-        - price(contract)
-        - market.book.expected / periodLength()
-        + recovery(contract).value();
+    return resolved.profit(contract);
   }
 
   private static <T> T required(@Nullable T part, String name) {
@@ -370,8 +361,8 @@ public final class Problem {
         throw new IllegalArgumentException(
             "give both a horizon and periods, or neither for continuous time");
       }
-      var problem = new Problem(copy(), Optional.empty());
-      Combinations.requireKnown(problem);
+      var problem = new Problem(copy());
+      SupportedCombinations.require(problem.resolved);
       return problem;
     }
 

@@ -8,7 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
-import org.cedent.claims.internal.Dispersion;
+import org.cedent.claims.internal.totals.DispersionIndex;
 import org.cedent.learning.Architecture;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Parallel;
@@ -27,7 +27,7 @@ public final class ClaimsGenerator {
   final Autoencoder amounts;
 
   private final @Nullable Autoencoder counts;
-  private final List<Margin> margins;
+  private final List<MarginalCorrection> margins;
 
   ClaimsGenerator(ClaimsHistory history, Autoencoder amounts, @Nullable Autoencoder counts) {
     this(history, amounts, counts, List.of());
@@ -37,7 +37,7 @@ public final class ClaimsGenerator {
       ClaimsHistory history,
       Autoencoder amounts,
       @Nullable Autoencoder counts,
-      List<Margin> margins) {
+      List<MarginalCorrection> margins) {
     this.history = history;
     this.amounts = amounts;
     this.counts = counts;
@@ -51,11 +51,11 @@ public final class ClaimsGenerator {
   public ClaimsGenerator withParetoTails(double level) {
     Require.between("level", level, 0.5, 1);
     double[][] own = draws(RANKED_DRAWS, RandomStreams.VALIDATION, 0, this::decode);
-    List<Margin> fitted =
+    List<MarginalCorrection> fitted =
         IntStream.range(0, history.lines())
             .mapToObj(
                 line ->
-                    new Margin(
+                    new MarginalCorrection(
                         Arrays.stream(own)
                             .mapToDouble(claim -> claim[line])
                             .filter(x -> x > 0)
@@ -112,7 +112,7 @@ public final class ClaimsGenerator {
   public LossModel losses(List<String> lines, double periodsPerYear, long seed) {
     Require.positive("periodsPerYear", periodsPerYear);
     double[] numbers = Arrays.stream(counts(MODEL_DRAWS, seed)).asDoubleStream().toArray();
-    double dispersion = overdispersed() ? Math.max(1, Dispersion.of(numbers).index()) : 1;
+    double dispersion = overdispersed() ? Math.max(1, DispersionIndex.of(numbers).index()) : 1;
     var count = new Frequency(periodsPerYear * StatUtils.mean(numbers), dispersion);
     return LossModel.resampling(lines, count, claims(MODEL_DRAWS, seed));
   }

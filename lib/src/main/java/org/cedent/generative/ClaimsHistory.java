@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cedent.claims.internal.Occurrences;
+import org.cedent.claims.internal.sampling.Occurrences;
 import org.cedent.numerics.internal.Require;
 
 /** Claims with an amount in each line of business, and the number of them in each period. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-import org.cedent.claims.internal.Dispersion;
+import org.cedent.claims.internal.totals.DispersionIndex;
 
 /**
  * A period's count given z: Poisson, or negative binomial of size r. The parameters are the
@@ -19,8 +19,8 @@ record CountLikelihood(double mean, double size) implements Likelihood {
   /** Negative binomial if the index of dispersion rejects Poisson at the 5% level. */
   static CountLikelihood of(int[] counts) {
     double mean = Arrays.stream(counts).average().orElseThrow();
-    var test = Dispersion.of(Arrays.stream(counts).asDoubleStream().toArray());
-    boolean overdispersed = test.poissonChance() < Dispersion.LEVEL;
+    var test = DispersionIndex.of(Arrays.stream(counts).asDoubleStream().toArray());
+    boolean overdispersed = test.poissonChance() < DispersionIndex.LEVEL;
     return new CountLikelihood(
         mean, overdispersed ? mean / (test.index() - 1) : Double.POSITIVE_INFINITY);
   }

@@ -44,7 +44,7 @@ final class Evaluation {
   }
 
   private void load(int node, int index) {
-    Action control = scheme.control(index);
+    RetentionWeights control = scheme.control(index);
     if (scheme.leavesAtTop(node, control)) {
       TopBoundary boundary = scheme.boundary(index);
       System.arraycopy(boundary.weights(), 0, rates, 0, node);

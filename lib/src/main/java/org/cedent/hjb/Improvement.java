@@ -62,7 +62,7 @@ final class Improvement {
 
   /** The bracket that improvement minimises, for one retention of the menu. */
   double upwind(int node, int index) {
-    Action control = scheme.control(index);
+    RetentionWeights control = scheme.control(index);
     if (scheme.leavesAtTop(node, control)) {
       TopBoundary boundary = scheme.boundary(index);
       double sum = boundary.penalty() - boundary.escape() * value[node];
@@ -78,7 +78,7 @@ final class Improvement {
     return bracket(node, control, (value[left + 1] - value[left]) / scheme.step);
   }
 
-  private double bracket(int node, Action control, double slope) {
+  private double bracket(int node, RetentionWeights control, double slope) {
     double surplus = scheme.surplus(node);
     double ruinChance = control.retained.survival(surplus);
     double claims =

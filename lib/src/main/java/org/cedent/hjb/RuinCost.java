@@ -1,7 +1,7 @@
 package org.cedent.hjb;
 
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Hazards;
+import org.cedent.claims.internal.laws.QuantileTable;
 import org.cedent.ruin.DiscountedPenalty;
 import org.cedent.ruin.Penalty;
 import org.cedent.ruin.ReinsuredProcess;
@@ -14,13 +14,13 @@ final class RuinCost {
 
   private final Severity claims;
   private final Treaty treaty;
-  private final @Nullable Hazards hazards;
+  private final @Nullable QuantileTable hazards;
 
   RuinCost(ReinsuredProcess process, DiscountedPenalty goal) {
     this.goal = goal;
     claims = process.gross().severity();
     treaty = process.reinsurance().treaty();
-    hazards = goal.penalty() == Penalty.RUIN ? null : new Hazards(claims);
+    hazards = goal.penalty() == Penalty.RUIN ? null : new QuantileTable(claims);
   }
 
   /** {@code ruinChance} is P(R &gt; x), which the caller has at hand. */

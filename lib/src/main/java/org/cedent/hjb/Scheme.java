@@ -28,7 +28,7 @@ final class Scheme {
   /** Ascending. Under excess of loss it holds the nodes, for the best cap is often the surplus. */
   final double[] menu;
 
-  private final Map<Integer, Action> controls = new ConcurrentHashMap<>();
+  private final Map<Integer, RetentionWeights> controls = new ConcurrentHashMap<>();
   private final Map<Integer, TopBoundary> boundaries = new ConcurrentHashMap<>();
   private final double[] grossAverages;
   private final int shares;
@@ -50,7 +50,7 @@ final class Scheme {
     // A trace of discounting gives the value 0 to a state in which nothing ever happens.
     discount = Math.max(cost.goal.discount(), 1e-100 * intensity);
     smoothRuin = cost.goal.at(0, 0);
-    grossAverages = Action.averages(process.gross().severity(), step, cells);
+    grossAverages = RetentionWeights.averages(process.gross().severity(), step, cells);
   }
 
   /** A scheme whose menu holds just the retentions that a policy takes at the nodes. */
@@ -98,7 +98,7 @@ final class Scheme {
         .toArray();
   }
 
-  Action control(int index) {
+  RetentionWeights control(int index) {
     return controls.computeIfAbsent(
         index,
         unused -> {
@@ -107,8 +107,8 @@ final class Scheme {
           Severity retained =
               process.reinsurance().treaty().retained(process.gross().severity(), retention);
           return isCapped()
-              ? new Action(retention, rate, retained, grossAverages, step)
-              : new Action(retention, rate, retained, step, cells);
+              ? new RetentionWeights(retention, rate, retained, grossAverages, step)
+              : new RetentionWeights(retention, rate, retained, step, cells);
         });
   }
 
@@ -117,7 +117,7 @@ final class Scheme {
     return boundaries.computeIfAbsent(index, unused -> TopBoundary.of(this, control(index)));
   }
 
-  boolean leavesAtTop(int node, Action control) {
+  boolean leavesAtTop(int node, RetentionWeights control) {
     return node == cells && control.premiumRate > 0;
   }
 }

@@ -1,7 +1,7 @@
 package org.cedent.hjb;
 
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.internal.Quadrature;
 
 /**
@@ -21,7 +21,7 @@ import org.cedent.numerics.internal.Quadrature;
  */
 @SuppressWarnings("ArrayRecordComponent") // never changed, and never leaves the package
 record TopBoundary(double[] weights, double penalty, double escape) {
-  static TopBoundary of(Scheme scheme, Action control) {
+  static TopBoundary of(Scheme scheme, RetentionWeights control) {
     int n = scheme.cells;
     double top = scheme.surplus(n);
     Severity law = control.retained;
@@ -30,7 +30,8 @@ record TopBoundary(double[] weights, double penalty, double escape) {
     double ratio = scheme.intensity / control.premiumRate;
     double[] tail = new double[n + 1];
     tail[n] =
-        scheme.cost.requireFinite(Tails.exponentiallyWeighted(law, top, -rho), control.retention);
+        scheme.cost.requireFinite(
+            TailIntegrals.exponentiallyWeighted(law, top, -rho), control.retention);
     double fade = Math.exp(-rho * scheme.step);
     double cell = rho == 0 ? scheme.step : -Math.expm1(-rho * scheme.step) / rho;
     for (int k = n - 1; k >= 0; k--) {

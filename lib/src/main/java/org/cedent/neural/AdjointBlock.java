@@ -2,7 +2,7 @@ package org.cedent.neural;
 
 import java.util.Arrays;
 import org.cedent.learning.internal.Logistic;
-import org.cedent.surplus.internal.PathBlock;
+import org.cedent.surplus.internal.simulation.PathBlock;
 
 /**
  * A block of paths driven by a network's outputs f, with the recursion's adjoint. The retention is
@@ -25,14 +25,14 @@ final class AdjointBlock {
   /** a, to which the caller adds after each {@link #retreat}. */
   final double[] surplusAdjoint = new double[SIZE];
 
-  private final Task task;
+  private final TrainingLoss task;
   private final double min;
   private final double range;
   private final double[][] share;
   private final double[] minimumAdjoint = new double[SIZE];
   private final double[] values = new double[SIZE];
 
-  AdjointBlock(Task task) {
+  AdjointBlock(TrainingLoss task) {
     this.task = task;
     paths = new PathBlock(task.model());
     min = task.model().reinsurance().minRetention();
@@ -70,7 +70,8 @@ final class AdjointBlock {
   }
 
   /** A curve without weight is not evaluated, and so may be infinite. */
-  private double term(Curve curve, double weight, double[] surplus, int used, double[] adjoint) {
+  private double term(
+      VectorisedFunction curve, double weight, double[] surplus, int used, double[] adjoint) {
     int counted = weight == 0 ? 0 : used;
     if (counted > 0) {
       curve.evaluate(surplus, values, adjoint);

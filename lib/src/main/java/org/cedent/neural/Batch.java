@@ -4,10 +4,10 @@ import java.util.List;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.surplus.SurplusModel;
-import org.cedent.surplus.internal.Drawer;
-import org.cedent.surplus.internal.Draws;
-import org.cedent.surplus.internal.PathBlock;
-import org.cedent.surplus.internal.TotalTable;
+import org.cedent.surplus.internal.simulation.BlockDraws;
+import org.cedent.surplus.internal.simulation.BlockSampler;
+import org.cedent.surplus.internal.simulation.PathBlock;
+import org.cedent.surplus.internal.simulation.TotalTable;
 
 /**
  * A sample of paths, cut into blocks that each have their own stream.
@@ -19,7 +19,7 @@ record Batch(int paths, Source source) {
   private static final int MAX_KEPT_ROWS = 1 << 14;
 
   interface Source {
-    Draws draw(int block, Drawer drawer);
+    BlockDraws draw(int block, BlockSampler drawer);
   }
 
   /** A numbered batch for training, with antithetic shocks and totals from the tables. */
@@ -38,8 +38,8 @@ record Batch(int paths, Source source) {
         || (long) blocks(paths) * model.periods() > MAX_KEPT_ROWS) {
       return new Batch(paths, exact);
     }
-    var kept = new Draws[blocks(paths)];
-    var drawers = ThreadLocal.withInitial(() -> new Drawer(model));
+    var kept = new BlockDraws[blocks(paths)];
+    var drawers = ThreadLocal.withInitial(() -> new BlockSampler(model));
     Parallel.forEach(kept.length, block -> kept[block] = exact.draw(block, drawers.get()).copy());
     return new Batch(paths, (block, drawer) -> kept[block]);
   }

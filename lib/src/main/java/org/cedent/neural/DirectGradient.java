@@ -11,10 +11,10 @@ final class DirectGradient implements BatchGradient {
   /** Blocks that step together, and so share each call of the network. */
   private static final int GROUP = 16;
 
-  private final Task task;
+  private final TrainingLoss task;
   private final List<AdjointBlock> workspace = new ArrayList<>();
 
-  DirectGradient(Task task) {
+  DirectGradient(TrainingLoss task) {
     this.task = task;
   }
 

@@ -5,8 +5,8 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.SurplusModel;
-import org.cedent.surplus.internal.Levels;
-import org.cedent.surplus.internal.Scales;
+import org.cedent.surplus.internal.FluctuationLaw;
+import org.cedent.surplus.internal.ModelScales;
 
 /**
  * Turns a state into the network's inputs, free of units: the surplus first, then the other inputs
@@ -40,15 +40,15 @@ record Features(
   }
 
   static Features of(SurplusModel model, Set<Input> inputs) {
-    var levels = new Levels(model);
+    var levels = new FluctuationLaw(model);
     int last = model.periods() - 1;
     double span = Math.abs(levels.mean(last)) / 2 + 4 * levels.deviation(last);
-    double unit = Scales.unit(model);
+    double unit = ModelScales.unit(model);
     return new Features(
         inputs,
         model.periods(),
         unit,
-        Scales.reach(model),
+        ModelScales.reach(model),
         levels.mean(last) / 2,
         span > 0 ? span / LEVEL_SPAN : unit);
   }

@@ -26,7 +26,7 @@ final class LatticeGradient implements BatchGradient {
   private final List<Sums> lanes;
   private final ThreadLocal<LatticeWalker> walkers;
 
-  LatticeGradient(Task task, Lattice lattice) {
+  LatticeGradient(TrainingLoss task, Lattice lattice) {
     nodes = lattice.size();
     inputs = Arrays.copyOf(lattice.inputs(), (nodes + 1) * task.features().width());
     task.features().encode(0, task.model().capital(), 0, false, inputs, nodes);

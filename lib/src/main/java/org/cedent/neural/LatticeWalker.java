@@ -64,7 +64,7 @@ final class LatticeWalker {
   /** By period. */
   private final boolean[] strayed;
 
-  LatticeWalker(Task task, Lattice lattice) {
+  LatticeWalker(TrainingLoss task, Lattice lattice) {
     this.lattice = lattice;
     block = new AdjointBlock(task);
     surplusUnit = task.features().surplusUnit();

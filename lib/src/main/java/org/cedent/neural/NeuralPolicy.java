@@ -11,8 +11,6 @@ import org.cedent.numerics.internal.Cubic;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.Policy;
-import org.cedent.surplus.internal.BlockPolicy;
-import org.cedent.surplus.internal.PathBlock;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.Treaty;
 
@@ -21,7 +19,7 @@ import org.cedent.treaty.Treaty;
  * from a fine lattice where that covers the state and follows the network. Using a policy loads no
  * native code.
  */
-public final class NeuralPolicy implements Policy, BlockPolicy {
+public final class NeuralPolicy implements Policy {
   /** In the share of the range of retentions. */
   private static final double TOLERANCE = 2e-4;
 
@@ -108,14 +106,11 @@ public final class NeuralPolicy implements Policy, BlockPolicy {
         Logistic.of(output(period, surplus, lattice.surplusPosition(surplus), level, ruined)));
   }
 
-  /** For the simulator, in loops that vectorise. Not part of the public interface. */
+  /** In loops that vectorise. */
   @Override
-  public void choose(int period, PathBlock block) {
+  public void retentions(
+      int period, double[] surplus, double[] level, double[] minimum, double[] values) {
     requireKnown(period);
-    double[] surplus = block.surplus[period];
-    double[] level = block.level(period);
-    double[] minimum = block.minimum[period];
-    double[] values = block.retention;
     lattice.surplusPositions(surplus, values);
     for (int p = 0; p < values.length; p++) {
       values[p] = output(period, surplus[p], values[p], level[p], minimum[p] < 0);

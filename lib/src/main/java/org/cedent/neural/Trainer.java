@@ -13,9 +13,9 @@ import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.SurplusModel;
 import org.cedent.surplus.UtilityAndRuin;
-import org.cedent.surplus.internal.PeriodicModel;
-import org.cedent.surplus.internal.Scales;
-import org.cedent.surplus.internal.TotalTable;
+import org.cedent.surplus.internal.ModelScales;
+import org.cedent.surplus.internal.induction.PeriodicModel;
+import org.cedent.surplus.internal.simulation.TotalTable;
 import org.cedent.treaty.Reinsurance;
 
 /**
@@ -81,7 +81,7 @@ public final class Trainer {
    */
   public Training train(SurplusModel model, UtilityAndRuin goal, long seed) {
     goal.requireFinite(model);
-    Curve utility = Curve.exponentialUtility(goal.riskAversion());
+    VectorisedFunction utility = VectorisedFunction.exponentialUtility(goal.riskAversion());
     return train(withUsefulCaps(model, goal.riskAversion()), goal.utilityWeight(), utility, seed);
   }
 
@@ -96,13 +96,15 @@ public final class Trainer {
   public Training train(
       SurplusModel model, double utilityWeight, Differentiable utility, long seed) {
     Require.between("utilityWeight (β)", utilityWeight, 0, 1);
-    Curve curve =
-        utilityWeight == 0 ? Curve.UNUSED : Curve.of("utility", utility, Scales.unit(model));
+    VectorisedFunction curve =
+        utilityWeight == 0
+            ? VectorisedFunction.UNUSED
+            : VectorisedFunction.of("utility", utility, ModelScales.unit(model));
     return train(withUsefulCaps(model, 0), utilityWeight, curve, seed);
   }
 
   private static SurplusModel withUsefulCaps(SurplusModel model, double riskAversion) {
-    Require.drawable(Scales.totalClaims(model), Scales.MAX_CLAIMS);
+    Require.drawable(ModelScales.totalClaims(model), ModelScales.MAX_CLAIMS);
     Reinsurance cover = model.reinsurance();
     if (cover.treaty().isProportional()) {
       return model;
@@ -115,11 +117,14 @@ public final class Trainer {
             cover.treaty(), cover.principle(), cover.loading(), cover.minRetention(), max));
   }
 
-  private Training train(SurplusModel model, double utilityWeight, Curve utility, long seed) {
+  private Training train(
+      SurplusModel model, double utilityWeight, VectorisedFunction utility, long seed) {
     var features = Features.of(model, inputs);
-    Curve ruin =
-        utilityWeight == 1 ? Curve.UNUSED : Curve.of("surrogate", surrogate, Scales.unit(model));
-    var task = new Task(model, utilityWeight, utility, ruin, features);
+    VectorisedFunction ruin =
+        utilityWeight == 1
+            ? VectorisedFunction.UNUSED
+            : VectorisedFunction.of("surrogate", surrogate, ModelScales.unit(model));
+    var task = new TrainingLoss(model, utilityWeight, utility, ruin, features);
     var start =
         Perceptron.random(
             architecture, features.width(), 1, 1, RandomStreams.WEIGHTS.stream(seed, 0));
@@ -130,7 +135,7 @@ public final class Trainer {
             : new LatticeGradient(task, Lattice.forTraining(features, architecture));
     List<TotalTable> tables = TotalTable.byPeriod(model);
     Batch validation = Batch.validation(model, seed, VALIDATION_BATCHES * schedule.batchSize());
-    var plateau = new Plateau(schedule.rate());
+    var plateau = new PlateauSchedule(schedule.rate());
     List<Training.Epoch> epochs = new ArrayList<>();
     try (var network = Network.startingFrom(start, "retention");
         var progress = new Progress("training", schedule.batches())) {

@@ -24,7 +24,7 @@ public final class Progress implements AutoCloseable {
 
   private final String task;
   private final long total;
-  private final Optional<Job> job = Job.current();
+  private final Optional<ParallelJob> job = ParallelJob.current();
   private final long startNanos = System.nanoTime();
   private long done;
 
@@ -47,7 +47,7 @@ public final class Progress implements AutoCloseable {
    * interrupt stops them all.
    */
   public static <T, R> List<R> sideBySide(String task, List<T> items, Function<T, R> job) {
-    return Job.runAll(task, items, job);
+    return ParallelJob.runAll(task, items, job);
   }
 
   /** Records finished work. */

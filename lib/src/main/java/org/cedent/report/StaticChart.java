@@ -35,7 +35,7 @@ final class StaticChart {
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, WIDTH, HEIGHT);
     graphics.setFont(TEXT.deriveFont(Font.BOLD, 14));
-    Marks.centred(graphics, chart.title(), WIDTH / 2.0, 20);
+    SeriesPainter.centred(graphics, chart.title(), WIDTH / 2.0, 20);
     graphics.setFont(TEXT);
     int height = HEIGHT - TITLE_HEIGHT - paintLegend(chart.legend(), graphics);
     int width = WIDTH / chart.panels.size();
@@ -55,7 +55,7 @@ final class StaticChart {
     double[] xs = panel.xRange();
     double[] ys = panel.yRange();
     var marks =
-        new Marks(
+        new SeriesPainter(
             graphics,
             x -> axes.getScreenXFromChart(Math.max(xs[0], x)),
             y -> axes.getScreenYFromChart(Math.max(ys[0], y)),
@@ -63,7 +63,7 @@ final class StaticChart {
     panel.series().forEach(marks::paint);
     List<String> categories = panel.x().categories();
     for (int k = 0; k < categories.size(); k++) {
-      Marks.centred(
+      SeriesPainter.centred(
           graphics,
           categories.get(k),
           axes.getScreenXFromChart(k),
@@ -85,7 +85,7 @@ final class StaticChart {
       rows.get(rows.size() - 1).add(entry);
     }
     int height = rows.size() * LEGEND_ROW + 4;
-    var marks = new Marks(graphics, x -> x, y -> y, WIDTH);
+    var marks = new SeriesPainter(graphics, x -> x, y -> y, WIDTH);
     for (int row = 0; row < rows.size(); row++) {
       int x = (WIDTH + 18 - rows.get(row).stream().mapToInt(width).sum()) / 2;
       for (Series entry : rows.get(row)) {

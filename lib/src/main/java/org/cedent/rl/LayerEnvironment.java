@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.CountTable;
-import org.cedent.claims.internal.StopLossCurve;
+import org.cedent.claims.internal.laws.StopLossCurve;
+import org.cedent.claims.internal.totals.CountTable;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.LayeredInsurer;
-import org.cedent.surplus.internal.ProgrammePaths;
+import org.cedent.surplus.internal.simulation.ProgrammePaths;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.Programme;
 

@@ -7,7 +7,7 @@ import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.ProgrammePolicy;
 import org.cedent.surplus.ProgrammeSimulator.Outcome;
-import org.cedent.surplus.internal.ProgrammePaths;
+import org.cedent.surplus.internal.simulation.ProgrammePaths;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,19 +75,19 @@ public record LayerTrainer(
   private List<LayerTraining> train(
       PpoTuning tuning, List<Long> seeds, @Nullable GaussianPolicy earlier, double ruinWeight) {
     Require.count("the number of seeds", seeds.size(), 1, 64);
-    List<Calibration<Outcome>> agents = new ArrayList<>();
+    List<RuinWeightCalibration<Outcome>> agents = new ArrayList<>();
     for (long seed : seeds) {
       var environment = new LayerEnvironment(model, claims, reward, ruinWeight, exploring);
       var run = new PpoRun(environment, settings, tuning, earlier, seed);
       agents.add(
-          new Calibration<>(
+          new RuinWeightCalibration<>(
               environment,
               run,
               ruinLimit,
               validationPaths,
               (policy, paths) -> validate(policy, paths, seed)));
     }
-    return Calibration.train(agents, settings.iterations()).stream()
+    return RuinWeightCalibration.train(agents, settings.iterations()).stream()
         .map(
             one ->
                 new LayerTraining(
@@ -99,11 +99,13 @@ public record LayerTrainer(
         .toList();
   }
 
-  private Calibration.Validation<Outcome> validate(GaussianPolicy policy, int paths, long seed) {
+  private RuinWeightCalibration.Validation<Outcome> validate(
+      GaussianPolicy policy, int paths, long seed) {
     Outcome outcome =
         ProgrammePaths.validation(model)
             .outcomes(List.of(programmes(model, policy)), paths, seed)
             .get(0);
-    return new Calibration.Validation<>(outcome.surplus().value(), outcome.ruin().value(), outcome);
+    return new RuinWeightCalibration.Validation<>(
+        outcome.surplus().value(), outcome.ruin().value(), outcome);
   }
 }

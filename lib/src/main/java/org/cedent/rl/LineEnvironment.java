@@ -7,40 +7,41 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.cedent.claims.internal.PeriodDraws;
+import org.cedent.claims.internal.sampling.PeriodSampler;
 import org.cedent.control.Problem;
 import org.cedent.control.Situation;
-import org.cedent.control.internal.Stages;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SteadyPeriods;
 import org.cedent.numerics.internal.RandomStreams;
 
 /** A {@link Problem} with cover by line, whose action is a number for each line. */
 final class LineEnvironment extends InsurerEnvironment {
   private record Stage(
-      PeriodDraws draws,
-      LineLadders.Prices prices,
+      PeriodSampler draws,
+      LineActions.Prices prices,
       double income,
       double expected,
       List<Double> exposures) {}
 
-  final LineLadders ladders;
-  private final Problem problem;
+  final LineActions choices;
+  private final ResolvedProblem problem;
   private final Set<LineTrainer.Signal> signals;
-  private final Stages<Stage> stages;
+  private final SteadyPeriods<Stage> stages;
   private final int lines;
   private final double[] usualExposures;
   private final double valueAtRisk;
 
   LineEnvironment(
-      Problem problem, Set<LineTrainer.Signal> signals, Reward reward, double ruinWeight) {
+      ResolvedProblem problem, Set<LineTrainer.Signal> signals, Reward reward, double ruinWeight) {
     super(problem.capital(), problem.periods(), reward, ruinWeight, true);
     this.problem = problem;
     this.signals = signals;
-    ladders = new LineLadders(problem);
+    choices = new LineActions(problem);
     lines = problem.losses().lines().size();
-    usualExposures = Stages.exposures(problem);
-    stages = new Stages<>(problem, this::stage);
+    usualExposures = SteadyPeriods.exposures(problem);
+    stages = new SteadyPeriods<>(problem, this::stage);
     var random = RandomStreams.VALIDATION.stream(0, 0);
-    PeriodDraws.Draw draw = stages.at(0, false).draws.new Draw();
+    PeriodSampler.Draw draw = stages.at(0, false).draws.new Draw();
     valueAtRisk =
         valueAtRisk(
             () -> {
@@ -49,13 +50,13 @@ final class LineEnvironment extends InsurerEnvironment {
             });
   }
 
-  private Stage stage(Problem steady) {
+  private Stage stage(ResolvedProblem steady) {
     return new Stage(
-        new PeriodDraws(steady.losses(), steady.periodLength(), 0),
-        ladders.prices(steady),
+        new PeriodSampler(steady.book().parts(), steady.book().attritional(), 0),
+        choices.prices(steady),
         steady.income() * steady.periodLength(),
-        steady.market().book.expected,
-        Arrays.stream(Stages.exposures(steady)).boxed().toList());
+        steady.book().expected(),
+        Arrays.stream(SteadyPeriods.exposures(steady)).boxed().toList());
   }
 
   /**
@@ -147,9 +148,9 @@ final class LineEnvironment extends InsurerEnvironment {
     private final boolean[] catastrophe;
     private final double[][] recent;
 
-    private final IdentityHashMap<Stage, PeriodDraws.Draw> draws = new IdentityHashMap<>();
+    private final IdentityHashMap<Stage, PeriodSampler.Draw> draws = new IdentityHashMap<>();
     private Stage stage = stages.at(0, false);
-    private PeriodDraws.Draw latest = stage.draws.new Draw();
+    private PeriodSampler.Draw latest = stage.draws.new Draw();
 
     Insurers(int count, UniformRandomProvider random) {
       super(count, random);
@@ -184,16 +185,16 @@ final class LineEnvironment extends InsurerEnvironment {
 
     @Override
     Accounts settle(int copy, double[] action) {
-      int[] rungs = ladders.rungs(action);
+      int[] rungs = choices.rungs(action);
       double loss = latest.attritionalClaims;
       for (int k = 0; k < latest.occurrences.count * lines; k++) {
         loss +=
-            ladders.programmes[k % lines][rungs[k % lines]].retained(latest.occurrences.amounts[k]);
+            choices.programmes[k % lines][rungs[k % lines]].retained(latest.occurrences.amounts[k]);
       }
-      double expected = stage.expected - LineLadders.sum(stage.prices.recoveries(), rungs);
+      double expected = stage.expected - LineActions.sum(stage.prices.recoveries(), rungs);
       return new Accounts(
           stage.income,
-          LineLadders.sum(stage.prices.premiums(), rungs),
+          LineActions.sum(stage.prices.premiums(), rungs),
           loss,
           expected,
           valueAtRisk);

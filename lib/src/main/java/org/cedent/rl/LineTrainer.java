@@ -10,12 +10,12 @@ import org.cedent.control.Problem;
 import org.cedent.control.Regime;
 import org.cedent.control.Situation;
 import org.cedent.control.internal.Controls;
-import org.cedent.control.internal.Needs;
-import org.cedent.control.internal.Trial;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
+import org.cedent.rl.internal.PpoSolver;
 import org.cedent.treaty.Contract;
-import org.cedent.treaty.internal.ByLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LineTrainer {
   private static final int ITERATIONS = 48;
-  private static final int MAX_OCCURRENCES = 10_000;
 
   /** Ruin is rare, so advantages lean on the critic more than the paper's do. */
   private static final PpoTuning TUNING = PpoTuning.PAPER.withGaeWeight(0.5);
@@ -86,14 +85,7 @@ public final class LineTrainer {
 
   /** Why no agent can be trained on a problem; empty if one can. */
   public static Optional<String> obstacle(Problem problem) {
-    return Needs.ofAnyBook(problem)
-        .that(() -> problem.offer() instanceof ByLine, "it needs cover by line")
-        .noFluctuation()
-        .meanSurplusUnderLimit()
-        .that(
-            () -> problem.periodCount().mean() <= MAX_OCCURRENCES,
-            "it draws every occurrence, and takes at most 10,000 in a period")
-        .obstacle();
+    return PpoSolver.requirementsByLine(ResolvedProblem.of(problem)).obstacle();
   }
 
   /** With these signals, and no others. */
@@ -126,31 +118,27 @@ public final class LineTrainer {
   }
 
   private Agent train(@Nullable GaussianPolicy earlier, double ruinWeight, long seed) {
-    var environment = new LineEnvironment(problem, signals, reward, ruinWeight);
-    var trial = new Trial(problem, RandomStreams.VALIDATION, seed);
+    ResolvedProblem resolved = ResolvedProblem.of(problem);
+    var environment = new LineEnvironment(resolved, signals, reward, ruinWeight);
+    var sample = MonteCarloRun.of(resolved, RandomStreams.VALIDATION, seed);
     int copies =
         2 * (int) Math.max(16, effort * Math.min(512, 16_384 / problem.periodCount().mean()));
     var settings = new PpoSettings(ITERATIONS, copies, 32, 2, 4 * copies, 4e-3);
     int paths =
-        (int) Math.max(1000, effort * Math.min(trial.paths() / 2.0, 500 / problem.ruinLimit()));
+        (int) Math.max(1000, effort * Math.min(sample.paths() / 2.0, 500 / problem.ruinLimit()));
     var calibration =
-        new Calibration<>(
+        new RuinWeightCalibration<>(
             environment,
             new PpoRun(environment, settings, TUNING, earlier, seed),
             problem.ruinLimit(),
             paths,
             (policy, number) -> {
-              Assessment found =
-                  trial
-                      .withPaths(number)
-                      .run(List.of(control(environment, policy)))
-                      .get(0)
-                      .assessment();
-              return new Calibration.Validation<>(
+              Assessment found = sample.withPaths(number).assess(control(environment, policy));
+              return new RuinWeightCalibration.Validation<>(
                   found.value().orElseThrow().value(), found.ruin().value(), found);
             });
-    Calibration.Chosen<Assessment> chosen =
-        Calibration.train(List.of(calibration), ITERATIONS).get(0);
+    RuinWeightCalibration.Chosen<Assessment> chosen =
+        RuinWeightCalibration.train(List.of(calibration), ITERATIONS).get(0);
     return new Agent(
         control(environment, chosen.ppo().policy()),
         chosen.ppo(),
@@ -170,9 +158,9 @@ public final class LineTrainer {
 
           @Override
           public Contract contract(Situation now) {
-            return environment.ladders.cover(policy.action(environment.observation(now)));
+            return environment.choices.cover(policy.action(environment.observation(now)));
           }
         };
-    return signals.isEmpty() ? Controls.tabulated(network, problem) : network;
+    return signals.isEmpty() ? Controls.tabulated(network, ResolvedProblem.of(problem)) : network;
   }
 }

@@ -22,7 +22,7 @@ final class PpoRun implements AutoCloseable {
   private final ActionBounds bounds;
   private final UniformRandomProvider random;
   private final Environment.Copies copies;
-  private final Learner learner;
+  private final ActorCritic learner;
   private final Rollout rollout;
   private final double[] episodeRewards;
   private final List<Ppo.Iteration> iterations = new ArrayList<>();
@@ -59,7 +59,7 @@ final class PpoRun implements AutoCloseable {
             : untrained(environment, tuning, RandomStreams.WEIGHTS.stream(seed, 0));
     start.requireFits(environment, tuning);
     bounds = start.bounds;
-    learner = new Learner(start, tuning);
+    learner = new ActorCritic(start, tuning);
     normaliser = start.normaliser;
     seen = normaliser;
   }

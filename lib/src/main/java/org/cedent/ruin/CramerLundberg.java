@@ -2,7 +2,7 @@ package org.cedent.ruin;
 
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Solve;
@@ -75,7 +75,7 @@ public record CramerLundberg(double intensity, Severity severity, double premium
         rho ->
             premiumRate
                 - discount / rho
-                - intensity * Tails.exponentiallyWeighted(severity, 0, -rho);
+                - intensity * TailIntegrals.exponentiallyWeighted(severity, 0, -rho);
     double high = 2 * (intensity + discount) / premiumRate;
     double low = high / 4;
     for (int tries = 0; excess.applyAsDouble(low) > 0; tries++) {

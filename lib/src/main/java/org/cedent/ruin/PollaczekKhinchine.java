@@ -2,7 +2,7 @@ package org.cedent.ruin;
 
 import java.util.Arrays;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Require;
@@ -40,7 +40,7 @@ final class PollaczekKhinchine {
     double[] layers = new double[cells];
     Arrays.setAll(layers, k -> law.layerMean(k * h, (k + 1) * h));
     double[] tails = new double[cells + 1];
-    tails[cells] = Tails.meanAbove(law, capital);
+    tails[cells] = TailIntegrals.meanAbove(law, capital);
     for (int k = cells - 1; k >= 0; k--) {
       tails[k] = tails[k + 1] + layers[k];
     }

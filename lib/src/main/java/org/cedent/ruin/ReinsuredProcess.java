@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Solve;
 import org.cedent.treaty.Reinsurance;
-import org.cedent.treaty.internal.Retentions;
+import org.cedent.treaty.internal.RetentionScale;
 
 /** A Cramér-Lundberg process whose owner may change the retention u at any moment. */
 public record ReinsuredProcess(CramerLundberg gross, Reinsurance reinsurance) {
@@ -37,7 +37,7 @@ public record ReinsuredProcess(CramerLundberg gross, Reinsurance reinsurance) {
   public double safestRetention(double discount) {
     // The coefficient is zero over whole ranges, and its hill can lie at a very small retention.
     DoubleUnaryOperator retention =
-        root -> Retentions.at(reinsurance, gross.severity(), root * root);
+        root -> RetentionScale.at(reinsurance, gross.severity(), root * root);
     DoubleUnaryOperator decay =
         root -> -net(retention.applyAsDouble(root)).adjustmentOrZero(discount);
     double best = Solve.scannedArgMin(decay);

@@ -8,7 +8,7 @@ import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.MonteCarlo;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
-import org.cedent.ruin.internal.Flow;
+import org.cedent.ruin.internal.PremiumFlow;
 
 /**
  * Simulates a reinsured process from claim to claim, under any policy. It shares no discretisation
@@ -42,10 +42,10 @@ public record RuinSimulator(ReinsuredProcess process, long paths, long seed, dou
         claims);
     double unit = process.gross().severity().mean();
     var cover = process.reinsurance();
-    double[] retentions = new double[Flow.CELLS];
-    double[] rates = new double[Flow.CELLS];
-    for (int k = 0; k < Flow.CELLS; k++) {
-      retentions[k] = policy.applyAsDouble(Flow.edge(unit, k));
+    double[] retentions = new double[PremiumFlow.CELLS];
+    double[] rates = new double[PremiumFlow.CELLS];
+    for (int k = 0; k < PremiumFlow.CELLS; k++) {
+      retentions[k] = policy.applyAsDouble(PremiumFlow.edge(unit, k));
       Require.between(
           "the policy's retention", retentions[k], cover.minRetention(), cover.maxRetention());
       rates[k] =
@@ -53,7 +53,7 @@ public record RuinSimulator(ReinsuredProcess process, long paths, long seed, dou
               ? rates[k - 1]
               : process.premiumRate(retentions[k]);
     }
-    var flow = new Flow(unit, process.gross().intensity(), k -> rates[k]);
+    var flow = new PremiumFlow(unit, process.gross().intensity(), k -> rates[k]);
     MonteCarlo.Path path =
         (index, into) ->
             into[0] =
@@ -62,7 +62,7 @@ public record RuinSimulator(ReinsuredProcess process, long paths, long seed, dou
   }
 
   private double penalty(
-      Flow flow,
+      PremiumFlow flow,
       double[] retentions,
       DiscountedPenalty goal,
       double capital,
@@ -70,7 +70,7 @@ public record RuinSimulator(ReinsuredProcess process, long paths, long seed, dou
     ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
     ContinuousSampler sizes = process.gross().severity().sampler(random);
     double end = Math.min(horizon, exponential.sample() / goal.discount());
-    var state = new Flow.State();
+    var state = new PremiumFlow.State();
     state.surplus = capital;
     while (true) {
       double wait = exponential.sample() / process.gross().intensity();

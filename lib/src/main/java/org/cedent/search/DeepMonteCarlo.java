@@ -44,7 +44,7 @@ public record DeepMonteCarlo(LayeredInsurer model, int paths, long seed) {
     var sample = new SearchPaths(model, paths, seed);
     // Other paths than the search's, or the control would no longer have mean zero.
     var value =
-        new RuinValue(new SearchPaths(model, Math.min(paths, PILOT_PATHS), ~seed), menu, seed);
+        new RuinNetwork(new SearchPaths(model, Math.min(paths, PILOT_PATHS), ~seed), menu, seed);
     List<Result> results = new ArrayList<>();
     try (var progress = new Progress("deep Monte Carlo", menu.size())) {
       for (Programme programme : menu) {
@@ -56,7 +56,7 @@ public record DeepMonteCarlo(LayeredInsurer model, int paths, long seed) {
     return results.get(candidates.indexOf(Selection.best(candidates, ruinLimit)));
   }
 
-  private Result score(SearchPaths sample, RuinValue value, Programme programme) {
+  private Result score(SearchPaths sample, RuinNetwork value, Programme programme) {
     double width = value.reach() / CELLS;
     double typical = programme.retained(4 * model.severity().mean());
     double[][] slopes = new double[SLICES][CELLS];

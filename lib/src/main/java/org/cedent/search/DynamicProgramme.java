@@ -2,21 +2,20 @@ package org.cedent.search;
 
 import java.util.Comparator;
 import java.util.List;
-import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.control.NoSolutionException;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.Require;
-import org.cedent.search.internal.PlannedPolicy;
-import org.cedent.search.internal.WeightSearch;
+import org.cedent.search.internal.dynamic.MultiplierSearch;
+import org.cedent.search.internal.dynamic.PlannedPolicy;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.ProgrammePolicy;
-import org.cedent.surplus.internal.Cells;
-import org.cedent.surplus.internal.MenuInduction;
-import org.cedent.surplus.internal.Move;
-import org.cedent.surplus.internal.Rung;
-import org.cedent.surplus.internal.Valuation;
+import org.cedent.surplus.internal.induction.MenuInduction;
+import org.cedent.surplus.internal.induction.NetTerms;
+import org.cedent.surplus.internal.induction.PlanValuation;
+import org.cedent.surplus.internal.induction.SurplusCells;
+import org.cedent.surplus.internal.induction.Transition;
 import org.cedent.treaty.Programme;
-import org.cedent.treaty.internal.NetLoss;
 
 /**
  * Backward induction on (period, surplus) over a menu of programmes. It maximises the mean final
@@ -56,8 +55,8 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
   public Result best(List<Programme> menu, double ruinLimit) {
     Selection.requireValid(model, menu, ruinLimit);
     List<Programme> sorted = cheapestFirst(menu);
-    var search = new WeightSearch(induction(sorted), ruinLimit, TOLERANCE, scale());
-    WeightSearch.Found found = search.run(0);
+    var search = new MultiplierSearch(induction(sorted), ruinLimit, TOLERANCE, scale(), 0);
+    MultiplierSearch.Found found = search.run(0);
     if (!search.keeps(found)) {
       throw Selection.unreachable(
           NoSolutionException.Reason.INFEASIBLE, ruinLimit, found.start().ruin());
@@ -71,7 +70,7 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
     Selection.requireValid(model, menu);
     List<Programme> sorted = cheapestFirst(menu);
     return result(
-        sorted, new WeightSearch(induction(sorted), 1, TOLERANCE, scale()).at(ruinWeight, -1));
+        sorted, new MultiplierSearch(induction(sorted), 1, TOLERANCE, scale(), 0).at(ruinWeight));
   }
 
   private List<Programme> cheapestFirst(List<Programme> menu) {
@@ -85,7 +84,7 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
   /** The grid ends where the surplus seldom gets, or where ruin without cover no longer matters. */
   private MenuInduction induction(List<Programme> menu) {
     double gain =
-        new Rung(model.severity(), model.income() / model.claimsPerPeriod())
+        new NetTerms(model.severity(), model.income() / model.claimsPerPeriod())
             .gain(model.count(), Math.max(1, model.periods() - 1), 3);
     double top = model.capital() + Math.max(gain, model.severity().mean());
     if (model.periods() > 8) {
@@ -95,30 +94,35 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
               1.5
                   * induction(menu.subList(0, 1), top)
                       .solve(0)
-                      .freeAbove(Valuation.negligible(0, model.periods())));
+                      .safeWithoutCover(PlanValuation.negligible(0, model.periods())));
     }
     return induction(menu, top);
   }
 
   private MenuInduction induction(List<Programme> menu, double top) {
     double profit = model.profit(menu.get(0));
-    var moves = new Move[menu.size()];
+    var moves = new Transition[menu.size()];
     Parallel.forEach(
         moves.length,
         k -> {
           double premium = model.income() - model.price(menu.get(k));
           PeriodLoss loss =
-              NetLoss.of(menu.get(k), model.count(), model.severity(), premium + top, 4 * cells);
-          moves[k] = new Move(premium, profit - model.profit(menu.get(k)), loss);
+              PeriodLoss.of(
+                  model.count(), menu.get(k).retained(model.severity()), premium + top, 4 * cells);
+          moves[k] = new Transition(premium, profit - model.profit(menu.get(k)), loss);
         });
     return new MenuInduction(
-        model.capital(), model.periods(), Cells.upTo(top, cells), List.of(moves), surplus -> 0);
+        model.capital(),
+        model.periods(),
+        SurplusCells.upTo(top, cells),
+        List.of(moves),
+        surplus -> 0);
   }
 
-  private Result result(List<Programme> menu, WeightSearch.Found found) {
+  private Result result(List<Programme> menu, MultiplierSearch.Found found) {
     var rule = new PlannedPolicy<>(found.plan(), menu, menu.get(found.first()));
     double most = model.capital() + model.profit(menu.get(0)) * model.periods();
     return new Result(
-        rule::choose, most + found.start().value(), found.start().ruin(), found.plan().weight);
+        rule::choose, most + found.start().value(), found.start().ruin(), found.plan().multiplier);
   }
 }

@@ -2,7 +2,7 @@ package org.cedent.search;
 
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.cedent.claims.internal.CountTable;
+import org.cedent.claims.internal.totals.CountTable;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;

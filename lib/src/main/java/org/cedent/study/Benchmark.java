@@ -8,9 +8,12 @@ import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.control.Solver;
-import org.cedent.control.internal.Trial;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.study.internal.MethodCatalogue;
+import org.cedent.study.internal.StandardProblems;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +47,7 @@ public final class Benchmark {
   /** A benchmark of your own, for a problem to which an exact method applies. */
   public Benchmark(String name, String description, Problem problem) {
     Solver best = Solvers.best(problem);
-    if (!Solvers.isExact(best)) {
+    if (!MethodCatalogue.isExact(best)) {
       throw new NoSolutionException(
           NoSolutionException.Reason.UNSUPPORTED,
           "a benchmark needs an exact method, but the best that applies is " + best);
@@ -56,7 +59,9 @@ public final class Benchmark {
 
   /** Problems from the five papers, and beyond them. */
   public static List<Benchmark> all() {
-    return StandardProblems.all();
+    return StandardProblems.all().stream()
+        .map(one -> new Benchmark(one.name(), one.description(), one.problem()))
+        .toList();
   }
 
   /** One of {@link #all}. */
@@ -108,8 +113,10 @@ public final class Benchmark {
     if (answer.isEmpty()) {
       return new Score(name, method, Optional.empty(), Optional.empty(), false, seconds);
     }
-    var trial = new Trial(problem, RandomStreams.BENCHMARK, seed).withPaths(paths);
-    Trial.Result result = trial.run(List.of(best, answer.get().control())).get(1);
+    var sample =
+        MonteCarloRun.of(ResolvedProblem.of(problem), RandomStreams.BENCHMARK, seed)
+            .withPaths(paths);
+    MonteCarloRun.Result result = sample.run(List.of(best, answer.get().control())).get(1);
     Assessment judged = result.assessment();
     return new Score(
         name,

@@ -3,70 +3,41 @@ package org.cedent.study;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cedent.claims.LossModel;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Solver;
-import org.cedent.control.internal.FixedTerms;
-import org.cedent.numerics.internal.Lazy;
+import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.Estimate;
 import org.cedent.report.Document;
-import org.cedent.search.internal.FixedSolver;
+import org.cedent.study.internal.decision.AdviceFigures;
+import org.cedent.study.internal.decision.Decision;
+import org.cedent.study.internal.scenario.Cession;
+import org.cedent.study.internal.scenario.MethodChoice;
+import org.cedent.study.internal.scenario.ParsedScenario;
+import org.cedent.study.internal.wording.StudyReport;
+import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.LineCover;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
+import org.cedent.treaty.Treaty;
+import org.cedent.treaty.internal.contracts.ResolvedContract;
 
 /** A solved scenario: the recommended treaty, beside no reinsurance and the best fixed terms. */
 public final class Study {
-  final Scenario scenario;
-  final Recommendation result;
+  final Decision decision;
+  private final AdviceFigures figures;
+  private final ParsedScenario scenario;
+  private final TreatyPolicy policy;
 
-  private final String method;
-  final Optional<Standing> bestFixed;
-  final Lazy<Accounts> accounts;
-  final Lazy<ModelRisk> modelRisk = new Lazy<>(() -> new ModelRisk(this));
-  private final Lazy<Advice> advice = new Lazy<>(() -> new Advice(this));
-
-  Study(Scenario scenario, String method, Solver solver) {
-    this.scenario = scenario;
-    this.method = method;
-    result = recommend(scenario, solver, method.equals(scenario.methods().get(0)));
-    boolean keepLimit = result.bestFixed.isPresent() && !result.outOfReach(scenario.problem());
-    bestFixed =
-        keepLimit
-            ? result.bestFixed.map(this::standing)
-            : Optional.of(standing(result.fixed.best))
-                .filter(safest -> onlyMeasuredDispersionIsToBlame(scenario, new FixedSolver()));
-    accounts = new Lazy<>(() -> new Accounts(scenario, contract()));
+  Study(Decision decision) {
+    this.decision = decision;
+    figures = decision.advice();
+    scenario = figures.scenario();
+    policy = new TreatyPolicy(figures.policy());
   }
 
-  private static Recommendation recommend(Scenario scenario, Solver solver, boolean mostAccurate) {
-    try {
-      return new Recommendation(scenario.problem(), solver, mostAccurate, scenario.seed);
-    } catch (NoSolutionException e) {
-      if (e.reason() == NoSolutionException.Reason.INFEASIBLE
-          && onlyMeasuredDispersionIsToBlame(scenario, solver)) {
-        return Recommendation.nearlySafest(scenario.problem(), solver, scenario.seed);
-      }
-      throw new NoSolutionException(e.reason(), Cautions.ofFailure(scenario, e));
-    }
-  }
-
-  /** Such a scenario is sound as typed, so it gets advice rather than a refusal. */
-  private static boolean onlyMeasuredDispersionIsToBlame(Scenario scenario, Solver solver) {
-    if (scenario.business.models().values().stream()
-        .noneMatch(ClaimsModel::usesMeasuredDispersion)) {
-      return false;
-    }
-    LossModel poisson = scenario.completed(scenario.business.losses(true));
-    try {
-      solver.solve(scenario.problem().toBuilder().losses(poisson).build(), scenario.seed);
-      return true;
-    } catch (NoSolutionException stillNone) {
-      return false;
-    }
-  }
-
-  /** Solves by the most accurate method that applies. */
+  /** Solves by the scenario's default method, which is the most accurate for its objective. */
   public static Study of(Scenario scenario) {
     return of(scenario, "");
   }
@@ -79,35 +50,35 @@ public final class Study {
    *     is nearly the safest policy, and says so first.
    */
   public static Study of(Scenario scenario, String method) {
-    String name = scenario.method(method);
-    return new Study(scenario, name, Solvers.named(name));
+    Solver solver = MethodChoice.named(scenario.parsed, method);
+    return new Study(new Decision(scenario.parsed, solver.toString(), solver));
   }
 
   /** The method that was used. */
   public String method() {
-    return method;
+    return figures.method();
   }
 
   /**
    * How the recommended policy does: by its solver if the judge agrees, and otherwise by the judge.
    */
   public Outcome recommended() {
-    return outcome(standing());
+    return outcome(figures.recommended());
   }
 
   /** What to buy today: a {@link Programme}, a {@link LineCover} or a {@link Placement}. */
   public Contract contract() {
-    return policy().contract(0, scenario.problem().capital(), 0, false);
+    return figures.today();
   }
 
   /** How the recommended policy does, as it is saved, in the judge's simulation. */
   public Outcome simulated() {
-    return outcome(Standing.of(scenario, contract(), result.review.judged()));
+    return outcome(figures.simulated());
   }
 
   /** The recommended terms in every state. */
   public TreatyPolicy policy() {
-    return result.review.policy();
+    return policy;
   }
 
   /**
@@ -115,22 +86,27 @@ public final class Study {
    * otherwise the share of expected claims that is kept.
    */
   public double retention() {
-    return scenario.cover.retention(scenario.problem(), contract());
+    return scenario.cover().retention(scenario.problem(), contract());
   }
 
   /** The same for each line by its name, if each has a treaty of its own. */
   public Map<String, Double> retentions() {
-    return scenario.cover.retentions(contract(), scenario.problem().losses());
+    return scenario.cover().retentions(contract(), scenario.problem().losses());
   }
 
   /** The share taken today of each quote, in their order; none for other cover. */
   public List<Double> shares() {
-    return contract() instanceof Placement taken ? taken.shares() : List.of();
+    return ResolvedContract.of(contract()).shares();
   }
 
   /** The terms of {@link #bestFixed}. */
   public Optional<Contract> bestFixedContract() {
-    return bestFixed.map(Standing::terms);
+    return figures.bestFixed().map(AssessedContract::contract);
+  }
+
+  /** The scenario's [programme] as it was stated, if it has one that buys anything. */
+  public Optional<AnnualCover> givenContract() {
+    return scenario.programme();
   }
 
   /**
@@ -138,12 +114,14 @@ public final class Study {
    * and profit counts.
    */
   public Optional<Outcome> givenProgramme() {
-    return givenStanding().map(given -> given.outcome(accounts.get().year));
+    return decision
+        .givenProgramme()
+        .flatMap(given -> given.held().map(held -> outcome(held, given.problem())));
   }
 
   /** How no reinsurance does. */
   public Outcome uninsured() {
-    return outcome(uninsuredStanding());
+    return outcome(figures.uninsured());
   }
 
   /**
@@ -151,46 +129,40 @@ public final class Study {
    * dispersion measured in a claims file keeps them from the ruin limit, these are the safest.
    */
   public Optional<Outcome> bestFixed() {
-    return bestFixed.map(this::outcome);
+    return figures.bestFixed().map(this::outcome);
   }
 
   /** The same, but absent whenever they break the ruin limit. */
   public Optional<Outcome> bestFixedWithinLimit() {
-    return bestFixed().filter(terms -> terms.ruin().value() <= scenario.problem().ruinLimit());
+    return figures.bestFixedWithinLimit().map(this::outcome);
   }
 
   /** The advice in sentences, tables and pictures. */
   public Advice advice() {
-    return advice.get();
+    return new Advice(decision);
   }
 
   /** How the advice moves with the assumptions and the sample. */
   public Sensitivity sensitivity() {
-    return new Sensitivity(this);
+    return new Sensitivity(decision);
   }
 
   /** Everything as one document. It solves the scenario again for each stress and refit. */
   public Document report() {
-    return StudyReport.of(this);
+    return StudyReport.of(decision.results());
   }
 
-  Standing standing() {
-    return Standing.of(scenario, contract(), result.review.figures());
+  private Outcome outcome(AssessedContract assessed) {
+    return outcome(assessed, scenario.problem());
   }
 
-  Standing standing(FixedTerms.Assessed terms) {
-    return Standing.of(scenario, terms.contract(), terms.assessment());
-  }
-
-  Standing uninsuredStanding() {
-    return Standing.of(scenario, Programme.NONE, result.uninsured);
-  }
-
-  Optional<Standing> givenStanding() {
-    return scenario.programme.flatMap(given -> accounts.get().programmeHeld);
-  }
-
-  private Outcome outcome(Standing standing) {
-    return standing.outcome(scenario.problem());
+  /** The quota share is there only for programs that still ask for {@link Outcome#terms}. */
+  private Outcome outcome(AssessedContract assessed, ResolvedProblem problem) {
+    Programme terms =
+        assessed.contract() instanceof Programme programme
+            ? programme
+            : Treaty.QUOTA_SHARE.programme(1 - Cession.share(problem, assessed.contract()));
+    Optional<Estimate> value = assessed.value().map(scenario.objective()::stated);
+    return new Outcome(terms, value, assessed.ruin(), assessed.profit());
   }
 }

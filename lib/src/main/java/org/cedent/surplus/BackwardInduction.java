@@ -3,9 +3,9 @@ package org.cedent.surplus;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.cedent.numerics.internal.Require;
-import org.cedent.surplus.internal.Induction;
-import org.cedent.surplus.internal.Ladder;
-import org.cedent.surplus.internal.PeriodicModel;
+import org.cedent.surplus.internal.induction.PeriodicModel;
+import org.cedent.surplus.internal.induction.RetentionGrid;
+import org.cedent.surplus.internal.induction.UtilityInduction;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.Treaty;
 
@@ -34,7 +34,7 @@ public record BackwardInduction(SurplusModel model, int resolution) {
 
   /** The best of all policies. Where several minimise ruin, it is the one with most utility. */
   public Optimum optimize(UtilityAndRuin goal) {
-    Induction.Best best = induction(goal).optimize(goal, ladders(goal));
+    UtilityInduction.Best best = induction(goal).optimize(goal, ladders(goal));
     return new Optimum(
         new Chosen(best.policy(1 << 16), model.reinsurance().treaty()),
         performance(best.results, goal));
@@ -58,22 +58,22 @@ public record BackwardInduction(SurplusModel model, int resolution) {
   }
 
   /** Without a finite utility the recursion runs risk-neutral, and only its ruin is reported. */
-  private Induction induction(UtilityAndRuin goal) {
+  private UtilityInduction induction(UtilityAndRuin goal) {
     goal.requireFinite(model);
     double alpha = goal.infiniteUtility(model).isEmpty() ? goal.riskAversion() : 0;
-    return new Induction(PeriodicModel.of(model), resolution, alpha);
+    return new UtilityInduction(PeriodicModel.of(model), resolution, alpha);
   }
 
-  private IntFunction<Ladder> ladders(UtilityAndRuin goal) {
+  private IntFunction<RetentionGrid> ladders(UtilityAndRuin goal) {
     double highest = PeriodicModel.of(model).highestCap(goal.riskAversion());
-    return fineness -> Ladder.of(model.reinsurance(), model.severity(), highest, fineness);
+    return fineness -> RetentionGrid.of(model.reinsurance(), model.severity(), highest, fineness);
   }
 
-  private Performance performance(Induction.Pair results, UtilityAndRuin goal) {
+  private Performance performance(UtilityInduction.Pair results, UtilityAndRuin goal) {
     return new Performance(
         results.objective(goal),
-        results.of(Induction.Result::ruin),
-        () -> results.of(Induction.Result::utility),
+        results.of(UtilityInduction.Result::ruin),
+        () -> results.of(UtilityInduction.Result::utility),
         goal.infiniteUtility(model));
   }
 

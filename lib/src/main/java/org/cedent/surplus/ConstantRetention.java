@@ -3,8 +3,8 @@ package org.cedent.surplus;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Solve;
-import org.cedent.surplus.internal.Levels;
-import org.cedent.treaty.internal.Retentions;
+import org.cedent.surplus.internal.FluctuationLaw;
+import org.cedent.treaty.internal.RetentionScale;
 
 /** Closed forms for a retention that never changes, under utility -exp(-αx). */
 public final class ConstantRetention {
@@ -26,7 +26,8 @@ public final class ConstantRetention {
   public static double best(SurplusModel model, double riskAversion) {
     new UtilityAndRuin(1, riskAversion).requireFinite(model);
     var cover = model.reinsurance();
-    DoubleUnaryOperator retention = position -> Retentions.at(cover, model.severity(), position);
+    DoubleUnaryOperator retention =
+        position -> RetentionScale.at(cover, model.severity(), position);
     return retention.applyAsDouble(
         Solve.scannedArgMin(
             position -> logDisutility(model, riskAversion, retention.applyAsDouble(position))));
@@ -46,7 +47,7 @@ public final class ConstantRetention {
       constant += (1 - excitation) * claims - alpha * model.netPremium(i, retention);
       perExcitation = memory * perExcitation + excitation * claims;
     }
-    var levels = new Levels(model);
+    var levels = new FluctuationLaw(model);
     double fluctuation = -levels.totalMean() + alpha * levels.totalVariance() / 2;
     return constant + perExcitation + alpha * (fluctuation - model.capital());
   }

@@ -3,11 +3,11 @@ package org.cedent.surplus;
 import java.util.Optional;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
-import org.cedent.surplus.internal.Rung;
-import org.cedent.surplus.internal.Valuation;
+import org.cedent.surplus.internal.induction.NetTerms;
+import org.cedent.surplus.internal.induction.PlanValuation;
 
 /**
  * Ruin within a horizon under fixed terms, without sampling. With S a period's claims and c its
@@ -32,8 +32,8 @@ public record FiniteTimeRuin(Frequency count, Severity claims, double premium, i
     if (claims.mean() == 0) {
       return Estimate.exact(capital + premium * periods < 0 ? 1 : 0);
     }
-    double gain = new Rung(claims, premium / count.mean()).gain(count, periods - 1, 4);
-    Valuation.Law law = (amount, nodes) -> PeriodLoss.of(count, claims, amount, nodes);
-    return Valuation.ofFixed(capital, periods, premium, gain, law, Optional.empty()).ruin();
+    double gain = new NetTerms(claims, premium / count.mean()).gain(count, periods - 1, 4);
+    PlanValuation.Law law = (amount, nodes) -> PeriodLoss.of(count, claims, amount, nodes);
+    return PlanValuation.ofFixed(capital, periods, premium, gain, law, Optional.empty()).ruin();
   }
 }

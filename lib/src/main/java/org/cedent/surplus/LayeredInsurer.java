@@ -5,7 +5,7 @@ import java.util.List;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.StopLossCurve;
+import org.cedent.claims.internal.laws.StopLossCurve;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.LayerTerms;

@@ -21,6 +21,20 @@ public interface Policy {
     return retention(0, capital, 0, capital < 0);
   }
 
+  /**
+   * The retentions of many paths at once, which is how a simulator asks. Override it only for
+   * speed.
+   *
+   * @param lowest each path's lowest surplus so far, which is negative once it has been ruined
+   * @param into receives a retention for each path
+   */
+  default void retentions(
+      int period, double[] surplus, double[] level, double[] lowest, double[] into) {
+    for (int path = 0; path < into.length; path++) {
+      into[path] = retention(period, surplus[path], level[path], lowest[path] < 0);
+    }
+  }
+
   /** The treaty that its retentions are meant for, if it knows. Models of the other refuse it. */
   default Optional<Treaty> treaty() {
     return Optional.empty();

@@ -1,6 +1,6 @@
 package org.cedent.surplus;
 
-import org.cedent.surplus.internal.FixedProgramme;
+import org.cedent.surplus.internal.simulation.FixedProgramme;
 import org.cedent.treaty.Programme;
 
 /** A rule for the programme, from what is known at the start of a period. Must be thread-safe. */

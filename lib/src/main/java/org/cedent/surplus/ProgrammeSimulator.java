@@ -3,7 +3,7 @@ package org.cedent.surplus;
 import java.util.List;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
-import org.cedent.surplus.internal.ProgrammePaths;
+import org.cedent.surplus.internal.simulation.ProgrammePaths;
 
 /**
  * A test sample for a {@link LayeredInsurer}: every policy meets the same claims, which no training

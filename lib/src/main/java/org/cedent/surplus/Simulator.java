@@ -7,9 +7,8 @@ import org.cedent.numerics.internal.MonteCarlo;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
-import org.cedent.surplus.internal.BlockPolicy;
-import org.cedent.surplus.internal.PathBlock;
-import org.cedent.surplus.internal.Scales;
+import org.cedent.surplus.internal.ModelScales;
+import org.cedent.surplus.internal.simulation.PathBlock;
 
 /**
  * A test sample: Monte Carlo on paths that no training sees. Every policy meets the same claims and
@@ -31,7 +30,7 @@ public record Simulator(SurplusModel model, long paths, long seed) {
   /** Takes from 2 to 2^40 paths, each with up to 50,000 expected claims. */
   public Simulator {
     Require.count("paths", paths, 2, 1L << 40);
-    Require.drawable(Scales.totalClaims(model), Scales.MAX_CLAIMS);
+    Require.drawable(ModelScales.totalClaims(model), ModelScales.MAX_CLAIMS);
   }
 
   /** The objective, ruin probability and expected utility of a policy. */
@@ -81,7 +80,7 @@ public record Simulator(SurplusModel model, long paths, long seed) {
         ThreadLocal.withInitial(() -> new double[statistics][PathBlock.SIZE]);
     return MonteCarlo.run(
         Parallel.pieces(paths, PathBlock.SIZE),
-        PathBlock.SIZE * (model.periods() + Scales.totalClaims(model)),
+        PathBlock.SIZE * (model.periods() + ModelScales.totalClaims(model)),
         statistics,
         (index, sums) -> {
           PathBlock block = workspace.get();
@@ -107,16 +106,8 @@ public record Simulator(SurplusModel model, long paths, long seed) {
 
   private void choose(Policy policy, int period, PathBlock block) {
     double[] retention = block.retention;
-    if (policy instanceof BlockPolicy fast) {
-      fast.choose(period, block);
-    } else {
-      double[] surplus = block.surplus[period];
-      double[] level = block.level(period);
-      double[] minimum = block.minimum[period];
-      for (int p = 0; p < PathBlock.SIZE; p++) {
-        retention[p] = policy.retention(period, surplus[p], level[p], minimum[p] < 0);
-      }
-    }
+    policy.retentions(
+        period, block.surplus[period], block.level(period), block.minimum[period], retention);
     double min = model.reinsurance().minRetention();
     double max = model.reinsurance().maxRetention();
     for (double chosen : retention) {

@@ -3,7 +3,7 @@ package org.cedent.surplus;
 import org.cedent.claims.Arrivals;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
-import org.cedent.surplus.internal.Levels;
+import org.cedent.surplus.internal.FluctuationLaw;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.Treaty;
 
@@ -43,7 +43,7 @@ public record SurplusModel(
     Require.finite("maxRetention, in a model with periods,", reinsurance.maxRetention());
     reinsurance.price(severity, reinsurance.minRetention());
     double step = horizon / periods;
-    Levels.requireStable(fluctuation, step);
+    FluctuationLaw.requireStable(fluctuation, step);
     for (int i = 0; i < periods; i++) {
       Require.between(
           "the expected number of claims in a period",

@@ -1,20 +1,15 @@
 package org.cedent.treaty;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.CountTable;
-import org.cedent.claims.internal.Part;
-import org.cedent.claims.internal.Scaled;
+import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.numerics.Estimate;
-import org.cedent.numerics.internal.Amount;
-import org.cedent.numerics.internal.MonteCarlo;
-import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
-import org.cedent.treaty.internal.QuotedBook;
+import org.cedent.treaty.internal.quotes.AnnualCoverAsQuotes;
+import org.cedent.treaty.internal.quotes.AnnualCoverPricer;
 
 /**
  * A year's programme. The quota share comes first, the layers apply to what it leaves of each
@@ -50,13 +45,7 @@ public record AnnualCover(double quotaShare, List<ReinstatedLayer> layers, Optio
   /** What the whole programme pays on a year's claims, before any reinstatement premiums. */
   @Override
   public double recovery(double... claims) {
-    double gross = 0;
-    for (double claim : claims) {
-      Require.nonNegative("each claim", claim);
-      gross += claim;
-    }
-    double net = beforeStopLoss(claims);
-    return gross - net + (stopLoss.isPresent() ? stopLoss.get().ceded(net) : 0);
+    return new AnnualCoverAsQuotes(this).recovery(claims);
   }
 
   /**
@@ -74,71 +63,7 @@ public record AnnualCover(double quotaShare, List<ReinstatedLayer> layers, Optio
               + " is infinite");
     }
     Require.count("years", years, 2, 1L << 40);
-    List<Cost> costs = new ArrayList<>();
-    if (quotaShare > 0) {
-      costs.add(
-          cost(
-              "quota share",
-              Estimate.exact(quotaShare * count.mean() * claims.mean()),
-              1 + loading));
-    }
-    for (ReinstatedLayer layer : layers) {
-      Severity share = layer.share(new Scaled(claims, 1 - quotaShare));
-      double reinstated = limitedMean(count, share, layer.limit() * layer.reinstatements());
-      costs.add(
-          cost(
-              Amount.text(layer.limit()) + " xs " + Amount.text(layer.attachment()),
-              Estimate.exact(limitedMean(count, share, layer.annualLimit())),
-              (1 + loading) / (1 + layer.reinstatementRate() * reinstated / layer.limit())));
-    }
-    double net =
-        count.mean() * claims.mean()
-            - costs.stream().mapToDouble(cost -> cost.recovery.value()).sum();
-    stopLoss.ifPresent(
-        band ->
-            costs.add(
-                cost(
-                    "stop loss",
-                    stopLossMean(band, net, count, claims, years, seed),
-                    1 + loading)));
-    return costs;
-  }
-
-  private static Cost cost(String part, Estimate recovery, double factor) {
-    return new Cost(part, recovery, recovery.times(factor));
-  }
-
-  /** E[min(S, cap)]. */
-  private static double limitedMean(Frequency count, Severity share, double cap) {
-    return QuotedBook.limitedMean(List.of(new Part(count, share)), cap);
-  }
-
-  /** An unlimited band is the known mean less a bounded part, whose error holds for any tail. */
-  private Estimate stopLossMean(
-      Layer band, double netMean, Frequency count, Severity claims, long years, long seed) {
-    boolean unlimited = Double.isInfinite(band.detachment());
-    Layer bounded = unlimited ? new Layer(0, band.attachment(), band.retention()) : band;
-    var counts = new CountTable(count);
-    MonteCarlo.Path year =
-        (index, into) -> {
-          var random = RandomStreams.TEST.stream(seed, index);
-          int number = counts.count(random.nextLong());
-          into[0] = bounded.ceded(beforeStopLoss(claims.sampler(random).samples(number).toArray()));
-        };
-    Estimate part = MonteCarlo.means(years, 1 + count.mean(), 1, () -> year).get(0);
-    return unlimited ? Estimate.exact((1 - band.retention()) * netMean).minus(part) : part;
-  }
-
-  private double beforeStopLoss(double[] claims) {
-    double[] kept = new double[claims.length];
-    double net = 0;
-    for (int j = 0; j < claims.length; j++) {
-      kept[j] = (1 - quotaShare) * claims[j];
-      net += kept[j];
-    }
-    for (ReinstatedLayer layer : layers) {
-      net -= layer.recovery(kept);
-    }
-    return net;
+    var year = new CompoundSum(count, claims);
+    return AnnualCoverPricer.byLoading(year, loading, years, seed).price(this).costs();
   }
 }

@@ -3,7 +3,7 @@ package org.cedent.treaty;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 
 /** The law of min(Z, cap), for a finite cap. */
 record Capped(Severity claims, double cap) implements Severity {
@@ -19,7 +19,7 @@ record Capped(Severity claims, double cap) implements Severity {
 
   @Override
   public double momentGenerating(double r) {
-    return Tails.momentGenerating(this, r);
+    return TailIntegrals.momentGenerating(this, r);
   }
 
   @Override

@@ -11,12 +11,12 @@ public interface ClaimContract extends Contract {
 
   /** The law of the insurer's part, by default from cells 0.2% wide. */
   default Severity retained(Severity claims) {
-    return Mapped.of(claims, this::retained);
+    return MappedSeverity.of(claims, this::retained);
   }
 
   /** The law of the reinsurer's part. */
   default Severity ceded(Severity claims) {
-    return Mapped.of(claims, claim -> claim - retained(claim));
+    return MappedSeverity.of(claims, claim -> claim - retained(claim));
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.cedent.treaty;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 
 /** The law of (Z - priority)+. */
 record Excess(Severity claims, double priority) implements Severity {
@@ -14,13 +14,13 @@ record Excess(Severity claims, double priority) implements Severity {
 
   @Override
   public double mean() {
-    return Tails.meanAbove(claims, priority);
+    return TailIntegrals.meanAbove(claims, priority);
   }
 
   @Override
   public double momentGenerating(double r) {
     return Double.isFinite(claims.momentGenerating(r))
-        ? 1 + r * Tails.exponentiallyWeighted(claims, priority, r)
+        ? 1 + r * TailIntegrals.exponentiallyWeighted(claims, priority, r)
         : Double.POSITIVE_INFINITY;
   }
 

@@ -3,9 +3,9 @@ package org.cedent.treaty;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.internal.Require;
-import org.cedent.treaty.internal.Retentions;
+import org.cedent.treaty.internal.RetentionScale;
 
 /**
  * The layered cover on offer.
@@ -44,7 +44,7 @@ public record LayerTerms(
    */
   @Override
   public Programme contract(double position, Severity claims) {
-    double attachment = Retentions.amount(0, Double.POSITIVE_INFINITY, claims, position);
+    double attachment = RetentionScale.amount(0, Double.POSITIVE_INFINITY, claims, position);
     return position == 1 ? Programme.NONE : Programme.above(attachment, minRetention);
   }
 
@@ -55,7 +55,7 @@ public record LayerTerms(
         throw new IllegalArgumentException(contract + " is no programme of layers");
       }
       DoubleUnaryOperator meanAbove =
-          amount -> Double.isFinite(amount) ? Tails.meanAbove(claims, amount) : 0;
+          amount -> Double.isFinite(amount) ? TailIntegrals.meanAbove(claims, amount) : 0;
       return count.mean() * price(programme, meanAbove);
     };
   }

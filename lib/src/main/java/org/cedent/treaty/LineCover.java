@@ -3,7 +3,7 @@ package org.cedent.treaty;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cedent.claims.internal.Joint;
+import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.numerics.internal.Require;
 
 /**
@@ -16,7 +16,7 @@ public record LineCover(List<String> lines, List<Programme> programmes) implemen
   public LineCover {
     lines = List.copyOf(lines);
     programmes = List.copyOf(programmes);
-    Require.count("the number of lines", lines.size(), 1, Joint.MAX_LINES);
+    Require.count("the number of lines", lines.size(), 1, JointSeverity.MAX_LINES);
     Require.count("the number of programmes", programmes.size(), lines.size(), lines.size());
   }
 

@@ -3,8 +3,8 @@ package org.cedent.treaty;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.cedent.claims.Severity;
-import org.cedent.treaty.internal.ByLine;
-import org.cedent.treaty.internal.Quotes;
+import org.cedent.treaty.internal.OfferByLine;
+import org.cedent.treaty.internal.QuoteOffer;
 
 /**
  * Contracts for sale, in a row from the most cover to the least, and their price. Solvers try ever
@@ -55,7 +55,7 @@ public interface Offer {
    * Any other offer covers an occurrence's total.
    */
   static Offer byLine(List<? extends Offer> offers) {
-    return new ByLine(List.copyOf(offers));
+    return new OfferByLine(List.copyOf(offers));
   }
 
   /**
@@ -65,7 +65,7 @@ public interface Offer {
    * @param premium the insurer's gross premium a year, of which a quota share takes its part
    */
   static Offer quotes(List<Quote> quotes, double premium) {
-    return new Quotes(quotes, premium);
+    return new QuoteOffer(quotes, premium);
   }
 
   /** Contracts of your own, by their position from 0 (the most cover) to 1 (the least). */

@@ -3,10 +3,11 @@ package org.cedent.treaty;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cedent.claims.internal.Occurrences;
+import org.cedent.claims.internal.sampling.Occurrences;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
-import org.cedent.treaty.internal.Tower;
+import org.cedent.treaty.internal.quotes.Settlement;
+import org.cedent.treaty.internal.quotes.Tower;
 
 /**
  * The share taken of each quote, from 0 to 1. They apply in this order.
@@ -35,10 +36,9 @@ public record Placement(List<Quote> quotes, List<Double> shares) implements Cont
   /** What it pays on a year's claims in one line, less the reinstatement premiums that fall due. */
   @Override
   public double recovery(double... claims) {
-    var year = new Occurrences(1);
-    year.extend(claims.length);
-    System.arraycopy(claims, 0, year.amounts, 0, claims.length);
-    return year.sum() - new Tower(quotes, 1).outgo(year, year.sum(), this);
+    Occurrences year = Occurrences.ofOneLine(claims);
+    Tower tower = new Tower(quotes, 1).requireNoOverlap();
+    return year.sum() - new Settlement(this).outgo(tower, year, year.sum());
   }
 
   @Override

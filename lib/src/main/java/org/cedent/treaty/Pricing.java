@@ -4,8 +4,10 @@ import java.util.function.ToDoubleFunction;
 import org.cedent.claims.AggregateLoss;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.totals.CompoundSum;
+import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
-import org.cedent.treaty.internal.NetLoss;
+import org.cedent.treaty.internal.contracts.ResolvedContract;
 
 /** What a reinsurer charges. Must be thread-safe. */
 @FunctionalInterface
@@ -17,8 +19,11 @@ public interface Pricing {
   /** The expected recovery times 1 + loading. 30% is 0.3. */
   static Pricing expectedValue(double loading) {
     Require.nonNegative("loading", loading);
-    return (contract, count, claims) ->
-        (1 + loading) * NetLoss.meanRecovery(contract, count, claims).value();
+    return (contract, count, claims) -> {
+      Estimate recovery =
+          ResolvedContract.of(contract).meanRecovery(new CompoundSum(count, claims));
+      return (1 + loading) * recovery.value();
+    };
   }
 
   /**
@@ -27,6 +32,7 @@ public interface Pricing {
    */
   static Pricing ofRecovery(ToDoubleFunction<AggregateLoss> principle) {
     return (contract, count, claims) ->
-        principle.applyAsDouble(NetLoss.recovery(contract, count, claims));
+        principle.applyAsDouble(
+            ResolvedContract.of(contract).recoveryLaw(new CompoundSum(count, claims)));
   }
 }

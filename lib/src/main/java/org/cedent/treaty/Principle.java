@@ -1,7 +1,7 @@
 package org.cedent.treaty;
 
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 
 /**
  * How a loading θ turns the law of a claim Z into a premium per expected claim. For Poisson
@@ -26,7 +26,7 @@ public enum Principle {
             ? claims.mean()
             : switch (this) {
               case EXPECTED_VALUE -> (1 + loading) * claims.mean();
-              case VARIANCE -> claims.mean() + loading * Tails.secondMoment(claims);
+              case VARIANCE -> claims.mean() + loading * TailIntegrals.secondMoment(claims);
               case EXPONENTIAL -> (claims.momentGenerating(loading) - 1) / loading;
             };
     if (!Double.isFinite(premium)) {

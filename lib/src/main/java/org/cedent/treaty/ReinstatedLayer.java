@@ -1,7 +1,10 @@
 package org.cedent.treaty;
 
-import org.cedent.claims.Severity;
+import java.util.List;
+import org.cedent.claims.internal.sampling.Occurrences;
 import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.internal.quotes.AnnualCoverAsQuotes;
+import org.cedent.treaty.internal.quotes.Tower;
 
 /**
  * "{@code limit} xs {@code attachment}" per claim, which pays at most 1 + {@code reinstatements}
@@ -22,23 +25,11 @@ public record ReinstatedLayer(
 
   /** What it pays on a year's claims. */
   public double recovery(double... claims) {
-    double sum = 0;
-    for (double claim : claims) {
-      sum += Math.max(0, Math.min(limit, claim - attachment));
-    }
-    return Math.min(sum, annualLimit());
-  }
-
-  double annualLimit() {
-    return limit * (1.0 + reinstatements);
+    Quote layer = AnnualCoverAsQuotes.quote(this);
+    return new Tower(List.of(layer), 1).recovery(layer, Occurrences.ofOneLine(claims));
   }
 
   Layer perClaim() {
     return new Layer(attachment, attachment + limit, 0);
-  }
-
-  /** The law of the part of a claim that falls in the layer. */
-  Severity share(Severity claims) {
-    return new Capped(new Excess(claims, attachment), limit);
   }
 }

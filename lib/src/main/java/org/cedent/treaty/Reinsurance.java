@@ -3,7 +3,7 @@ package org.cedent.treaty;
 import java.util.OptionalDouble;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
-import org.cedent.treaty.internal.Retentions;
+import org.cedent.treaty.internal.RetentionScale;
 
 /**
  * The cover on offer: a treaty at any retention in a range, and how it is priced.
@@ -58,7 +58,7 @@ public record Reinsurance(
 
   @Override
   public Programme contract(double position, Severity claims) {
-    return treaty.programme(Retentions.at(this, claims, position));
+    return treaty.programme(RetentionScale.at(this, claims, position));
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Tails;
+import org.cedent.claims.internal.laws.TailIntegrals;
 
 /** The law of g(Z), the insurer's part of a claim under a programme. g is piecewise linear. */
 final class Retained implements Severity {
@@ -54,7 +54,7 @@ final class Retained implements Severity {
           piece.slope
               * (Double.isFinite(piece.end)
                   ? claims.layerMean(piece.start, piece.end)
-                  : Tails.meanAbove(claims, piece.start));
+                  : TailIntegrals.meanAbove(claims, piece.start));
     }
     return sum;
   }
@@ -64,7 +64,7 @@ final class Retained implements Severity {
     boolean heavy =
         Double.isInfinite(max())
             && Double.isInfinite(claims.momentGenerating(r * rising.get(rising.size() - 1).slope));
-    return heavy ? Double.POSITIVE_INFINITY : Tails.momentGenerating(this, r);
+    return heavy ? Double.POSITIVE_INFINITY : TailIntegrals.momentGenerating(this, r);
   }
 
   @Override

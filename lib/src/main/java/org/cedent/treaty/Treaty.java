@@ -2,7 +2,7 @@ package org.cedent.treaty;
 
 import java.util.OptionalDouble;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Scaled;
+import org.cedent.claims.internal.laws.Scaled;
 import org.cedent.numerics.internal.Require;
 
 /** A rule R(Z, b) for the part of each claim Z that the insurer keeps at retention b. */

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cedent.claims.internal.Joint;
+import org.cedent.claims.internal.joint.JointSeverity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +54,8 @@ class LinesTest {
     double[][] drawn = model.occurrences(100_000, 1);
     assertThat(Arrays.stream(drawn).filter(x -> x[0] > large && x[1] > large).count() / 1e5)
         .isCloseTo(both, within(4 * Math.sqrt(both / 1e5) + 1e-5));
-    Severity count = Joint.of(model.severity()).net((line, amount) -> amount > large ? 1 : 0);
+    Severity count =
+        JointSeverity.of(model.severity()).net((line, amount) -> amount > large ? 1 : 0);
     assertThat(count.survival(1.5)).isCloseTo(both, withinPercentage(3));
     assertThat(Copula.fit(family, Arrays.copyOf(drawn, 10_000)).tau())
         .isCloseTo(tau, within(0.027));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cedent.Models.assertAgree;
+import static org.cedent.Models.heldThroughout;
 
 import java.util.Collections;
 import java.util.List;
@@ -12,7 +13,6 @@ import org.cedent.claims.Copula;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
-import org.cedent.control.internal.FixedTerms;
 import org.cedent.numerics.Estimate;
 import org.cedent.study.Benchmark;
 import org.cedent.study.Solvers;
@@ -84,7 +84,7 @@ class CoverByLineTest {
   @Test
   void theThreeLineBookMatchesTheReferences() {
     Problem problem = Benchmark.named("lines").problem();
-    Assessment bare = FixedTerms.assess(problem, Programme.NONE).assessment();
+    Assessment bare = heldThroughout(problem, Programme.NONE).assessment();
     assertThat(bare.value().orElseThrow().value()).isCloseTo(5275.9, within(0.05));
     assertThat(bare.ruin().value()).isCloseTo(0.0454, within(2e-4));
     Answer best = Solvers.best(problem).withEffort(0.5).solve(problem, 1);
@@ -125,9 +125,9 @@ class CoverByLineTest {
         IntStream.range(0, 100)
             .mapToObj(
                 k ->
-                    FixedTerms.assess(
+                    heldThroughout(
                         problem, problem.contractAt(0.04 + 0.015 * (k / 10), (1 + k % 10) / 10.0)))
-            .filter(one -> one.ruinAtMost() <= 0.005)
+            .filter(one -> one.ruinBound() <= 0.005)
             .mapToDouble(one -> one.assessment().value().orElseThrow().value())
             .max()
             .orElseThrow();
@@ -156,7 +156,7 @@ class CoverByLineTest {
             .build();
     Contract cover = problem.contractAt(0.6, 0.5);
     assertAgree(
-        FixedTerms.assess(problem, cover).assessment().ruin(),
+        heldThroughout(problem, cover).assessment().ruin(),
         new Judge(problem, 1).withPaths(100_000).assess(Control.fixed(cover)).ruin());
     assertThat(Solvers.named("backward-induction").obstacle(problem))
         .get()

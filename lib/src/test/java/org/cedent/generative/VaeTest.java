@@ -23,7 +23,7 @@ import org.cedent.claims.Severity;
 import org.cedent.claims.fit.Family;
 import org.cedent.claims.fit.Fit;
 import org.cedent.claims.fit.Losses;
-import org.cedent.claims.internal.GeneralisedPareto;
+import org.cedent.claims.internal.laws.GeneralisedPareto;
 import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GradientTest {
   private static final Batch BATCH = Batch.training(List.of(), 1, 1, 5000);
 
-  static Stream<Task> problems() {
+  static Stream<TrainingLoss> problems() {
     return Stream.of(
         task(TABLE_1, 0.4, Set.of()),
         task(TABLE_1, 0.4, EnumSet.allOf(Input.class)),
@@ -50,7 +50,7 @@ class GradientTest {
   /** A fresh network is smooth: on the coarsest lattice, cubics are good to about 1e-3. */
   @ParameterizedTest
   @MethodSource("problems")
-  void theLatticeGradientIsTheDirectGradient(Task task) {
+  void theLatticeGradientIsTheDirectGradient(TrainingLoss task) {
     RealVector direct = gradient(new DirectGradient(task), start(task));
     RealVector fast = gradient(fast(task), start(task));
     assertThat(fast.getDistance(direct)).isLessThan(5e-3 * direct.getNorm());
@@ -64,7 +64,7 @@ class GradientTest {
   @EnumSource
   void theyAgreeUnderEveryActivation(Activation activation) {
     var architecture = Architecture.of(24, 16, 8).with(activation);
-    for (Task task : problems().limit(3).toList()) {
+    for (TrainingLoss task : problems().limit(3).toList()) {
       Perceptron fresh =
           Perceptron.random(
               architecture, task.features().width(), 1, 1, RandomStreams.WEIGHTS.stream(1, 0));
@@ -89,7 +89,7 @@ class GradientTest {
 
   @ParameterizedTest
   @MethodSource("problems")
-  void bothGradientsAreFiniteDifferences(Task task) {
+  void bothGradientsAreFiniteDifferences(TrainingLoss task) {
     Perceptron network = start(task);
     var centre = new ArrayRealVector(network.parameters());
     var random = new Random(2);
@@ -122,7 +122,7 @@ class GradientTest {
 
   @Test
   void cubicInterpolationConvergesAtLeastAtThirdOrder() {
-    Task task = task(TABLE_1, 0.4, Set.of());
+    TrainingLoss task = task(TABLE_1, 0.4, Set.of());
     RealVector direct = gradient(new DirectGradient(task), start(task));
     double[] errors =
         Stream.of(32, 128)
@@ -139,25 +139,25 @@ class GradientTest {
     assertThat(result[0]).isCloseTo(0.5 + 0.5 * Math.tanh(x / 2), within(1e-12));
   }
 
-  private static Task task(SurplusModel model, double beta, Set<Input> inputs) {
+  private static TrainingLoss task(SurplusModel model, double beta, Set<Input> inputs) {
     return task(model, beta, Features.of(model, inputs));
   }
 
-  private static Task task(SurplusModel model, double beta, Features features) {
-    return new Task(
+  private static TrainingLoss task(SurplusModel model, double beta, Features features) {
+    return new TrainingLoss(
         model,
         beta,
-        Curve.exponentialUtility(0.3),
-        Curve.of("surrogate", new SurrogateLoss(10), 1),
+        VectorisedFunction.exponentialUtility(0.3),
+        VectorisedFunction.of("surrogate", new SurrogateLoss(10), 1),
         features);
   }
 
-  private static Perceptron start(Task task) {
+  private static Perceptron start(TrainingLoss task) {
     return Perceptron.random(
         Architecture.STANDARD, task.features().width(), 1, 1, RandomStreams.WEIGHTS.stream(1, 0));
   }
 
-  private static BatchGradient fast(Task task) {
+  private static BatchGradient fast(TrainingLoss task) {
     return new LatticeGradient(task, Lattice.forTraining(task.features(), Architecture.STANDARD));
   }
 

@@ -108,7 +108,7 @@ class TrainerTest {
 
   @Test
   void theRateFallsAfterTenIdleEpochsAndTrainingEndsAfterTwenty() {
-    var plateau = new Plateau(1e-3);
+    var plateau = new PlateauSchedule(1e-3);
     List<Double> rates = new ArrayList<>();
     for (int epoch = 0; !plateau.exhausted(); epoch++) {
       plateau.endEpoch(epoch == 15 ? 0.5 : 1);

@@ -17,7 +17,7 @@ import net.jqwik.api.constraints.Size;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.Frequency;
-import org.cedent.claims.internal.CountTransform;
+import org.cedent.claims.internal.totals.CountTransform;
 import org.cedent.numerics.internal.Moments;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Spectrum;

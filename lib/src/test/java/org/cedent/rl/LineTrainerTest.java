@@ -14,6 +14,7 @@ import org.cedent.control.Goal;
 import org.cedent.control.Judge;
 import org.cedent.control.Problem;
 import org.cedent.control.Regime;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.study.Solvers;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
@@ -68,7 +69,10 @@ class LineTrainerTest {
     LineTrainer.Agent agent =
         new LineTrainer(problem).seeing(LineTrainer.Signal.values()).withEffort(0.0625).train(1);
     assertThat(agent.ppo().policy().action(new double[8])).hasSize(2);
-    assertThat(5 * problem.price(new LineLadders(problem).cover(new double[] {3, 3})))
+    assertThat(
+            5
+                * problem.price(
+                    new LineActions(ResolvedProblem.of(problem)).cover(new double[] {3, 3})))
         .isBetween(1.4, 2.0);
     // The judge would refuse any contract over the budget.
     assertThat(new Judge(problem, 1).withPaths(2000).assess(agent.control()).ruin().value())

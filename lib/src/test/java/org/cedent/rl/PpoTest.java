@@ -160,7 +160,7 @@ class PpoTest {
     var critic =
         Perceptron.random(Architecture.STANDARD, 2, 1, 1, RandomStreams.WEIGHTS.stream(1, 1));
     try (var learner =
-        new Learner(
+        new ActorCritic(
             new GaussianPolicy(
                 Normaliser.empty(2),
                 actor.with(parameters),

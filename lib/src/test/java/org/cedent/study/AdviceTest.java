@@ -15,7 +15,13 @@ import org.cedent.control.Assessment;
 import org.cedent.control.Judge;
 import org.cedent.control.Problem;
 import org.cedent.control.Solver;
+import org.cedent.control.internal.Caution;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
+import org.cedent.study.internal.decision.Decision;
+import org.cedent.study.internal.decision.Recommendation;
+import org.cedent.study.internal.decision.Recommender;
+import org.cedent.study.internal.scenario.ScenarioChecks;
 import org.cedent.treaty.Programme;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,7 +105,7 @@ class AdviceTest {
                 "kind = 'surplus-under-ruin-limit', horizon = 10, periods = 10, ruin_limit = 0.02"));
     assertThat(storms.recommended().profit().value()).isGreaterThan(8.98);
     for (Study study : List.of(motor, storms)) {
-      assertThat(ruin(study.recommended()) / study.scenario.problem().ruinLimit())
+      assertThat(ruin(study.recommended()) / study.decision.advice().problem().stated().ruinLimit())
           .isBetween(0.99, 1.0);
       assertAgree(study.simulated().ruin(), study.recommended().ruin());
       assertAgree(study.simulated().profit(), study.recommended().profit());
@@ -177,7 +183,7 @@ class AdviceTest {
     String penalty = "kind = 'discounted-penalty', discount = 0.05";
     assertThatThrownBy(() -> Study.of(scenario(MOTOR, 1e7, 0.02, CAPS + 0.3, penalty)))
         .hasMessageContaining("surplus-under-ruin-limit");
-    assertThat(InputCautions.of(scenario(SMALL + ", dispersion = 2", 30, 0.1, CAPS + 0.3, penalty)))
+    assertThat(inputCautions(scenario(SMALL + ", dispersion = 2", 30, 0.1, CAPS + 0.3, penalty)))
         .singleElement()
         .asString()
         .contains("needs Poisson");
@@ -199,14 +205,14 @@ class AdviceTest {
     Scenario measured = scenario(DANISH, 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01);
     Scenario poisson =
         scenario(DANISH + ", dispersion = 1", 300, 0.15, CAPS + 0.4, FIVE_YEARS + 0.01);
-    assertThat(InputCautions.of(measured))
+    assertThat(inputCautions(measured))
         .filteredOn(line -> line.contains("dispersion"))
         .singleElement()
         .asString()
         .contains("measured dispersion of 4.9");
     Study old = Study.of(poisson);
     assertThat(ruin(old.uninsured())).isCloseTo(0.04164, within(2e-5));
-    assertThat(InputCautions.of(poisson))
+    assertThat(inputCautions(poisson))
         .filteredOn(line -> line.contains("dispersion"))
         .singleElement()
         .asString()
@@ -292,18 +298,23 @@ class AdviceTest {
             return this;
           }
         };
-    var result = new Recommendation(problem, flatterer, false, 1);
+    var result = Recommender.recommend(ResolvedProblem.of(problem), flatterer, false, 1);
     assertThat(efforts).containsExactly(2.0);
-    assertThat(result.rejected.orElseThrow().disputed()).isTrue();
-    assertThat(result.source).isEqualTo(Recommendation.Source.FIXED_TERMS_AFTER_BREACH);
-    assertThat(result.review.figures().ruin().value()).isBetween(0.0049, 0.005);
+    assertThat(result.rejected().orElseThrow().isDisputed()).isTrue();
+    assertThat(result.source()).isEqualTo(Recommendation.Source.FIXED_TERMS_AFTER_BREACH);
+    assertThat(result.check().trusted().ruin().value()).isBetween(0.0049, 0.005);
 
     var unlimited =
         new Study(
-            scenario(SMALL, 30, 0.1, CAPS + 0.3, ONE_YEAR.replace("0.005", "0.09")),
-            "flatterer",
-            flatterer);
+            new Decision(
+                scenario(SMALL, 30, 0.1, CAPS + 0.3, ONE_YEAR.replace("0.005", "0.09")).parsed,
+                "flatterer",
+                flatterer));
     assertThat(unlimited.advice().words().get(0)).startsWith("Caution").contains("disagree");
     assertThat(unlimited.recommended().ruin()).isEqualTo(unlimited.simulated().ruin());
+  }
+
+  private static List<String> inputCautions(Scenario scenario) {
+    return ScenarioChecks.of(scenario.parsed).stream().map(Caution::text).toList();
   }
 }

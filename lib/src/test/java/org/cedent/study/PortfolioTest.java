@@ -39,7 +39,7 @@ class PortfolioTest {
   }
 
   private static Fit fit(Portfolio data, Family family) {
-    return data.laws.of(family);
+    return data.data.totals().of(family);
   }
 
   @ParameterizedTest
@@ -172,16 +172,17 @@ class PortfolioTest {
         .isCloseTo(605_000, withinPercentage(1));
     assertThat(laws.doubleColumn("price of the cover").get(row))
         .isCloseTo(1_119_000, withinPercentage(1));
-    Problem advised = study.scenario.problem();
+    Problem advised = study.decision.advice().problem().stated();
     Severity tail =
         study
-            .scenario
-            .business
-            .models()
+            .decision
+            .advice()
+            .scenario()
+            .lines()
             .get("")
-            .portfolio()
+            .data()
             .orElseThrow()
-            .laws
+            .totals()
             .of(Family.GENERALISED_PARETO)
             .severity();
     var ruin =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.cedent.Models.assertAgree;
+import static org.cedent.Models.heldThroughout;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -15,13 +16,12 @@ import org.cedent.claims.Copula;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Occurrences;
+import org.cedent.claims.internal.sampling.Occurrences;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.Goal;
 import org.cedent.control.Judge;
 import org.cedent.control.Problem;
-import org.cedent.control.internal.FixedTerms;
 import org.cedent.numerics.Estimate;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Offer;
@@ -29,7 +29,7 @@ import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.Reinsurance;
-import org.cedent.treaty.internal.Tower;
+import org.cedent.treaty.internal.quotes.Tower;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,9 +117,9 @@ class QuotesTest {
         IntStream.range(0, 54)
             .mapToObj(
                 k ->
-                    FixedTerms.assess(
+                    heldThroughout(
                         problem, problem.contractAt(k % 3 / 2.0, k / 3 % 6 / 5.0, k / 18 / 2.0)))
-            .filter(one -> one.ruinAtMost() <= 0.004)
+            .filter(one -> one.ruinBound() <= 0.004)
             .mapToDouble(one -> one.assessment().value().orElseThrow().value())
             .max()
             .orElseThrow();
@@ -181,7 +181,7 @@ class QuotesTest {
                 beyond ? Goal.costOfTailValueAtRisk(0.98, 0.1) : Goal.costOfValueAtRisk(0.98, 0.1))
             .build();
     Contract taken = problem.contractAt(0.3, 0.1, 0.6, 0.5);
-    Assessment own = FixedTerms.assess(problem, taken).assessment();
+    Assessment own = heldThroughout(problem, taken).assessment();
     Assessment judged = new Judge(problem, 1).withPaths(300_000).assess(Control.fixed(taken));
     assertAgree(own.value().orElseThrow(), judged.value().orElseThrow());
     assertAgree(own.ruin(), judged.ruin());
@@ -202,7 +202,7 @@ class QuotesTest {
             .goal(Goal.costOfValueAtRisk(0.995, 0.06))
             .build();
     assertThat(
-            FixedTerms.assess(problem, Programme.above(0, 0.75))
+            heldThroughout(problem, Programme.above(0, 0.75))
                 .assessment()
                 .value()
                 .orElseThrow()
@@ -221,12 +221,12 @@ class QuotesTest {
     Study study = Study.of(parse(text));
     assertThat(study.recommended().ruin().value()).isBetween(0.0047, 0.005);
     assertAgree(study.recommended().ruin(), study.simulated().ruin());
-    Placement given = study.accounts.get().programme.orElseThrow().placement;
+    Placement given = study.decision.givenProgramme().orElseThrow().priced().placement();
     var random = new Random(1);
     for (int year = 0; year < 50; year++) {
       double[] claims = random.doubles(6, 0, 70).toArray();
       assertThat(given.recovery(claims))
-          .isCloseTo(study.scenario.programme.orElseThrow().recovery(claims), within(1e-9));
+          .isCloseTo(study.givenContract().orElseThrow().recovery(claims), within(1e-9));
     }
     assertThat(study.advice().accounts().table().doubleColumn("combined ratio, %").get(0))
         .isEqualTo(79.1);

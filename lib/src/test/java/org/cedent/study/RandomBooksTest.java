@@ -16,8 +16,10 @@ import org.cedent.control.Control;
 import org.cedent.control.Judge;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
-import org.cedent.control.internal.Trial;
+import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.Estimate;
+import org.cedent.study.internal.decision.Recommendation;
+import org.cedent.study.internal.scenario.Objective;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -66,7 +68,7 @@ class RandomBooksTest {
     double unit = book.kind.startsWith("surplus") ? book.currency : 1;
     double tolerance = tolerance(study) / unit;
     double plain =
-        study.result.source == Recommendation.Source.METHOD
+        study.decision.recommendation().source() == Recommendation.Source.METHOD
             ? solved(book.toml(1, false)).orElseThrow()
             : score(Study.of(Scenario.parse(book.toml(1, false), Path.of(""))));
     assertThat(score(study) / unit).as(text).isCloseTo(plain, within(tolerance / 5));
@@ -77,13 +79,14 @@ class RandomBooksTest {
           .as(book.toml(1, true))
           .anyMatch(line -> line.contains("a better policy may exist; it would add"));
     }
-    String verdict = Trial.isCutShort(scenario.problem()) ? " not confirmed" : " agreed";
+    String verdict =
+        MonteCarloRun.isCutShort(scenario.parsed.problem()) ? " not confirmed" : " agreed";
     TALLY.merge(book.kind + (beaten ? " beaten, as it warned" : verdict), 1, Integer::sum);
   }
 
   /** Four binomial errors, from the number of paths, and 1% for the grid. */
   private static void assertThatTheJudgeAgrees(Study study, Problem problem, String text) {
-    assertThat(study.result.review.disputed())
+    assertThat(study.decision.recommendation().check().isDisputed())
         .as(text + "\n" + study.advice().cautions())
         .isFalse();
     var judge = new Judge(problem, 99);
@@ -130,12 +133,12 @@ class RandomBooksTest {
 
   /** Higher is better. */
   private static double score(Study study) {
-    return study.result.review.figures().value().orElseThrow().value();
+    return study.decision.advice().recommended().score();
   }
 
   /** 1% of a probability or a utility; for a mean surplus, 1% of what the cover takes from it. */
   private static double tolerance(Study study) {
-    if (study.scenario.objective != Objective.SURPLUS_UNDER_RUIN_LIMIT) {
+    if (study.decision.advice().scenario().objective() != Objective.SURPLUS_UNDER_RUIN_LIMIT) {
       return 0.01 * Math.abs(score(study)) + 1e-6;
     }
     double uninsured = study.uninsured().value().orElseThrow().value();

@@ -17,6 +17,11 @@ import org.cedent.claims.fit.Family;
 import org.cedent.claims.fit.Losses;
 import org.cedent.report.Document;
 import org.cedent.ruin.CramerLundberg;
+import org.cedent.study.internal.cautions.DataCautions;
+import org.cedent.study.internal.history.FittedLaws;
+import org.cedent.study.internal.scenario.LineModel;
+import org.cedent.study.internal.scenario.ScenarioChecks;
+import org.cedent.study.internal.wording.FitTables;
 import org.cedent.surplus.BackwardInduction;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.Policy;
@@ -153,7 +158,10 @@ class StudyTest {
         .isPositive()
         .isLessThan(study.uninsured().ruin().value() / 4);
     assertThat(study.uninsured().value().isPresent()).isEqualTo(!name.equals("utility"));
-    assertThat(reloaded(study).programme(0, study.scenario.problem().capital()).retained(50))
+    assertThat(
+            reloaded(study)
+                .programme(0, study.decision.advice().problem().stated().capital())
+                .retained(50))
         .isCloseTo(study.recommended().terms().retained(50), within(1e-6));
   }
 
@@ -168,7 +176,7 @@ class StudyTest {
         objective = { kind = "surplus-under-ruin-limit", horizon = 2, periods = 4, ruin_limit = 0.02, budget = 9%1$s }
         """;
     Study small = Study.of(parse(text.formatted("")), method);
-    assertThat(2 * small.scenario.problem().price(small.recommended().terms()))
+    assertThat(2 * small.decision.advice().problem().stated().price(small.recommended().terms()))
         .isPositive()
         .isLessThanOrEqualTo(9);
     assertThat(small.recommended().ruin().value()).isBetween(0.015, 0.0215);
@@ -204,35 +212,33 @@ class StudyTest {
     String text =
         PENALTY.replace(
             "law = \"exponential\", mean = 1, intensity = 1", "file = '../data/danish-fire.csv'%s");
-    ClaimsModel chosen = parse(text.formatted("")).business.models().get("");
+    var tooLight = new DataCautions.InLine("", new DataCautions.TailTooLight());
+    LineModel chosen = parse(text.formatted("")).parsed.lines().get("");
 
     assertThat(chosen.fit().orElseThrow().family()).isEqualTo(Family.SINGLE_PARAMETER_PARETO);
-    assertThat(InputCautions.of(parse(text.formatted(""))))
-        .noneMatch(line -> line.contains("largest claim"));
+    assertThat(ScenarioChecks.of(parse(text.formatted("")).parsed)).doesNotContain(tooLight);
     double[] amounts = Severity.gamma(5, 1).draw(5000, 1);
     amounts[0] = 27;
-    var laws = new Laws(Losses.of(amounts), OptionalDouble.empty(), amounts, law -> law);
+    var laws = new FittedLaws(Losses.of(amounts), OptionalDouble.empty(), amounts, law -> law);
     assertThat(laws.fits.get(0).family()).isEqualTo(Family.GAMMA);
     assertThat(laws.best().family()).isEqualTo(Family.LOGNORMAL_MIXTURE);
-    assertThat(InputCautions.of(parse(text.formatted(", law = 'gamma'"))))
-        .anyMatch(line -> line.contains("largest claim"));
+    assertThat(ScenarioChecks.of(parse(text.formatted(", law = 'gamma'")).parsed))
+        .contains(tooLight);
   }
 
   @Test
   void aNamedLawThatIsAlsoAmongTheBestIsDrawnOnce() throws IOException {
-    ClaimsModel claims =
+    LineModel claims =
         parse(
                 PENALTY.replace(
                     "\"exponential\", mean = 1",
                     "'burr', threshold = 1, file = '../data/danish-fire.csv'"))
-            .business
-            .models()
+            .parsed
+            .lines()
             .get("");
     List<Document.Part> parts =
-        claims
-            .portfolio()
-            .orElseThrow()
-            .addTo(new Document(""), claims.fit().orElseThrow())
+        FitTables.withFits(
+                new Document(""), claims.data().orElseThrow(), claims.fit().orElseThrow())
             .parts();
     assertThat(
             ((Document.Shown) parts.get(parts.size() - 1))

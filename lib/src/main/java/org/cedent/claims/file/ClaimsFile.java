@@ -28,20 +28,22 @@ public final class ClaimsFile {
   private final List<LocalDate> span;
   private final List<String> notes;
   private final List<String> cautions;
+  private final Optional<String> whyNoDates;
 
   private ClaimsFile(Path path, ReadOptions options, List<String> lines, String thresholdColumn)
       throws IOException {
     this.path = path;
-    var source = Source.open(path, options, lines.isEmpty() ? options.column() : lines.get(0));
+    var source = RowSource.open(path, options, lines.isEmpty() ? options.column() : lines.get(0));
     var layout = new Layout(source.head(), options, lines, thresholdColumn);
-    var cells = new Cells(source, layout);
+    var cells = new SelectedCells(source, layout);
     columns = layout.amounts.stream().map(layout::name).toList();
     dateColumn = Optional.of(layout.date).filter(column -> column >= 0).map(layout::name);
     amounts = columns.stream().map(column -> new DoubleArrayList()).toList();
     notes = layout.notes;
     cautions = layout.cautions;
+    whyNoDates = layout.whyNoDates;
     IntArrayList kept =
-        keep(new Rows(cells, source, options, dateColumn.isPresent(), cautions), cells);
+        keep(new ParsedRows(cells, source, options, dateColumn.isPresent(), cautions), cells);
     if (!cells.problems.isEmpty() && !options.skipBadRows()) {
       throw new IllegalArgumentException(
           cells.problems
@@ -57,7 +59,7 @@ public final class ClaimsFile {
     if (kept.isEmpty()) {
       throw new IllegalArgumentException("the file holds no claims that can be read");
     }
-    span = Strays.span(dates);
+    span = OutlyingDates.span(dates);
     nameStrays(kept, cells);
   }
 
@@ -159,6 +161,13 @@ public final class ClaimsFile {
     return List.copyOf(cautions);
   }
 
+  /**
+   * The one of the {@link #cautions} that says why the file's dates were not read, if it has any.
+   */
+  public Optional<String> whyNoDates() {
+    return whyNoDates;
+  }
+
   private double[] orElse(DoubleArrayList given, double absent) {
     return given.isEmpty()
         ? DoubleStream.generate(() -> absent).limit(amounts.get(0).size()).toArray()
@@ -166,10 +175,11 @@ public final class ClaimsFile {
   }
 
   /** Returns the rows that are claims. */
-  private IntArrayList keep(Rows rows, Cells cells) {
+  private IntArrayList keep(ParsedRows rows, SelectedCells cells) {
     var kept = new IntArrayList();
     var totals =
-        new Totals(cells, rows.sums(), row -> rows.date(row).isPresent(), dateColumn.isPresent());
+        new TotalRows(
+            cells, rows.sums(), row -> rows.date(row).isPresent(), dateColumn.isPresent());
     totals.report(notes, cautions);
     for (int row = totals.rows.nextClearBit(0);
         row < cells.lines.size();
@@ -194,12 +204,12 @@ public final class ClaimsFile {
     return kept;
   }
 
-  private void nameStrays(IntArrayList kept, Cells cells) {
-    var strays = new Problems();
+  private void nameStrays(IntArrayList kept, SelectedCells cells) {
+    var strays = new BadRows();
     for (int claim = 0; claim < dates.size(); claim++) {
       if (!isDated(claim)) {
         int row = kept.getInt(claim);
-        strays.add(cells.lines.getInt(row), "has " + Problems.quoted(cells.dates.get(row)));
+        strays.add(cells.lines.getInt(row), "has " + BadRows.quoted(cells.dates.get(row)));
       }
     }
     if (!strays.isEmpty()) {

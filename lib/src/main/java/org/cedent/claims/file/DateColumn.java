@@ -19,7 +19,7 @@ final class DateColumn {
   private static final double IMPOSSIBLE = Math.log(10_000);
 
   private final List<String> cells;
-  private final Dates.Shorthand shorthand;
+  private final DateParser.Shorthand shorthand;
   private final LocalDate serialZero;
   private final List<String> cautions;
 
@@ -38,29 +38,29 @@ final class DateColumn {
             .filter(cell -> cell.length() < 64 && cell.chars().anyMatch(Character::isDigit))
             .toList();
     var column = new DateColumn(cells, serialZero, cautions);
-    if (column.shorthand == Dates.Shorthand.TREATY_YEARS) {
+    if (column.shorthand == DateParser.Shorthand.TREATY_YEARS) {
       cautions.add(
           "Dates such as "
-              + Problems.quoted(cells.get(0))
+              + BadRows.quoted(cells.get(0))
               + " are read as treaty years, each a year long.");
     }
     return order.isEmpty() ? column.settled() : column.read(order);
   }
 
-  private Dates.Shorthand shorthand() {
+  private DateParser.Shorthand shorthand() {
     if (mostly(cell -> cell.matches("=?\\d\\d?(\\.0)?"))) {
-      return Dates.Shorthand.TWO_DIGIT_YEARS;
+      return DateParser.Shorthand.TWO_DIGIT_YEARS;
     }
     if (mostly(cell -> cell.matches("=?(19|20)\\d\\d(0[1-9]|1[0-2])(\\.0)?"))) {
-      return Dates.Shorthand.MONTHS;
+      return DateParser.Shorthand.MONTHS;
     }
     Predicate<String> spansYears =
         cell ->
             cell.matches("(\\d\\d){1,2} ?[-/–] ?(\\d\\d){1,2}")
-                && (Dates.numbers(cell)[0] + 1 - Dates.numbers(cell)[1]) % 100 == 0;
+                && (DateParser.numbers(cell)[0] + 1 - DateParser.numbers(cell)[1]) % 100 == 0;
     return mostly(spansYears) && (cells.size() > 1 || !cells.get(0).contains("-"))
-        ? Dates.Shorthand.TREATY_YEARS
-        : Dates.Shorthand.USUAL;
+        ? DateParser.Shorthand.TREATY_YEARS
+        : DateParser.Shorthand.USUAL;
   }
 
   private boolean mostly(Predicate<String> test) {
@@ -106,10 +106,10 @@ final class DateColumn {
             .filter(
                 cell ->
                     cell.matches("(\\p{L}+\\W+)?\\p{L}+\\W*\\d\\d?|\\d\\d?\\W*\\p{L}+")
-                        && Dates.hasMonthName(cell))
+                        && DateParser.hasMonthName(cell))
             .toList();
     int[] numbers =
-        brief.stream().mapToInt(cell -> Dates.numbers(cell)[0]).distinct().sorted().toArray();
+        brief.stream().mapToInt(cell -> DateParser.numbers(cell)[0]).distinct().sorted().toArray();
     if (numbers.length == 0 || numbers[numbers.length - 1] > 31) {
       return;
     }
@@ -148,7 +148,7 @@ final class DateColumn {
   }
 
   private Map<String, LocalDate> read(String order) {
-    var reader = new Dates(order, shorthand, serialZero);
+    var reader = new DateParser(order, shorthand, serialZero);
     Map<String, LocalDate> dates = new HashMap<>();
     cells.forEach(cell -> reader.read(cell).ifPresent(date -> dates.put(cell, date)));
     return dates;
@@ -158,7 +158,7 @@ final class DateColumn {
     return "Dates are read with the year "
         + place
         + ", which keeps them closest together"
-        + (dates.containsKey(cell) ? ": " + Problems.quoted(cell) + " is " + dates.get(cell) : "")
+        + (dates.containsKey(cell) ? ": " + BadRows.quoted(cell) + " is " + dates.get(cell) : "")
         + ". Otherwise give "
         + ReadOptions.spelled("date-order")
         + ".";
@@ -167,7 +167,7 @@ final class DateColumn {
   private static IllegalArgumentException ambiguous(String cell, String choice) {
     return new IllegalArgumentException(
         "the date "
-            + Problems.quoted(cell)
+            + BadRows.quoted(cell)
             + " could have "
             + choice
             + " with "

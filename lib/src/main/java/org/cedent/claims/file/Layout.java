@@ -2,6 +2,7 @@ package org.cedent.claims.file;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
 final class Layout {
 
   /** The row of headings, numbered 0 if the file has none. */
-  final Line heading;
+  final SourceRow heading;
 
   /** One column, or one for each line of business. */
   final List<Integer> amounts;
@@ -25,35 +26,38 @@ final class Layout {
   final int threshold;
   final List<String> notes = new ArrayList<>();
   final List<String> cautions = new ArrayList<>();
+  final Optional<String> whyNoDates;
 
-  Layout(List<Line> head, ReadOptions options, List<String> lines, String thresholdColumn) {
+  Layout(List<SourceRow> head, ReadOptions options, List<String> lines, String thresholdColumn) {
     int row = headingRow(head, lines.isEmpty() ? options.column() : lines.get(0));
-    List<Line> body = head.subList(row + 1, head.size());
+    List<SourceRow> body = head.subList(row + 1, head.size());
     if (body.isEmpty()) {
       throw new IllegalArgumentException("the file holds no claims");
     }
     heading =
         row >= 0
             ? head.get(row)
-            : Line.of(0, IntStream.rangeClosed(1, head.get(0).width()).mapToObj(String::valueOf));
+            : SourceRow.of(
+                0, IntStream.rangeClosed(1, head.get(0).width()).mapToObj(String::valueOf));
     if (row > 0) {
       notes.add("Text above the headings on line " + heading.number() + " is skipped.");
     }
     limit = options.limitColumn().isEmpty() ? -1 : named(options.limitColumn(), "limit-column");
     threshold = thresholdColumn.isEmpty() ? -1 : named(thresholdColumn, "threshold-column");
     List<Integer> given = given(options, lines);
-    var guesses = new Guesses(this, body, cautions);
+    var chooser = new ColumnChooser(this, body, cautions);
     IntPredicate free = column -> column != limit && column != threshold && !given.contains(column);
     if (options.dateColumn().isEmpty()) {
-      date = guesses.date(columns(free));
+      date = chooser.date(columns(free));
     } else {
       date = options.dateColumn().equals("none") ? -1 : named(options.dateColumn(), "date-column");
     }
-    month = guesses.month(date, columns(free));
+    whyNoDates = chooser.whyNoDates();
+    month = chooser.month(date, columns(free));
     amounts =
         given.isEmpty()
             ? List.of(
-                guesses.amount(columns(free.and(column -> column != date && column != month))))
+                chooser.amount(columns(free.and(column -> column != date && column != month))))
             : given;
     columns(free.and(column -> !amounts.contains(column))).forEach(this::noticePolicyTerm);
   }
@@ -88,14 +92,14 @@ final class Layout {
    * The last row that names the column. Failing that, the widest row of text before the data begin,
    * or -1.
    */
-  static int headingRow(List<Line> head, String column) {
+  static int headingRow(List<SourceRow> head, String column) {
     int[] widths =
-        head.stream().filter(line -> !line.isText()).mapToInt(Line::filled).sorted().toArray();
+        head.stream().filter(line -> !line.isText()).mapToInt(SourceRow::filled).sorted().toArray();
     int usual = widths.length == 0 ? 1 : widths[widths.length / 2];
     int best = -1;
     boolean named = false;
     for (int row = 0; row < head.size(); row++) {
-      Line line = head.get(row);
+      SourceRow line = head.get(row);
       if (names(line, column)) {
         best = row;
         named = true;
@@ -111,7 +115,7 @@ final class Layout {
     return best;
   }
 
-  private static boolean names(Line line, String column) {
+  private static boolean names(SourceRow line, String column) {
     return !Headings.key(column).isEmpty()
         && !column.matches("\\d{1,3}")
         && line.cells().stream().anyMatch(cell -> Headings.key(cell).equals(Headings.key(column)));
@@ -162,7 +166,7 @@ final class Layout {
   String names(List<Integer> columns) {
     return columns.stream()
         .limit(30)
-        .map(column -> Problems.quoted(name(column)))
+        .map(column -> BadRows.quoted(name(column)))
         .collect(Collectors.joining(", "));
   }
 }

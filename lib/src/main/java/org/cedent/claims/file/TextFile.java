@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import org.cedent.files.internal.Encoding;
 
 /** Delimited text, whose encoding and delimiter are found from its contents. */
-final class TextFile implements Source {
+final class TextFile implements RowSource {
   /** In order of preference, since a comma may also be a decimal mark. */
   static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
@@ -40,11 +40,11 @@ final class TextFile implements Source {
   }
 
   @Override
-  public void visit(Predicate<Line> visitor) throws IOException {
+  public void visit(Predicate<SourceRow> visitor) throws IOException {
     try (var reader =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
-      var records = new Records(reader, delimiter);
-      for (Line line = records.next(); line != null; line = records.next()) {
+      var records = new DelimitedRows(reader, delimiter);
+      for (SourceRow line = records.next(); line != null; line = records.next()) {
         if (line.width() > 0 && !visitor.test(line)) {
           return;
         }
@@ -53,7 +53,7 @@ final class TextFile implements Source {
   }
 
   /** Most rows must split, and the headings too: under a single heading, 68,83 is one number. */
-  private static boolean splitsIntoColumns(List<Line> head, String column) {
+  private static boolean splitsIntoColumns(List<SourceRow> head, String column) {
     long split = head.stream().filter(line -> line.cells().size() > 1).count();
     int heading = Layout.headingRow(head, column);
     if (heading >= 0) {
@@ -63,7 +63,8 @@ final class TextFile implements Source {
         head.stream()
             .allMatch(
                 line ->
-                    line.cells().size() <= 2 && Amounts.isNumber(String.join(",", line.cells())));
+                    line.cells().size() <= 2
+                        && AmountColumn.isNumber(String.join(",", line.cells())));
     return 2 * split > head.size() && !oneNumber;
   }
 

@@ -25,7 +25,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. A formula counts as the value that was saved with it. */
-final class Worksheet implements Source {
+final class Worksheet implements RowSource {
   /**
    * Quoted text, bracketed colours and currencies, and escaped characters say nothing of the type.
    */
@@ -48,7 +48,7 @@ final class Worksheet implements Source {
 
   @Override
   public LocalDate serialZero() {
-    return from1904 ? LocalDate.of(1904, 1, 1) : Source.super.serialZero();
+    return from1904 ? LocalDate.of(1904, 1, 1) : RowSource.super.serialZero();
   }
 
   @Override
@@ -57,7 +57,7 @@ final class Worksheet implements Source {
   }
 
   @Override
-  public void visit(Predicate<Line> visitor) throws IOException {
+  public void visit(Predicate<SourceRow> visitor) throws IOException {
     Map<Integer, Boolean> dateFormats = new HashMap<>();
     int visited = 0;
     while (true) {
@@ -67,7 +67,7 @@ final class Worksheet implements Source {
         Iterator<Row> each = rows.iterator();
         // After mending, the rows that were handed over already are passed.
         for (int index = 0; guarded(each::hasNext); index++) {
-          Line line = guarded(() -> line(each.next(), dateFormats));
+          SourceRow line = guarded(() -> line(each.next(), dateFormats));
           if (line.width() > 0 && index >= visited && !visitor.test(line)) {
             return;
           }
@@ -78,14 +78,15 @@ final class Worksheet implements Source {
         if (mended != null || !String.valueOf(failure.getCause()).contains("Unknown cell type")) {
           throw failure;
         }
-        mended = guarded(() -> IsoCells.asText(file));
+        mended = guarded(() -> IsoDateCells.asText(file));
       }
     }
   }
 
-  private static Line line(Row row, Map<Integer, Boolean> dateFormats) {
-    Line line = Line.of(row.getRowNum(), row.stream().map(cell -> text(cell, dateFormats)));
-    return row.isHidden() ? line.with(Line.Oddity.HIDDEN, 1) : line;
+  private static SourceRow line(Row row, Map<Integer, Boolean> dateFormats) {
+    SourceRow line =
+        SourceRow.of(row.getRowNum(), row.stream().map(cell -> text(cell, dateFormats)));
+    return row.isHidden() ? line.with(SourceRow.Oddity.HIDDEN, 1) : line;
   }
 
   private ReadableWorkbook open() throws IOException {
@@ -146,7 +147,7 @@ final class Worksheet implements Source {
                           .anyMatch(
                               cell ->
                                   cell != null
-                                      && (Amounts.isNumber(cell.getText())
+                                      && (AmountColumn.isNumber(cell.getText())
                                           || cell.getFormula() != null)))
               .count()
           >= 3;
@@ -158,7 +159,7 @@ final class Worksheet implements Source {
         && cell.getFormula() != null
         && cell.getValue() == null
         && cell.getType() != CellType.ERROR) {
-      return Line.UNSAVED;
+      return SourceRow.UNSAVED;
     }
     if (cell == null || cell.getValue() == null) {
       return cell != null && cell.getType() == CellType.ERROR ? "#N/A" : "";

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cedent.claims.internal.Dispersion;
+import org.cedent.claims.internal.totals.DispersionIndex;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 
@@ -52,7 +52,7 @@ public record Counts(
     Require.positive("years", years);
     Require.count("grain", grain, 1, 12);
     int length = years >= 5 ? 12 : grain;
-    var test = Dispersion.of(byPeriod(dates, start, years, length));
+    var test = DispersionIndex.of(byPeriod(dates, start, years, length));
     double claims = dates.size() + (double) undated;
     var intensity =
         new Estimate(claims / years, Math.sqrt(claims * Math.max(1, test.index())) / years);
@@ -91,7 +91,7 @@ public record Counts(
 
   /** Whether the dispersion rejects a Poisson process at the 5% level. A trend does that too. */
   public boolean overdispersed() {
-    return poissonChance < Dispersion.LEVEL;
+    return poissonChance < DispersionIndex.LEVEL;
   }
 
   private static int month(LocalDate date) {

@@ -64,13 +64,14 @@ public record Fit(
               + LEAST_IN_TAIL
               + " claims below their limit on each side");
     }
-    var coordinates = new Coordinates(family, losses, splice, NARROW);
+    var coordinates = new Reparameterisation(family, losses, splice, NARROW);
     var grouped = new Likelihood(losses, true, splice);
-    Peak peak = highest(family, coordinates, grouped, coordinates.starts());
+    LikelihoodMaximum peak = highest(family, coordinates, grouped, coordinates.starts());
     if (family == Family.LOGNORMAL_MIXTURE && peak.covariance.isEmpty()) {
       // The bound on a component's width may be all that stopped the search.
-      var free = new Coordinates(family, losses, splice, NARROWEST);
-      Peak narrow = highest(family, free, grouped, List.of(coordinates.unbounded(peak.point)));
+      var free = new Reparameterisation(family, losses, splice, NARROWEST);
+      LikelihoodMaximum narrow =
+          highest(family, free, grouped, List.of(coordinates.unbounded(peak.point)));
       double weight = free.parameters(narrow.point)[0];
       // A narrow peak must stand well clear of what chance clusters give.
       if (narrow.covariance.isPresent()
@@ -82,21 +83,25 @@ public record Fit(
     return at(peak, coordinates, family, losses, splice);
   }
 
-  private static Peak highest(
-      Family family, Coordinates coordinates, Likelihood likelihood, List<double[]> starts) {
+  private static LikelihoodMaximum highest(
+      Family family, Reparameterisation coordinates, Likelihood likelihood, List<double[]> starts) {
     ToDoubleFunction<double[]> height =
         u ->
-            Arrays.stream(u).allMatch(x -> Math.abs(x) < Coordinates.EDGE)
+            Arrays.stream(u).allMatch(x -> Math.abs(x) < Reparameterisation.EDGE)
                 ? likelihood.log(family, coordinates.parameters(u))
                 : Double.NEGATIVE_INFINITY;
     return starts.stream()
-        .map(start -> new Peak(height, start))
-        .max(Comparator.comparingDouble(Peak::value))
+        .map(start -> new LikelihoodMaximum(height, start))
+        .max(Comparator.comparingDouble(LikelihoodMaximum::value))
         .orElseThrow();
   }
 
   private static Fit at(
-      Peak peak, Coordinates coordinates, Family family, Losses losses, double splice) {
+      LikelihoodMaximum peak,
+      Reparameterisation coordinates,
+      Family family,
+      Losses losses,
+      double splice) {
     double[] values = coordinates.parameters(peak.point);
     Map<String, Estimate> parameters = new LinkedHashMap<>();
     for (int k = 0; k < values.length; k++) {
@@ -161,7 +166,7 @@ public record Fit(
 
   /** The delta method. */
   private static double error(
-      Coordinates coordinates, double[] point, RealMatrix covariance, int parameter) {
+      Reparameterisation coordinates, double[] point, RealMatrix covariance, int parameter) {
     var slopes = new ArrayRealVector(point.length);
     for (int i = 0; i < point.length; i++) {
       double[] moved = point.clone();

@@ -3,7 +3,7 @@ package org.cedent.claims.fit;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.GeneralisedPareto;
+import org.cedent.claims.internal.laws.GeneralisedPareto;
 
 /** The logarithm of a density at x. The caller has log x at hand. */
 @FunctionalInterface

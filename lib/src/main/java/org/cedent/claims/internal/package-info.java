@@ -1,2 +1,2 @@
-/** Integrals over the tail of a claim law. Not part of the public interface. */
+/** The working parts of the loss models. Not part of the public interface. */
 package org.cedent.claims.internal;

@@ -3,15 +3,17 @@ package org.cedent.control.internal;
 import java.util.Arrays;
 import java.util.Optional;
 import org.cedent.control.Control;
-import org.cedent.control.Problem;
 import org.cedent.control.Situation;
 import org.cedent.numerics.internal.Parallel;
-import org.cedent.surplus.internal.Cells;
+import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Programme;
 
 /** The controls whose form matters to those who store or assess them. */
 public final class Controls {
+  /** Few enough that a judge prices all of a table's contracts quickly. */
+  private static final int TABLE_CELLS = 128;
+
   private Controls() {}
 
   public record Fixed(Contract terms) implements Control {
@@ -22,7 +24,7 @@ public final class Controls {
   }
 
   /** A rule that is constant on each of some cells, so that a table of them loses nothing. */
-  public record OnCells(Control rule, Cells cells) implements Control {
+  public record OnCells(Control rule, SurplusCells cells) implements Control {
     @Override
     public Contract contract(int period, double surplus, double level, boolean ruined) {
       return rule.contract(period, surplus, level, ruined);
@@ -55,13 +57,13 @@ public final class Controls {
   }
 
   /**
-   * A rule that ignores the level, asked once for each cell: at its centre, or at the capital to
-   * start with. That keeps its contracts few.
+   * Tabulates a rule that ignores the level, so that its contracts are few. The rule is asked at
+   * the centre of each cell, and for today at the capital itself.
    */
-  public static Control tabulated(Control rule, Problem problem) {
+  public static Control tabulated(Control rule, ResolvedProblem problem) {
     double gain =
         Math.max(8 * problem.claims().mean(), problem.profit(Programme.NONE) * problem.horizon());
-    Cells cells = Cells.upTo(2 * problem.capital() + gain, 128);
+    SurplusCells cells = SurplusCells.upTo(2 * problem.capital() + gain, TABLE_CELLS);
     var table = new Contract[problem.periods()][2 * cells.count()];
     Parallel.forEach(
         table.length,

@@ -4,178 +4,177 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleFunction;
 import org.cedent.claims.CountLaw;
-import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.Part;
+import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Require;
-import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Contract;
-import org.cedent.treaty.Offer;
-import org.cedent.treaty.Placement;
 import org.cedent.treaty.Pricing;
 import org.cedent.treaty.Programme;
-import org.cedent.treaty.Reinsurance;
-import org.cedent.treaty.internal.NetBook;
-import org.cedent.treaty.internal.NetLoss;
-import org.jspecify.annotations.Nullable;
+import org.cedent.treaty.internal.PeriodBook;
+import org.cedent.treaty.internal.ResolvedOffer;
+import org.cedent.treaty.internal.contracts.ResolvedContract;
 
-/** A problem's offer with its prices, each worked out once. */
+/** The contracts that a problem's budget buys, and what each costs and recovers. */
 public final class Market {
+  /** A price may pass the budget by this share, for rounding. */
+  private static final double ROUNDING = 1e-12;
 
-  /** Of a problem that is only a variation of another. */
-  private static final int ROUGH_NODES = 1024;
+  /** How closely the most cover within the budget is found, in positions. */
+  private static final double POSITION_TOLERANCE = 1e-7;
 
-  /** Both per year. */
-  public record Terms(double price, Estimate recovery) {}
-
-  final Optional<Row> near;
-  final Map<Contract, FixedTerms.Assessed> assessed = new ConcurrentHashMap<>();
-  private final Offer offer;
+  private final Problem problem;
+  private final ResolvedOffer offer;
+  private final PeriodBook book;
   private final Pricing pricing;
-  public final NetBook book;
   private final CountLaw count;
-  private final double periodLength;
-  private final Severity priced;
   private final double yearlyBudget;
-  private final Map<Contract, Terms> terms = new ConcurrentHashMap<>();
+
+  /** The law that premiums are set on. Under inflation it may differ from that of the claims. */
+  private final Severity pricedClaims;
+
+  private final Map<Contract, Priced> prices = new ConcurrentHashMap<>();
   private final Map<Double, Contract> contracts = new ConcurrentHashMap<>();
-  private volatile @Nullable Row row;
-  private volatile double firstAffordable = Double.NaN;
+  private final Lazy<Double> firstAffordable = new Lazy<>(() -> affordable(new double[1])[0]);
+
+  Market(Problem problem, ResolvedOffer offer, PeriodBook book) {
+    this.problem = problem;
+    this.offer = offer;
+    this.book = book;
+    pricing = offer.terms().pricing();
+    count = CompoundSum.countForPricing(book.parts());
+    double budget = problem.budget();
+    yearlyBudget = Double.isInfinite(budget) ? budget : budget / problem.horizon();
+    pricedClaims = problem.isInflationPriced() ? problem.claims() : problem.losses().severity();
+  }
+
+  /** A contract with its price, and with its recovery once that is asked for. */
+  public final class Priced {
+    private final double price;
+    private final Lazy<Estimate> recovery;
+
+    private Priced(Contract contract, int nodes) {
+      price = yearlyPrice(contract);
+      recovery = new Lazy<>(() -> yearlyRecovery(contract, nodes));
+    }
+
+    /** For a year. */
+    public double price() {
+      return price;
+    }
+
+    /** In a year, less any reinstatement premiums. */
+    public Estimate recovery() {
+      return recovery.get();
+    }
+
+    /** Expected in a year, without investments and the fluctuation. */
+    public double profit() {
+      double claims = book.expected() / problem.periodLength();
+      return problem.income() - price - claims + recovery().value();
+    }
+
+    /** What is left of a period's income. */
+    public double netPremium() {
+      return problem.periodLength() * (problem.income() - price);
+    }
+  }
+
+  /** At full precision, and worked out only once. */
+  public Priced priced(Contract contract) {
+    return Memo.get(prices, contract, unseen -> new Priced(contract, PeriodBook.FULL_NODES));
+  }
+
+  /** With laws on so many nodes. A search tries thousands of these, so they are not remembered. */
+  public Priced priced(Contract contract, int nodes) {
+    return nodes == PeriodBook.FULL_NODES ? priced(contract) : new Priced(contract, nodes);
+  }
+
+  /** For an offer with one dimension. Position 0 is the most cover that the budget buys. */
+  public Contract contract(double position) {
+    double first = firstAffordable.get();
+    double onOffer = position == 1 ? 1 : first + position * (1 - first);
+    return Memo.get(contracts, onOffer, at -> offer.terms().contract(at, pricedClaims));
+  }
+
+  /** With a position in each dimension, all raised if the budget needs it. */
+  public Contract contractAt(double[] positions) {
+    return offer.terms().contractAt(affordable(positions), pricedClaims);
+  }
+
+  /** Whether a contract is on offer, and within the budget. */
+  public boolean allows(Contract contract) {
+    return offer.terms().sells(contract) && affords(contract);
+  }
 
   /**
-   * Prices an offer for periods of a length.
-   *
-   * @param priced the law that premiums are set on, which differs from the claims' under inflation
-   * @param near the row of a similar problem, if this one may be solved roughly from there
+   * The positions, all raised by the least amount that keeps the budget. Less cover costs less, so
+   * bisection finds it.
    */
-  public Market(
-      Offer offer,
-      LossModel losses,
-      double periodLength,
-      Severity priced,
-      double yearlyBudget,
-      Optional<Row> near) {
-    this.offer = offer;
-    this.near = near;
-    book =
-        new NetBook(
-            losses,
-            periodLength,
-            offer.isProportional(),
-            near.isPresent() ? ROUGH_NODES : NetBook.NODES);
-    this.periodLength = periodLength;
-    this.priced = priced;
-    this.yearlyBudget = yearlyBudget;
-    count = Part.count(book.parts);
-    pricing = offer.pricing();
-  }
-
-  /** For an offer with one dimension. */
-  public Contract contract(double position) {
-    if (Double.isNaN(firstAffordable)) {
-      firstAffordable = affordable(new double[1])[0];
+  public double[] affordable(double[] positions) {
+    if (Double.isInfinite(yearlyBudget) || affords(positions)) {
+      return positions;
     }
-    double onOffer = position == 1 ? 1 : firstAffordable + position * (1 - firstAffordable);
-    return Memo.get(contracts, onOffer, at -> offer.contract(at, priced));
-  }
-
-  /** The row through the best fixed terms, which are sought when it is first asked for. */
-  public Row row(Problem problem) {
-    Row known = row;
-    if (known == null) {
-      known = Row.through(BestPoint.of(problem));
-      row = known;
+    if (!affords(offer.terms().contract(1, pricedClaims))) {
+      throw new NoSolutionException(
+          NoSolutionException.Reason.INFEASIBLE,
+          "the budget is too small even for the largest retention allowed");
     }
-    return known;
+    double tooLittle = 0;
+    double enough = 1;
+    while (enough - tooLittle > POSITION_TOLERANCE) {
+      double middle = (tooLittle + enough) / 2;
+      if (affords(raised(positions, middle))) {
+        enough = middle;
+      } else {
+        tooLittle = middle;
+      }
+    }
+    return raised(positions, enough);
   }
 
-  public Contract contractAt(double[] positions) {
-    return offer.contractAt(affordable(positions), priced);
+  private static double[] raised(double[] positions, double shift) {
+    return Arrays.stream(positions).map(position -> Math.min(1, position + shift)).toArray();
   }
 
-  public boolean affords(Contract contract) {
-    return Double.isInfinite(yearlyBudget) || price(contract) <= yearlyBudget * (1 + 1e-12);
+  private boolean affords(double[] positions) {
+    return affords(offer.terms().contractAt(positions, pricedClaims));
   }
 
-  public Terms terms(Contract contract) {
-    return Memo.get(terms, contract, unseen -> new Terms(price(contract), recovery(contract)));
+  private boolean affords(Contract contract) {
+    return Double.isInfinite(yearlyBudget)
+        || yearlyPrice(contract) <= yearlyBudget * (1 + ROUNDING);
   }
 
-  private Estimate recovery(Contract contract) {
-    return contract.equals(Programme.NONE)
-        ? Estimate.exact(0)
-        : book.recovery(contract, NetBook.NODES).times(1 / periodLength);
+  private Estimate yearlyRecovery(Contract contract, int nodes) {
+    if (contract.equals(Programme.NONE)) {
+      return Estimate.exact(0);
+    }
+    Estimate inPeriod = ResolvedContract.of(contract).meanRecovery(book, nodes);
+    return inPeriod.times(1 / problem.periodLength());
   }
 
-  double price(Contract contract) {
+  private double yearlyPrice(Contract contract) {
     if (contract.equals(Programme.NONE)) {
       return 0;
     }
-    requireKnown(contract);
-    double premium = pricing.premium(contract, count, priced);
-    if (offer instanceof Reinsurance cover) {
-      premium += (1 + cover.loading()) * book.attritionalCeded(contract);
+    ResolvedContract resolved = ResolvedContract.of(contract);
+    Optional<String> obstacle = resolved.obstacle(book, problem.periodLength());
+    if (obstacle.isPresent()) {
+      throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, obstacle.get());
     }
+    double premium =
+        pricing.premium(contract, count, pricedClaims) + offer.attritionalPremium(resolved, book);
     Require.that(
         premium >= 0 && Double.isFinite(premium),
         "the premium of a contract",
         "finite and not negative (is the tail too heavy for the principle?)",
         premium);
-    return premium / periodLength;
-  }
-
-  private void requireKnown(Contract contract) {
-    boolean yearly = Math.abs(periodLength - 1) < 1e-12;
-    if (contract instanceof AnnualCover cover
-        && (!yearly
-            || cover.layers().stream()
-                .anyMatch(layer -> layer.reinstatementRate() * layer.reinstatements() > 0))) {
-      throw new NoSolutionException(
-          NoSolutionException.Reason.UNSUPPORTED,
-          "an AnnualCover needs periods of one year, and free reinstatements; for paid ones, use a Placement of quotes");
-    }
-    if (contract instanceof Placement && !yearly) {
-      throw new NoSolutionException(
-          NoSolutionException.Reason.UNSUPPORTED,
-          "quotes are for a year, so each period must be one");
-    }
-    if (!NetLoss.isPerClaim(contract)
-        && !(contract instanceof Placement)
-        && count.mean() > NetLoss.MAX_CLAIMS) {
-      throw new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, NetLoss.TOO_MANY);
-    }
-  }
-
-  /**
-   * Less cover costs less, so bisection finds how far all positions must rise to keep the budget.
-   */
-  double[] affordable(double[] positions) {
-    DoubleFunction<double[]> raised =
-        shift -> Arrays.stream(positions).map(at -> Math.min(1, at + shift)).toArray();
-    if (Double.isInfinite(yearlyBudget) || affords(offer.contractAt(positions, priced))) {
-      return positions;
-    }
-    if (!affords(offer.contract(1, priced))) {
-      throw new NoSolutionException(
-          NoSolutionException.Reason.INFEASIBLE,
-          "the budget is too small even for the largest retention allowed");
-    }
-    double dear = 0;
-    double cheap = 1;
-    while (cheap - dear > 1e-7) {
-      double middle = (dear + cheap) / 2;
-      if (affords(offer.contractAt(raised.apply(middle), priced))) {
-        cheap = middle;
-      } else {
-        dear = middle;
-      }
-    }
-    return raised.apply(cheap);
+    return premium / problem.periodLength();
   }
 }

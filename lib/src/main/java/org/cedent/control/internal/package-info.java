@@ -1,2 +1,2 @@
-/** What the judge and the solvers share. Not part of the public interface. */
+/** A problem as the solvers and the judge work with it. Not part of the public interface. */
 package org.cedent.control.internal;

@@ -1,17 +1,17 @@
 package org.cedent.gradient.internal;
 
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cedent.control.Answer;
-import org.cedent.control.Problem;
-import org.cedent.control.internal.Method;
+import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.Requirements;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.gradient.ConvexSet;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Strategy;
 import org.cedent.ruin.TerminalRuin;
 
 /** Projected descent on the exact gradient of terminal ruin. */
-public final class FourierSolver extends Method {
+public final class FourierSolver extends NamedSolver {
   private static final int MAX_ITERATIONS = 100;
   private static final double LEAST_STEP = 1e-4;
 
@@ -23,13 +23,13 @@ public final class FourierSolver extends Method {
   }
 
   @Override
-  public Optional<String> obstacle(Problem problem) {
-    return TerminalProblem.needs(problem).obstacle();
+  public Requirements requirements(ResolvedProblem problem) {
+    return TerminalProblem.requirements(problem);
   }
 
   /** The problem is not convex: it often has a minimum at each end of the retentions. */
   @Override
-  protected Answer run(Problem problem, long seed) {
+  protected Answer run(ResolvedProblem problem, long seed) {
     var terminal = new TerminalProblem(problem, seed);
     TerminalRuin search = terminal.search();
     int assets = terminal.model.assets().size();

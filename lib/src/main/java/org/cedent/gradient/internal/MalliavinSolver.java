@@ -2,12 +2,11 @@ package org.cedent.gradient.internal;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cedent.control.Answer;
-import org.cedent.control.Problem;
-import org.cedent.control.Solver;
-import org.cedent.control.internal.Method;
+import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.Requirements;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.gradient.ProjectedGradient;
 import org.cedent.gradient.RuinGradients;
 import org.cedent.gradient.StepSchedule;
@@ -19,7 +18,7 @@ import org.cedent.ruin.internal.ClaimPath;
 /**
  * Otsuki and Yagishita's method, with a weight whose variance is finite; the best of 51 iterates.
  */
-public final class MalliavinSolver extends Method {
+public final class MalliavinSolver extends NamedSolver {
   private static final int CHECKS = 50;
 
   public MalliavinSolver(double effort) {
@@ -27,20 +26,19 @@ public final class MalliavinSolver extends Method {
   }
 
   @Override
-  public Solver withEffort(double other) {
+  public NamedSolver withEffort(double other) {
     return new MalliavinSolver(other);
   }
 
   @Override
-  public Optional<String> obstacle(Problem problem) {
-    return TerminalProblem.needs(problem)
+  public Requirements requirements(ResolvedProblem problem) {
+    return TerminalProblem.requirements(problem)
         .that(() -> problem.losses().inflation() != 0, "its weight is undefined without inflation")
-        .fewClaims(ClaimPath.MAX_CLAIMS)
-        .obstacle();
+        .fewClaims(ClaimPath.MAX_CLAIMS);
   }
 
   @Override
-  protected Answer run(Problem problem, long seed) {
+  protected Answer run(ResolvedProblem problem, long seed) {
     var terminal = new TerminalProblem(problem, seed);
     double[] start =
         Strategy.equalWeights(

@@ -8,11 +8,10 @@ import org.cedent.claims.LossModel;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
-import org.cedent.control.Problem;
-import org.cedent.control.internal.FixedTerms;
-import org.cedent.control.internal.Goals;
-import org.cedent.control.internal.Lowering;
-import org.cedent.control.internal.Needs;
+import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Investments;
+import org.cedent.control.internal.Requirements;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.gradient.ConvexSet;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Asset;
@@ -29,26 +28,33 @@ import org.cedent.treaty.Treaty;
 
 /** Ruin at the end of a single period, with a quota share and a portfolio that are chosen once. */
 public final class TerminalProblem {
+  /** Unless the offer sets one. The gradients divide by the retention, so it cannot be 0. */
+  public static final double LEAST_RETENTION = 0.01;
+
+  /** The asset prices are simulated so often for a search; the claims' law comes by transform. */
   private static final int SEARCH_MARKETS = 4000;
+
+  /** A final assessment simulates about so many single prices. */
+  private static final int TEST_PRICES = 400_000;
 
   final InvestingInsurer model;
   final ConvexSet feasible;
   final double lowest;
   final double highest;
 
-  private final Problem problem;
+  private final ResolvedProblem problem;
   private final long seed;
 
-  public TerminalProblem(Problem problem, long seed) {
+  public TerminalProblem(ResolvedProblem problem, long seed) {
     this.problem = problem;
     this.seed = seed;
-    var cover = (Reinsurance) problem.offer();
+    var cover = problem.offer().treaty().orElseThrow();
     lowest = lowest(problem);
     highest = cover.maxRetention();
     var gross =
         new CramerLundberg(
             problem.losses().count().mean(), problem.losses().severity(), problem.income());
-    // Up to 1 whatever the bound, so that no reinsurance can be assessed too.
+    // The model's retentions go up to 1 whatever the offer's bound, so that it can assess no cover.
     var process =
         new ReinsuredProcess(
             gross, Reinsurance.quotaShare(Math.max(0, loading(problem))).keepingAtLeast(lowest));
@@ -59,16 +65,13 @@ public final class TerminalProblem {
     feasible = ConvexSet.simplexTimesInterval(lowest, highest);
   }
 
-  static Needs needs(Problem problem) {
-    return Needs.ofCompoundBook(problem)
+  static Requirements requirements(ResolvedProblem problem) {
+    return Requirements.ofCompoundBook(problem)
         .that(
-            () -> problem.periods() == 1 && Goals.isRuinAlone(problem.goal()),
+            () -> problem.periods() == 1 && problem.goal().isRuinAlone(),
             "it minimises ruin at the end of a single period")
         .that(
-            () ->
-                problem.offer() instanceof Reinsurance cover
-                    && cover.treaty().isProportional()
-                    && cover.principle() == Principle.EXPECTED_VALUE,
+            () -> problem.offer().treaty().filter(TerminalProblem::isPlainQuotaShare).isPresent(),
             "it needs a quota share priced by expected value")
         .noFluctuation()
         .noRuinLimit()
@@ -78,11 +81,15 @@ public final class TerminalProblem {
             () -> loading(problem) > -1e-12,
             "it needs cover that costs at least today's expected claims")
         .that(
-            () -> lowest(problem) < ((Reinsurance) problem.offer()).maxRetention(),
+            () -> lowest(problem) < problem.offer().treaty().orElseThrow().maxRetention(),
             "cover would cost more than the whole premium at every retention allowed");
   }
 
-  /** The markets for a search. */
+  private static boolean isPlainQuotaShare(Reinsurance cover) {
+    return cover.treaty().isProportional() && cover.principle() == Principle.EXPECTED_VALUE;
+  }
+
+  /** The simulated asset prices on which a search compares strategies. */
   TerminalRuin search() {
     return new TerminalRuin(model, problem.periodCount(), SEARCH_MARKETS, seed);
   }
@@ -97,35 +104,33 @@ public final class TerminalProblem {
   }
 
   /** Assesses quota shares beside one portfolio, on markets that no search has seen. */
-  public Function<Contract, FixedTerms.Assessed> assessor(double[] weights) {
+  public Function<Contract, AssessedContract> assessor(double[] weights) {
     int assets = model.assets().size();
     var test =
         new TerminalRuin(
-            model, problem.periodCount(), Math.max(SEARCH_MARKETS, 400_000 / assets), ~seed);
-    double[] held = Lowering.weights(problem, weights);
-    double yearlyReturn = Lowering.expectedReturn(problem, held) / problem.horizon();
+            model, problem.periodCount(), Math.max(SEARCH_MARKETS, TEST_PRICES / assets), ~seed);
+    double[] held = Investments.weights(problem, weights);
+    double yearlyReturn = Investments.expectedReturn(problem, held) / problem.horizon();
     return contract -> {
       double retention = Treaty.QUOTA_SHARE.retention(contract).orElseThrow();
       double[] point = Arrays.copyOf(held.length == 0 ? new double[] {1} : held, assets + 1);
       point[assets] = retention;
       Estimate ruin = test.probability(Strategy.at(point));
       var profit = Estimate.exact(problem.profit(contract) + yearlyReturn);
-      return new FixedTerms.Assessed(
-          contract,
-          new Assessment(Optional.of(ruin.times(-1)), ruin, Optional.of(profit)),
-          ruin.value());
+      return new AssessedContract(
+          contract, new Assessment(Optional.of(ruin.times(-1)), ruin, Optional.of(profit)));
     };
   }
 
   /** The least retention that these methods try: below it, cover costs more than the premium. */
-  public static double lowest(Problem problem) {
-    double min = ((Reinsurance) problem.offer()).minRetention();
+  public static double lowest(ResolvedProblem problem) {
+    double min = problem.offer().treaty().orElseThrow().minRetention();
     double breakEven = 1 - problem.income() / problem.price(Programme.above(0, 0));
-    return Math.max(min > 0 ? min : 0.01, breakEven);
+    return Math.max(min > 0 ? min : LEAST_RETENTION, breakEven);
   }
 
   /** The reinsurer's margin over today's expected claims. */
-  private static double loading(Problem problem) {
+  private static double loading(ResolvedProblem problem) {
     LossModel losses = problem.losses();
     return problem.price(Programme.above(0, 0)) / (losses.count().mean() * losses.severity().mean())
         - 1;

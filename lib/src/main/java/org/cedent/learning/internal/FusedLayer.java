@@ -36,7 +36,7 @@ final class FusedLayer extends BaseLayer<DenseLayer> {
 
   private final int inputs;
   private final int neurons;
-  private final transient Units units;
+  private final transient BiasAndActivation units;
 
   /** This layer's part of the network's parameters and of their gradient: weights, then biases. */
   private transient DoubleBuffer w = DoubleBuffer.allocate(0);
@@ -47,7 +47,7 @@ final class FusedLayer extends BaseLayer<DenseLayer> {
     super(conf, DataType.DOUBLE);
     inputs = (int) layerConf().getNIn();
     neurons = (int) layerConf().getNOut();
-    units = new Units(neurons, activation);
+    units = new BiasAndActivation(neurons, activation);
   }
 
   /** Takes its place in the network's flat arrays, and returns where the next layer's begins. */

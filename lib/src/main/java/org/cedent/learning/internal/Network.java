@@ -37,7 +37,7 @@ public final class Network implements AutoCloseable {
   private final MultiLayerNetwork layers;
   private final LayerWorkspaceMgr memory;
 
-  private final Descent descent;
+  private final AdamOptimiser descent;
   private final INDArray gradient;
 
   /** Begins to load the native code, which takes a second or two, while the caller prepares. */
@@ -76,7 +76,7 @@ public final class Network implements AutoCloseable {
     for (Layer layer : layers.getLayers()) {
       from = ((FusedLayer) layer).attach(layers.params(), gradient, from);
     }
-    descent = new Descent(gradient.length());
+    descent = new AdamOptimiser(gradient.length());
   }
 
   /** Evaluates each row of a row-major matrix. One pass may be open at a time. */

@@ -4,12 +4,11 @@ import java.util.Optional;
 import org.cedent.claims.Arrivals;
 import org.cedent.control.Answer;
 import org.cedent.control.Control;
-import org.cedent.control.Problem;
-import org.cedent.control.Solver;
-import org.cedent.control.internal.Goals;
-import org.cedent.control.internal.Lowering;
-import org.cedent.control.internal.Method;
-import org.cedent.control.internal.UtilityGrid;
+import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.Requirements;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SolverCautions;
+import org.cedent.control.internal.lowering.UtilityGrid;
 import org.cedent.neural.Input;
 import org.cedent.neural.NeuralPolicy;
 import org.cedent.neural.Schedule;
@@ -18,44 +17,54 @@ import org.cedent.neural.Trainer;
 import org.cedent.neural.Training;
 import org.cedent.surplus.Policy;
 import org.cedent.surplus.SurplusModel;
-import org.cedent.surplus.internal.Scales;
+import org.cedent.surplus.internal.ModelScales;
 import org.cedent.treaty.Reinsurance;
 
 /** A retention network that sees the surplus, the time and past ruin, assessed on the grid. */
-public final class NeuralSolver extends Method {
+public final class NeuralSolver extends NamedSolver {
   /** Retentions are rounded to so many parts of their range, to keep the contracts few. */
   private static final int PARTS = 2048;
+
+  /** A batch draws about so many claims, on 1,000 to 4,096 paths. */
+  private static final double CLAIMS_PER_BATCH = 1e6;
+
+  /** The most at full effort. Training usually stops earlier, when the loss no longer falls. */
+  private static final int BATCHES = 1500;
 
   public NeuralSolver(double effort) {
     super("neural", effort);
   }
 
   @Override
-  public Solver withEffort(double other) {
+  public NamedSolver withEffort(double other) {
     return new NeuralSolver(other);
   }
 
   @Override
-  public Optional<String> obstacle(Problem problem) {
-    return UtilityGrid.needs(problem)
+  public Requirements requirements(ResolvedProblem problem) {
+    return UtilityGrid.requirements(problem)
         .treaty()
         .noBudget()
         .noInflation()
-        .fewClaims(Scales.MAX_CLAIMS)
-        .that(() -> problem.periods() <= 500, "it takes at most 500 periods")
-        .none(() -> new UtilityGrid(problem, 1).obstacle())
-        .none(() -> overflow(problem))
-        .obstacle();
+        .fewClaims(ModelScales.MAX_CLAIMS)
+        .that(() -> problem.periods() <= 500, "it takes at most 500 periods");
   }
 
   @Override
-  protected Answer run(Problem problem, long seed) {
+  protected Optional<String> limits(ResolvedProblem problem) {
+    return new UtilityGrid(problem, 1).obstacle().or(() -> overflow(problem));
+  }
+
+  @Override
+  protected Answer run(ResolvedProblem problem, long seed) {
     var grid = new UtilityGrid(problem, 1);
     SurplusModel model = model(problem, grid);
-    int paths = (int) Math.max(1000, Math.min(4096, 1e6 / (8 + Scales.totalClaims(model))));
-    var schedule = new Schedule((int) (1500 * effort), paths, 25, 3e-3);
+    int paths =
+        (int)
+            Math.max(1000, Math.min(4096, CLAIMS_PER_BATCH / (8 + ModelScales.totalClaims(model))));
+    var schedule = new Schedule((int) (BATCHES * effort), paths, 25, 3e-3);
     Training training =
-        new Trainer(new SurrogateLoss(10 / Scales.unit(model)), schedule)
+        new Trainer(new SurrogateLoss(10 / ModelScales.unit(model)), schedule)
             .seeing(Input.TIME, Input.PAST_RUIN)
             .train(model, grid.goal, seed);
     Policy policy = rounded(training.policy());
@@ -63,12 +72,16 @@ public final class NeuralSolver extends Method {
         Answer.of(Control.of(policy, model.reinsurance().treaty()), grid.evaluate(policy));
     return cautionUnlessPoisson(
         problem,
-        training.stoppedEarly() ? answer : answer.withCaution("The training " + training + "."));
+        training.stoppedEarly()
+            ? answer
+            : answer.withCaution(
+                new SolverCautions.TrainingNotConverged(training.toString()).text()));
   }
 
-  private static Optional<String> overflow(Problem problem) {
+  private static Optional<String> overflow(ResolvedProblem problem) {
     var grid = new UtilityGrid(problem, 1);
-    boolean hasRange = grid.highestRetention() > ((Reinsurance) problem.offer()).minRetention();
+    boolean hasRange =
+        grid.highestRetention() > problem.offer().treaty().orElseThrow().minRetention();
     return hasRange && grid.goal.isFinite(model(problem, grid))
         ? Optional.empty()
         : Optional.of(
@@ -76,23 +89,23 @@ public final class NeuralSolver extends Method {
   }
 
   /** Training needs a largest cap, and one far above 1/α would make the loss overflow. */
-  private static SurplusModel model(Problem problem, UtilityGrid grid) {
-    var cover = (Reinsurance) problem.offer();
-    double alpha = Goals.riskAversion(problem.goal());
+  private static SurplusModel model(ResolvedProblem problem, UtilityGrid grid) {
+    var cover = problem.offer().treaty().orElseThrow();
+    double alpha = problem.goal().riskAversion();
     double max =
         cover.treaty().isProportional()
             ? grid.highestRetention()
             : Math.min(grid.highestRetention(), Math.max(2 * cover.minRetention(), 10 / alpha));
     return new SurplusModel(
         problem.capital(),
-        Lowering.loading(problem),
+        problem.loading(),
         problem.horizon(),
         problem.periods(),
         Arrivals.poisson(problem.losses().count().mean()),
         problem.claims(),
         new Reinsurance(
             cover.treaty(), cover.principle(), cover.loading(), cover.minRetention(), max),
-        problem.fluctuation());
+        problem.stated().fluctuation());
   }
 
   private static Policy rounded(NeuralPolicy network) {

@@ -5,10 +5,10 @@ import java.util.List;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.CountTransform;
-import org.cedent.claims.internal.Floor;
-import org.cedent.claims.internal.Inflated;
-import org.cedent.claims.internal.PeriodLoss;
+import org.cedent.claims.internal.laws.Inflated;
+import org.cedent.claims.internal.totals.CountTransform;
+import org.cedent.claims.internal.totals.LowerBound;
+import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.ruin.InvestingInsurer;
 
 /**
@@ -34,7 +34,7 @@ public final class InflatedClaims {
     Severity today = model.process().gross().severity();
     Severity claims =
         model.inflation() == 0 ? today : new Inflated(today, model.inflation() * model.horizon());
-    double floor = Floor.of(new CountTransform(count), claims, 1, 9).amount();
+    double floor = LowerBound.of(new CountTransform(count), claims, 1, 9).amount();
     double top = highestLevel(model);
     double width = 4 * ((1 + count.mean()) * claims.mean() - floor);
     PeriodLoss grid;

@@ -1,2 +1,2 @@
-/** The simulator's working parts, shared with the methods that differentiate it. Not public. */
+/** What simulation and backward induction share. Not part of the public interface. */
 package org.cedent.surplus.internal;

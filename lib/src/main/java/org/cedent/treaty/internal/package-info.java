@@ -1,2 +1,2 @@
-/** What solvers need to know of contracts. Not part of the public interface. */
+/** Offers and a period's book, as solvers need them. Not part of the public interface. */
 package org.cedent.treaty.internal;

@@ -122,7 +122,7 @@ class ClaimsFileTest {
         cents.stream()
             .map(cent -> java.text.NumberFormat.getCurrencyInstance(locale).format(cent / 100.0))
             .toList();
-    assertThat(Amounts.parse(cells, new IntArrayList(new int[5]), "", ';'))
+    assertThat(AmountColumn.parse(cells, new IntArrayList(new int[5]), "", ';'))
         .containsExactly(cents.stream().mapToDouble(cent -> cent / 100.0).toArray());
   }
 

@@ -1,0 +1,38 @@
+package org.cedent.claims.file;
+
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Rows that cannot be used, by line. */
+final class BadRows {
+  private static final int SHOWN = 10;
+
+  private final TreeMap<Integer, String> first = new TreeMap<>();
+  private int count;
+
+  /** Users' text in a message: short, and on one line. */
+  static String quoted(String text) {
+    String plain = text.replaceFirst("^=(?=[-\\d])", "").replaceAll("\\p{Cntrl}", "?");
+    return "\"" + (plain.length() > 40 ? plain.substring(0, 40) + "…" : plain) + "\"";
+  }
+
+  void add(int line, String problem) {
+    count++;
+    first.put(line, problem);
+    if (first.size() > SHOWN) {
+      first.pollLastEntry();
+    }
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  @Override
+  public String toString() {
+    return first.entrySet().stream()
+            .map(entry -> "line " + entry.getKey() + " " + entry.getValue())
+            .collect(Collectors.joining("; "))
+        + (count > SHOWN ? "; and " + (count - SHOWN) + " more" : "");
+  }
+}

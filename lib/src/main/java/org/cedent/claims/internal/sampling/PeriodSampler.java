@@ -1,0 +1,101 @@
+package org.cedent.claims.internal.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.cedent.claims.Severity;
+import org.cedent.claims.internal.joint.JointSeverity;
+import org.cedent.claims.internal.totals.CompoundSum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws one period of a book after another: each of its compound sums, and its attritional claims.
+ * In a big book the small occurrences are pooled, which means drawn as one total.
+ */
+public final class PeriodSampler {
+  private final List<CompoundSampler> parts;
+  private final Optional<Severity> attritional;
+  private final int lines;
+
+  /** The pools' moments for gross claims: in each line, and then in all. */
+  private final List<List<CompoundSampler.PooledMoments>> gross = new ArrayList<>();
+
+  /** Occurrences up to the given amount may be drawn as a total; 0 draws all one by one. */
+  public PeriodSampler(List<CompoundSum> sums, Optional<Severity> attritional, double poolable) {
+    parts = sums.stream().map(part -> new CompoundSampler(part, poolable)).toList();
+    this.attritional = attritional;
+    lines = JointSeverity.width(sums.get(0).claims());
+    IntStream.range(0, lines).forEach(line -> gross.add(pooledMoments(row -> row[line], true)));
+    gross.add(pooledMoments(StatUtils::sum, true));
+  }
+
+  /** Roughly the draws that a period takes. */
+  public double work() {
+    return parts.stream().mapToDouble(CompoundSampler::work).sum();
+  }
+
+  /** For each part, the moments of what a function keeps of a pooled occurrence's amounts. */
+  public List<CompoundSampler.PooledMoments> pooledMoments(
+      ToDoubleFunction<double[]> kept, boolean linear) {
+    return parts.stream().map(part -> part.pooledMoments(kept, linear)).toList();
+  }
+
+  /** One thread's latest period. */
+  public final class Draw {
+    public final Occurrences occurrences = new Occurrences(lines);
+    public double attritionalClaims;
+
+    private final CompoundSampler.Drawer[] drawers = new CompoundSampler.Drawer[parts.size()];
+    private @Nullable UniformRandomProvider stream;
+    private @Nullable ContinuousSampler attrition;
+
+    public void next(UniformRandomProvider random) {
+      next(random, -1, 0);
+    }
+
+    /** With the number of occurrences of one part given. */
+    @SuppressWarnings("ReferenceEquality") // a sampler belongs to one generator
+    public void next(UniformRandomProvider random, int part, int count) {
+      if (random != stream) {
+        stream = random;
+        Arrays.setAll(drawers, k -> parts.get(k).new Drawer(random));
+        attrition = attritional.isPresent() ? attritional.get().sampler(random) : null;
+      }
+      occurrences.count = 0;
+      for (int k = 0; k < drawers.length; k++) {
+        drawers[k].draw(
+            k == part ? count : parts.get(k).counts.count(random.nextLong()), occurrences);
+      }
+      attritionalClaims = attrition == null ? 0 : attrition.sample();
+    }
+
+    /** The total of the pooled occurrences, given the moments of what is kept of one. */
+    public double pooled(List<CompoundSampler.PooledMoments> small) {
+      double sum = 0;
+      for (int k = 0; k < drawers.length; k++) {
+        sum += drawers[k].pooled == 0 ? 0 : small.get(k).total(drawers[k].pooled, drawers[k].shock);
+      }
+      return sum;
+    }
+
+    /** All claims, the attritional ones too. */
+    public double gross() {
+      return occurrences.sum() + pooled(gross.get(lines)) + attritionalClaims;
+    }
+
+    /** The claims of one line. */
+    public double gross(int line) {
+      double sum = pooled(gross.get(line));
+      for (int k = 0; k < occurrences.count; k++) {
+        sum += occurrences.amounts[k * lines + line];
+      }
+      return sum;
+    }
+  }
+}

@@ -1,0 +1,360 @@
+package org.cedent.claims.internal.totals;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Require;
+import org.cedent.numerics.internal.Sorted;
+import org.cedent.numerics.internal.Spectrum;
+
+/**
+ * The law of a period's total S on evenly spaced nodes, which is all that a solver in discrete time
+ * needs to know of the claims. The nodes start where the total does, so a million claims take no
+ * more of them than ten. Mass beyond the last node is lost, and does not wrap around.
+ */
+public final class PeriodLoss {
+  /** Below so many deviations lies a mass of under 1e-15. */
+  private static final double DEVIATIONS = 8.5;
+
+  /** So much mass may lie beyond a grid that is meant to hold the whole law. */
+  public static final double NEGLIGIBLE = 1e-9;
+
+  /** A probability that is read from such a law is good to about this share of itself. */
+  public static final double RELATIVE_ERROR = 1e-4;
+
+  /** The steps over which the nodes smear an atom, on each side of it. */
+  public static final double ATOM_REACH = 1.5;
+
+  /** A trial transform, which only looks for the width of the law, has so many nodes. */
+  private static final int PILOT_NODES = 256;
+
+  /** An atom is alone if the masses vanish so many nodes from it. */
+  private static final int ATOM_WIDTH = 10;
+
+  /** A total that stays away from zero is a sum of many claims, whose small errors add up. */
+  private static final int LARGE_BOOK_NODES = 4096;
+
+  public final double step;
+
+  /** The number of steps from zero to the first node. */
+  public final long offset;
+
+  /** P(S = 0). */
+  public final double zero;
+
+  /** Some may be a little negative, beside an atom that lies between nodes. */
+  private final double[] masses;
+
+  private final double[] cumulative;
+
+  /** The size of the sample behind it, which is infinite for a transform. */
+  private final double samples;
+
+  private PeriodLoss(double step, long offset, double[] masses, double zero, double samples) {
+    this.step = step;
+    this.offset = offset;
+    this.masses = masses;
+    this.zero = zero;
+    this.samples = samples;
+    cumulative = new double[masses.length];
+    double sum = 0;
+    for (int k = 0; k < masses.length; k++) {
+      sum += masses[k];
+      cumulative[k] = Math.max(0, Math.min(1, sum));
+    }
+    // Made to rise from the far end, so that a ripple can never hide a tail.
+    for (int k = masses.length - 2; k >= 0; k--) {
+      cumulative[k] = Math.min(cumulative[k], cumulative[k + 1]);
+    }
+  }
+
+  /** On at least so many nodes, which reach an amount, or less far if the total never does. */
+  public static PeriodLoss of(CountLaw count, Severity claims, double upTo, int nodes) {
+    return tilted(count, claims, 0, upTo, nodes);
+  }
+
+  /** The same under the measure weighted by exp(tilt S), whose mean must be finite. */
+  public static PeriodLoss tilted(
+      CountLaw count, Severity claims, double tilt, double upTo, int nodes) {
+    if (claims.mean() == 0) {
+      return nothing();
+    }
+    var sum = new Sum(count, claims, tilt);
+    double widest =
+        Math.max(
+            1.01 * (upTo - sum.floor.amount()), Math.max(sum.floor.depth(), 1e-6 * claims.mean()));
+    double width = sum.leastWidth();
+    boolean heavy = count.mean() * claims.survival(widest) > NEGLIGIBLE;
+    int least = sum.floor.amount() > 0 ? LARGE_BOOK_NODES : 0;
+    int pilot = Math.max(PILOT_NODES, least / 4);
+    while (!heavy && width < widest && sum.on(width / pilot, pilot).lost() > NEGLIGIBLE) {
+      width *= 1.5;
+    }
+    int used = Math.max(nodes, least);
+    return sum.on((heavy ? widest : Math.min(width, widest)) / used, used);
+  }
+
+  /** With a step that is a power of two, on nodes that leave out at most so much mass. */
+  public static PeriodLoss losingAtMost(double mass, CountLaw count, Severity claims, int nodes) {
+    if (claims.mean() == 0) {
+      return nothing();
+    }
+    var sum = new Sum(count, claims, 0);
+    double width = Math.scalb(2.0, Math.getExponent(sum.leastWidth()));
+    // By Markov's inequality this ends within log₂(1/mass) doublings.
+    while (sum.on(width / 4096, 4096).lost() > mass) {
+      width *= 2;
+    }
+    return sum.on(width / nodes, nodes);
+  }
+
+  /** On the nodes 0, h, 2h, …, with each claim split between two of them and no more done. */
+  public static PeriodLoss onGrid(CountLaw count, Severity claims, double step, int nodes) {
+    var transform = new CountTransform(count);
+    double[] masses =
+        Spectrum.compound(
+            Discretisation.fromMinusOne(Discretisation.tails(claims, step, nodes)),
+            transform,
+            0,
+            0,
+            0);
+    return new PeriodLoss(step, 0, masses, noClaim(transform, claims), Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * From simulated totals, none of them negative.
+   *
+   * @param weights which add up to 1
+   * @param samples the number of equally weighted totals that would be no more precise
+   */
+  public static PeriodLoss sampled(
+      double[] totals, double[] weights, double samples, double upTo, int nodes) {
+    double least = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (double total : totals) {
+      least = total < least ? total : least;
+      largest = total > largest ? total : largest;
+    }
+    if (largest == 0) {
+      return nothing();
+    }
+    double step = 1.01 * Math.max(1e-6 * largest, Math.min(upTo, largest) - least) / nodes;
+    long offset = (long) (least / step);
+    double[] masses = new double[nodes];
+    double perStep = 1 / step;
+    double zero = 0;
+    for (int k = 0; k < totals.length; k++) {
+      split(totals[k] * perStep - offset, weights[k], masses);
+      zero += totals[k] == 0 ? weights[k] : 0;
+    }
+    return new PeriodLoss(step, offset, masses, zero, samples);
+  }
+
+  /** The law of one amount with a light tail. */
+  public static PeriodLoss single(Severity amount, int nodes) {
+    double low = amount.quantile(1e-12);
+    double step = 1.01 * (amount.quantile(1 - 1e-12) - low) / nodes;
+    long offset = (long) (low / step);
+    double[] masses = new double[nodes];
+    double above = 1;
+    for (int k = 0; k < nodes; k++) {
+      double next = amount.layerMean((offset + k) * step, (offset + k + 1) * step) / step;
+      masses[k] = above - next;
+      above = next;
+    }
+    return new PeriodLoss(step, offset, masses, 0, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The law of the sum with an independent total, up to an amount that both reach or never exceed.
+   */
+  public PeriodLoss plus(PeriodLoss other, double upTo) {
+    if (zero == 1 || other.zero == 1) {
+      return zero == 1 ? other : this;
+    }
+    int nodes = Math.max(nodes(), other.nodes());
+    double top = Math.min(1.01 * upTo, highest() + other.highest());
+    double width = Math.max(1e-9 * (highest() + other.highest()), top - lowest() - other.lowest());
+    double common = width / (nodes - 4);
+    long first = (long) (lowest() / common);
+    long second = (long) (other.lowest() / common);
+    double[][] sum = new double[2][2 * nodes];
+    new Spectrum(onto(first * common, common, nodes))
+        .convolve(new Spectrum(other.onto(second * common, common, nodes)), sum);
+    return new PeriodLoss(
+        common,
+        first + second,
+        Arrays.copyOf(sum[0], nodes),
+        zero * other.zero,
+        Math.min(samples, other.samples));
+  }
+
+  /** The amount that the total exceeds with a chance, which must be more than is lost. */
+  public double exceeded(double chance) {
+    int node = Math.min(masses.length - 1, Sorted.countAtMost(cumulative, 1 - chance));
+    if (1 - chance <= zero) {
+      return 0;
+    }
+    double within = (1 - chance - cumulative(node - 1)) / (cumulative(node) - cumulative(node - 1));
+    return Math.max(0, (offset + node - 0.5 + within) * step);
+  }
+
+  public int nodes() {
+    return masses.length;
+  }
+
+  /** The first node. */
+  public double lowest() {
+    return offset * step;
+  }
+
+  /** The last node. */
+  public double highest() {
+    return (offset + masses.length - 1) * step;
+  }
+
+  /** The mass beyond the last node. */
+  public double lost() {
+    return 1 - cumulative[masses.length - 1];
+  }
+
+  /** The mass up to a node, counted from the first. */
+  public double cumulative(int node) {
+    return node < 0 ? 0 : cumulative[Math.min(node, masses.length - 1)];
+  }
+
+  /** P(S &gt; x), with each node's mass spread over the half steps on both sides of it. */
+  public double survival(double x) {
+    double position = x / step - offset - 0.5;
+    if (x < 0 || position < -1) {
+      return 1;
+    }
+    if (position < 0 && offset == 0) {
+      return 1 - (cumulative[0] + 2 * position * Math.max(0, cumulative[0] - zero));
+    }
+    int node = (int) Math.floor(Math.min(position, masses.length));
+    return 1 - (cumulative(node) + (position - node) * (cumulative(node + 1) - cumulative(node)));
+  }
+
+  /** P(S &gt; x) at a threshold of ruin. An atom with nothing around it is placed exactly. */
+  public double exceeds(double x) {
+    return besideLoneAtom(x).orElseGet(() -> survival(x));
+  }
+
+  /**
+   * How much more than {@link #exceeds} the truth may be. An atom within so many steps of x is
+   * smeared over its nodes, and might lie on either side: extrapolating from the left counts it
+   * all.
+   */
+  public double doubt(double x, double steps) {
+    double here = survival(x);
+    double reach = steps * step;
+    boolean certain = x < 2 * reach || besideLoneAtom(x).isPresent();
+    double fromLeft = certain ? here : 2 * survival(x - reach) - survival(x - 2 * reach);
+    return Math.max(0, fromLeft - here) + samplingError(here);
+  }
+
+  /** Splitting keeps the mean, so an atom lies at the centre of the masses that it has become. */
+  private OptionalDouble besideLoneAtom(double x) {
+    double position = x / step - offset;
+    if (!(position > ATOM_WIDTH && position < masses.length - ATOM_WIDTH - 1)) {
+      return OptionalDouble.empty();
+    }
+    int first = (int) position - ATOM_WIDTH;
+    int last = (int) position + ATOM_WIDTH;
+    double mass = 0;
+    double moment = 0;
+    for (int k = first; k <= last; k++) {
+      mass += masses[k];
+      moment += masses[k] * (k - position);
+    }
+    if (mass < 1e-6 || Math.abs(masses[first]) + Math.abs(masses[last]) > 1e-4 * mass) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(1 - cumulative[last] + (moment > 1e-3 * mass ? mass : 0));
+  }
+
+  /** The standard error of a probability read from this law. */
+  public double samplingError(double probability) {
+    return Math.sqrt((probability * (1 - probability) + 1 / samples) / samples);
+  }
+
+  /** The density at x, leaving out the atom at zero. */
+  public double density(double x) {
+    double position = Math.max(offset == 0 ? 1 : 0, x / step - offset);
+    if (position >= masses.length - 1) {
+      return 0;
+    }
+    int node = (int) position;
+    return Math.max(0, masses[node] + (position - node) * (masses[node + 1] - masses[node])) / step;
+  }
+
+  /** E[min(S, x)]. */
+  public double limitedMean(double x) {
+    double sum = Math.min(x, lowest());
+    for (int k = 0; k < masses.length && (offset + k) * step < x; k++) {
+      sum += (1 - cumulative[k]) * Math.min(step, x - (offset + k) * step);
+    }
+    return sum;
+  }
+
+  /** The masses on other nodes, from an origin at or below the first, split to keep the mean. */
+  public double[] onto(double origin, double otherStep, int nodes) {
+    double[] other = new double[nodes];
+    for (int k = 0; k < masses.length; k++) {
+      split(Math.max(0, ((offset + k) * step - origin) / otherStep), masses[k], other);
+    }
+    return other;
+  }
+
+  private static void split(double position, double mass, double[] into) {
+    if (position < into.length) {
+      int node = (int) position;
+      into[node] += (1 - (position - node)) * mass;
+      if (node + 1 < into.length) {
+        into[node + 1] += (position - node) * mass;
+      }
+    }
+  }
+
+  private static PeriodLoss nothing() {
+    return new PeriodLoss(1, 0, new double[] {1, 0}, 1, Double.POSITIVE_INFINITY);
+  }
+
+  private static double noClaim(CountTransform count, Severity claims) {
+    return Math.exp(count.log(-claims.survival(0)));
+  }
+
+  /** A compound law, ready for any step. */
+  private static final class Sum {
+    final LowerBound floor;
+    private final double expected;
+    private final CountTransform count;
+    private final Severity claims;
+    private final double tilt;
+    private final double logMoment;
+
+    Sum(CountLaw law, Severity claims, double tilt) {
+      Require.positive("the mean claim", claims.mean());
+      this.claims = claims;
+      this.tilt = tilt;
+      expected = law.mean();
+      count = new CountTransform(law);
+      floor = LowerBound.of(count, claims, 1, DEVIATIONS);
+      logMoment = count.logMoment(claims, tilt);
+    }
+
+    double leastWidth() {
+      return (1 + expected) * claims.mean() - floor.amount();
+    }
+
+    PeriodLoss on(double step, int nodes) {
+      long offset = (long) (floor.amount() / step);
+      double[] tails = Discretisation.tails(claims, step, nodes, expected);
+      double[] masses = Spectrum.compound(tails, count, offset, tilt * step, logMoment);
+      double zero = noClaim(count, claims) * Math.exp(-logMoment);
+      return new PeriodLoss(step, offset, masses, zero, Double.POSITIVE_INFINITY);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.cedent.control.internal;
+
+import java.util.Optional;
+import org.cedent.control.Answer;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.Problem;
+import org.cedent.control.Solver;
+import org.cedent.numerics.internal.Require;
+
+/**
+ * One of Cedent's own methods. It has a name and an effort, and it checks for obstacles before it
+ * runs. Its {@link #requirements} and {@link #limits} are the only statement of where it applies.
+ */
+public abstract class NamedSolver implements Solver {
+  protected final double effort;
+  private final String name;
+
+  protected NamedSolver(String name, double effort) {
+    Require.between("effort", effort, 1.0 / 16, 16);
+    this.name = name;
+    this.effort = effort;
+  }
+
+  /** The conditions that the problem must meet as it is stated. */
+  public abstract Requirements requirements(ResolvedProblem problem);
+
+  /** Why a problem that meets those is beyond this method all the same, as only its grid shows. */
+  protected Optional<String> limits(ResolvedProblem problem) {
+    return Optional.empty();
+  }
+
+  /** Solves a problem that has no obstacle. */
+  protected abstract Answer run(ResolvedProblem problem, long seed);
+
+  @Override
+  public NamedSolver withEffort(double other) {
+    return this;
+  }
+
+  @Override
+  public final Optional<String> obstacle(Problem problem) {
+    return obstacle(ResolvedProblem.of(problem));
+  }
+
+  public final Optional<String> obstacle(ResolvedProblem problem) {
+    return requirements(problem).obstacle().or(() -> limits(problem));
+  }
+
+  @Override
+  public final Answer solve(Problem problem, long seed) {
+    return solve(ResolvedProblem.of(problem), seed);
+  }
+
+  public final Answer solve(ResolvedProblem problem, long seed) {
+    Optional<String> obstacle = obstacle(problem);
+    if (obstacle.isPresent()) {
+      throw new NoSolutionException(
+          NoSolutionException.Reason.UNSUPPORTED, name + " does not apply: " + obstacle.get());
+    }
+    return run(problem, seed);
+  }
+
+  @Override
+  public final String toString() {
+    return name;
+  }
+
+  /** For a method whose engine knows only Poisson counts. */
+  protected Answer cautionUnlessPoisson(ResolvedProblem problem, Answer answer) {
+    return problem.losses().isPoisson()
+        ? answer
+        : answer.withCaution(new SolverCautions.TreatedAsPoisson(name).text());
+  }
+}

@@ -1,0 +1,39 @@
+package org.cedent.control.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * A piecewise linear path through an offer with several dimensions, from the most cover at 0 to the
+ * least at 1. It lets a method for one dimension choose among that offer's contracts.
+ */
+public final class OfferPath {
+  private final List<double[]> knots;
+
+  /** Through these points, which it meets at evenly spaced positions. */
+  public OfferPath(List<double[]> knots) {
+    this.knots = knots;
+  }
+
+  /** The point with the same position in every dimension. */
+  public static double[] diagonal(int dimensions, double position) {
+    return DoubleStream.generate(() -> position).limit(dimensions).toArray();
+  }
+
+  /** The nearest position from 0 to 1. */
+  public static double clamp(double position) {
+    return Math.max(0, Math.min(1, position));
+  }
+
+  /** The point at a position from 0 to 1. */
+  public double[] at(double position) {
+    double place = position * (knots.size() - 1);
+    double[] from = knots.get((int) place);
+    double[] to = knots.get((int) Math.ceil(place));
+    double fraction = place - (int) place;
+    double[] point = new double[from.length];
+    Arrays.setAll(point, k -> clamp(from[k] + fraction * (to[k] - from[k])));
+    return point;
+  }
+}

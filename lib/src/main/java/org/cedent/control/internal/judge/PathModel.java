@@ -1,0 +1,55 @@
+package org.cedent.control.internal.judge;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.control.Control;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Offer;
+import org.cedent.treaty.Programme;
+
+/** How a problem's paths are simulated: period by period, or in continuous time. */
+interface PathModel {
+  // The places of the statistics that a path gives for each control.
+  int PAYOFF = 0;
+  int RUIN = 1;
+  int PROFIT = 2;
+
+  /** log(E[u²]/E[u]²) for the path's exponential utility u, which says how many paths it needs. */
+  int LOG_RELATIVE_MOMENT = 3;
+
+  /** The payoff and the ruin that came so late that more may come after the simulated time. */
+  int LATE_PAYOFF = 4;
+
+  int LATE_RUIN = 5;
+
+  /** The first control's payoff less this one's. */
+  int REGRET = 6;
+
+  int STATISTICS = 7;
+
+  /** A user's own contracts take milliseconds each to price, so a policy may buy only so many. */
+  int MAX_OWN_CONTRACTS = 5000;
+
+  /** One thread's simulator. */
+  interface Walker {
+    /** Simulates one path, and writes each control's statistics but the regret. */
+    void walk(UniformRandomProvider random, double[] into);
+  }
+
+  /** Roughly the number of draws that one path takes. */
+  double work();
+
+  Supplier<Walker> walkers(List<Control> controls);
+
+  /** Refuses a contract that cannot be had. */
+  static void requireAllowed(ResolvedProblem problem, Contract contract) {
+    if (contract.equals(Programme.NONE) || problem.market().allows(contract)) {
+      return;
+    }
+    Offer offer = problem.offer().terms();
+    String why = offer.sells(contract) ? "over the budget" : "not on offer in " + offer;
+    throw new IllegalArgumentException("the policy buys " + contract + ", which is " + why);
+  }
+}

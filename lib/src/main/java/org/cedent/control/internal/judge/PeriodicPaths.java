@@ -1,0 +1,286 @@
+package org.cedent.control.internal.judge;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cedent.claims.internal.sampling.PeriodSampler;
+import org.cedent.control.Control;
+import org.cedent.control.Goal;
+import org.cedent.control.Situation;
+import org.cedent.control.internal.Investments;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SteadyPeriods;
+import org.cedent.numerics.internal.Memo;
+import org.cedent.numerics.internal.Require;
+import org.cedent.surplus.Fluctuation;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.contracts.OccurrenceContract;
+import org.cedent.treaty.internal.contracts.ResolvedContract;
+import org.jspecify.annotations.Nullable;
+
+/** Simulates a problem with periods by the surplus recursion, written from its definition. */
+final class PeriodicPaths implements PathModel {
+
+  /** Stands for an infinite {@link #LOG_RELATIVE_MOMENT}. */
+  private static final double VAST = 1e12;
+
+  /** The square of a larger payoff would overflow in the variance. */
+  private static final double LARGEST_PAYOFF = 1e150;
+
+  /**
+   * One contract, for one period.
+   *
+   * @param keptOfVastClaim the share of a vast claim that it leaves
+   */
+  private record Terms(
+      ToDoubleFunction<PeriodSampler.Draw> netOutgo,
+      double premium,
+      double profit,
+      double keptOfVastClaim,
+      double logRelativeMoment) {}
+
+  private final ResolvedProblem problem;
+  private final boolean perOccurrence;
+  private final SteadyPeriods<Stage> stages;
+  private final AtomicInteger ownContracts = new AtomicInteger();
+
+  PeriodicPaths(ResolvedProblem problem) {
+    this.problem = problem;
+    perOccurrence = problem.offer().isPerOccurrence();
+    stages = new SteadyPeriods<>(problem, Stage::new);
+  }
+
+  @Override
+  public double work() {
+    return problem.periods() * stages.at(problem.periods() - 1, false).draws.work()
+        + 2 * problem.assets().size();
+  }
+
+  @Override
+  public Supplier<Walker> walkers(List<Control> controls) {
+    return () -> new Insurers(controls);
+  }
+
+  /** The claims and the prices of some periods. */
+  private final class Stage {
+    final PeriodSampler draws;
+    final double[] exposures;
+    final double expected;
+    private final ResolvedProblem steady;
+    private final Map<Contract, Terms> known = new ConcurrentHashMap<>();
+
+    Stage(ResolvedProblem steady) {
+      this.steady = steady;
+      draws =
+          new PeriodSampler(
+              steady.book().parts(), steady.book().attritional(), steady.offer().poolableUpTo());
+      exposures = SteadyPeriods.exposures(steady);
+      expected = steady.book().expected();
+    }
+
+    Terms terms(Contract contract) {
+      return Memo.get(known, contract, this::price);
+    }
+
+    private Terms price(Contract contract) {
+      ResolvedContract resolved = ResolvedContract.of(contract);
+      if (!resolved.isQuickToPrice() && ownContracts.incrementAndGet() > MAX_OWN_CONTRACTS) {
+        throw new IllegalArgumentException(
+            "the policy has bought over "
+                + MAX_OWN_CONTRACTS
+                + " different contracts; let it return the same object for the same terms");
+      }
+      if (perOccurrence && resolved.perOccurrence().isEmpty()) {
+        throw new IllegalArgumentException(
+            "the policy buys " + contract + ", but only contracts on each claim are on offer");
+      }
+      PathModel.requireAllowed(problem, contract);
+      double length = steady.periodLength();
+      return new Terms(
+          resolved.netOutgo(steady.book(), draws),
+          steady.netPremium(contract),
+          length * steady.profit(contract),
+          1 - resolved.shareOfVastClaim(expected + steady.claims().mean()),
+          logRelativeMoment(contract));
+    }
+
+    /** Of one period's utility. Where the net law is not known, the gross claims bound it. */
+    private double logRelativeMoment(Contract contract) {
+      double alpha = problem.goal().riskAversion();
+      if (alpha == 0) {
+        return 0;
+      }
+      OccurrenceContract held = OccurrenceContract.orNoCover(contract);
+      double square = held.logMoment(steady.book(), 2 * alpha);
+      return square < VAST ? Math.max(0, square - 2 * held.logMoment(steady.book(), alpha)) : VAST;
+    }
+  }
+
+  /** One insurer for each control, all meeting the same chance events. */
+  private final class Insurers implements Walker {
+    private final Map<Stage, PeriodSampler.Draw> draws = new HashMap<>();
+    private final double[] growth = new double[problem.assets().size()];
+    private final List<Insurer> insurers;
+    private Stage stage = stages.at(0, false);
+    private PeriodSampler.Draw latest = stage.draws.new Draw();
+    private int period;
+    private double level;
+    private boolean catastrophe;
+
+    Insurers(List<Control> controls) {
+      insurers = controls.stream().map(Insurer::new).toList();
+    }
+
+    @Override
+    public void walk(UniformRandomProvider random, double[] into) {
+      ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+      for (int j = 0; j < growth.length; j++) {
+        growth[j] = problem.assets().get(j).growth(problem.horizon(), normal.sample());
+      }
+      insurers.forEach(Insurer::start);
+      Fluctuation wander = problem.stated().fluctuation();
+      level = 0;
+      catastrophe = false;
+      for (period = 0; period < problem.periods(); period++) {
+        stage = stages.at(period, catastrophe);
+        // The controls choose first, so that they see the claims of the period before.
+        insurers.forEach(Insurer::choose);
+        latest = draws.computeIfAbsent(stage, unseen -> unseen.draws.new Draw());
+        latest.next(random);
+        insurers.forEach(Insurer::advance);
+        double shock = wander.volatility() == 0 ? 0 : wander.volatility() * normal.sample();
+        level += problem.periodLength() * (wander.speed() * (wander.level() - level) + shock);
+        catastrophe = stages.next(catastrophe, random);
+      }
+      for (int k = 0; k < insurers.size(); k++) {
+        insurers.get(k).finish(into, k * STATISTICS);
+      }
+    }
+
+    private final class Insurer implements Situation {
+      private final Control control;
+      private final double[] weights;
+      private final double expectedReturn;
+      private @Nullable Contract held;
+      private Stage pricedIn = stage;
+      private Terms terms;
+      private double surplus;
+      private double investment;
+      private double expectedGain;
+      private double logRelativeMoment;
+      private double ruinTime;
+      private double beforeRuin;
+      private double deficit;
+
+      Insurer(Control control) {
+        this.control = control;
+        weights = Investments.weights(problem, control.assetWeights());
+        expectedReturn = Investments.expectedReturn(problem, weights);
+        terms = stage.terms(Programme.NONE);
+      }
+
+      void start() {
+        surplus = problem.capital();
+        investment = 0;
+        for (int j = 0; j < weights.length; j++) {
+          investment += surplus * weights[j] * (growth[j] - 1);
+        }
+        expectedGain = expectedReturn;
+        logRelativeMoment = 0;
+        ruinTime = Double.POSITIVE_INFINITY;
+        beforeRuin = 0;
+        deficit = 0;
+      }
+
+      @SuppressWarnings("ReferenceEquality") // only a short cut to the look-up
+      void choose() {
+        Contract contract = control.contract(this);
+        if (contract != held || stage != pricedIn) {
+          terms = stage.terms(contract);
+          held = contract;
+          pricedIn = stage;
+        }
+      }
+
+      void advance() {
+        double result = terms.premium - terms.netOutgo.applyAsDouble(latest);
+        // Assets go with a single period, so their return is added once.
+        double next = surplus + result + level + investment;
+        expectedGain += level + withLessNoise(result);
+        logRelativeMoment += terms.logRelativeMoment;
+        if (next < 0 && !ruined()) {
+          ruinTime = (period + 1) * problem.periodLength();
+          beforeRuin = surplus;
+          deficit = -next;
+        }
+        surplus = next;
+      }
+
+      /**
+       * A number with the same mean as a period's result, and no heavy tail: the expected profit if
+       * that is exact, and otherwise the result with the gross claims as a control variate.
+       */
+      private double withLessNoise(double result) {
+        return perOccurrence
+            ? terms.profit
+            : result + terms.keptOfVastClaim * (latest.gross() - stage.expected);
+      }
+
+      void finish(double[] into, int at) {
+        double end = problem.goal().isMeanSurplus() ? problem.capital() + expectedGain : surplus;
+        double payoff = problem.goal().payoff(new Goal.Ending(end, ruinTime, beforeRuin, deficit));
+        boolean overflows = problem.goal().riskAversion() > 0 && payoff < -LARGEST_PAYOFF;
+        Require.finite("the payoff of each path", overflows ? 0 : payoff);
+        into[at + PAYOFF] = overflows ? 0 : payoff;
+        into[at + RUIN] = ruined() ? 1 : 0;
+        into[at + PROFIT] = expectedGain / problem.horizon();
+        into[at + LOG_RELATIVE_MOMENT] = overflows ? VAST : logRelativeMoment;
+      }
+
+      @Override
+      public int period() {
+        return period;
+      }
+
+      @Override
+      public double surplus() {
+        return surplus;
+      }
+
+      @Override
+      public double level() {
+        return level;
+      }
+
+      @Override
+      public boolean ruined() {
+        return Double.isFinite(ruinTime);
+      }
+
+      @Override
+      public double recentLosses(int line) {
+        Require.count("line", line, 0, stage.exposures.length - 1);
+        return period == 0 ? exposure(line) : latest.gross(line);
+      }
+
+      @Override
+      public double exposure(int line) {
+        Require.count("line", line, 0, stage.exposures.length - 1);
+        return stage.exposures[line];
+      }
+
+      @Override
+      public boolean catastrophe() {
+        return catastrophe;
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The judge's simulation, which uses no solver's grid. Not part of the public interface. */
+package org.cedent.control.internal.judge;

@@ -1,0 +1,41 @@
+package org.cedent.search.internal;
+
+import java.util.Optional;
+import org.cedent.control.Answer;
+import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.Requirements;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.lowering.UtilityGrid;
+import org.cedent.search.internal.terms.BestPath;
+
+/** Backward induction on the full state, for exponential utility against ruin. */
+public final class BackwardInductionSolver extends NamedSolver {
+  public BackwardInductionSolver(double effort) {
+    super("backward-induction", effort);
+  }
+
+  @Override
+  public NamedSolver withEffort(double other) {
+    return new BackwardInductionSolver(other);
+  }
+
+  @Override
+  public Requirements requirements(ResolvedProblem problem) {
+    return UtilityGrid.requirements(problem);
+  }
+
+  @Override
+  protected Optional<String> limits(ResolvedProblem problem) {
+    return grid(problem).obstacle();
+  }
+
+  @Override
+  protected Answer run(ResolvedProblem problem, long seed) {
+    return grid(problem).optimize();
+  }
+
+  /** Twice the resolution is eight times the work, and a saved policy can hold no more. */
+  private UtilityGrid grid(ResolvedProblem problem) {
+    return new UtilityGrid(problem, BestPath.contracts(problem), effort > 1 ? 2 : 1);
+  }
+}

@@ -1,0 +1,88 @@
+package org.cedent.search.internal;
+
+import org.cedent.control.Answer;
+import org.cedent.control.Control;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.Requirements;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.judge.MonteCarloRun;
+import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.search.internal.terms.BestPath;
+import org.cedent.search.internal.terms.Evaluator;
+import org.cedent.search.internal.terms.LineSearch;
+import org.cedent.search.internal.terms.SimulationEvaluator;
+import org.cedent.search.internal.terms.TermsSearch;
+import org.cedent.treaty.Contract;
+
+/** The best contract to hold throughout, assessed by simulation. It takes any goal and any book. */
+public final class MonteCarloSolver extends NamedSolver {
+  /** With fewer expected at the limit, the interval for ruin is over a fifth of it on each side. */
+  private static final int FEWEST_RUINS = 100;
+
+  private static final int FEWEST_PATHS = 500;
+
+  /** A search assesses some thirty contracts, so it takes this part of the judge's paths. */
+  private static final int PERIODIC_DIVISOR = 4;
+
+  /** In continuous time the contracts cannot share their draws, so it takes fewer still. */
+  private static final int CONTINUOUS_DIVISOR = 16;
+
+  public MonteCarloSolver(double effort) {
+    super("monte-carlo", effort);
+  }
+
+  @Override
+  public NamedSolver withEffort(double other) {
+    return new MonteCarloSolver(other);
+  }
+
+  @Override
+  public Requirements requirements(ResolvedProblem problem) {
+    return Requirements.ofAnyBook(problem)
+        .resolvableLimit()
+        .that(() -> problem.assets().size() <= 1, "it cannot choose investments");
+  }
+
+  @Override
+  protected Answer run(ResolvedProblem problem, long seed) {
+    var usual = MonteCarloRun.of(problem, RandomStreams.TRAINING, seed);
+    int divisor = problem.isPeriodic() ? PERIODIC_DIVISOR : CONTINUOUS_DIVISOR;
+    long paths = (long) Math.max(FEWEST_PATHS, usual.paths() * effort / divisor);
+    var evaluator = new SimulationEvaluator(usual.withPaths(paths));
+    if (problem.ruinLimit() * paths < FEWEST_RUINS) {
+      return leastCoverIfSafe(problem, evaluator, paths);
+    }
+    AssessedContract best =
+        TermsSearch.run(problem, evaluator, LineSearch.Schedule.IN_BATCHES).best();
+    if (!best.keeps(problem.ruinLimit())) {
+      throw notFound(
+          "on %s paths, no fixed terms could be shown to keep the ruin limit"
+              .formatted(Amount.count(paths)));
+    }
+    if (best.value().isEmpty()) {
+      throw notFound("expected utility rests on paths too rare to simulate");
+    }
+    // The winner looks better on these paths than it is, so the answer makes no claim.
+    return Answer.of(Control.fixed(best.contract()));
+  }
+
+  /** Too few paths to place a limit can still show that it does not bind. */
+  private static Answer leastCoverIfSafe(ResolvedProblem problem, Evaluator evaluator, long paths) {
+    if (problem.goal().isMeanSurplus()) {
+      Contract leastCover = BestPath.contracts(problem).apply(1);
+      if (evaluator.assess(leastCover).keeps(problem.ruinLimit())) {
+        return Answer.of(Control.fixed(leastCover));
+      }
+    }
+    throw notFound(
+        "the %s paths that this effort allows are too few for a ruin limit of %s"
+            .formatted(Amount.count(paths), Amount.percent(problem.ruinLimit())));
+  }
+
+  private static NoSolutionException notFound(String message) {
+    return new NoSolutionException(NoSolutionException.Reason.NOT_FOUND, message);
+  }
+}

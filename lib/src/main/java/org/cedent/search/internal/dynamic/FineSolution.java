@@ -1,0 +1,155 @@
+package org.cedent.search.internal.dynamic;
+
+import java.util.List;
+import java.util.Optional;
+import org.cedent.control.Answer;
+import org.cedent.control.Assessment;
+import org.cedent.control.Control;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Controls;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.Estimate;
+import org.cedent.search.internal.terms.GridFigures;
+import org.cedent.search.internal.terms.LineSearch;
+import org.cedent.search.internal.terms.TermsSearch;
+import org.cedent.surplus.internal.induction.MenuPlan;
+import org.cedent.surplus.internal.induction.PlanValuation;
+import org.cedent.surplus.internal.induction.SurplusCells;
+import org.cedent.surplus.internal.induction.Transition;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.PeriodBook;
+
+/** The plan on a fine grid, and the answer that it gives once today's contract is chosen. */
+public final class FineSolution {
+  /** The usual cells keep cells × periods near this, within the next two bounds. */
+  private static final int USUAL_STATES = 1 << 19;
+
+  private static final int FEWEST_USUAL_CELLS = 1024;
+  private static final int MOST_USUAL_CELLS = 4096;
+
+  /** At any effort, since a saved policy holds no more. */
+  private static final int MAX_CELLS = 8192;
+
+  /** The share of the ruin limit that may stay unused, at full effort and at less. */
+  private static final double TOLERANCE = 1e-3;
+
+  private static final double QUICK_TOLERANCE = 1e-2;
+
+  /** Today's contract is sought near the plan's first move, at full effort and at less. */
+  private static final LineSearch.Schedule TODAY = LineSearch.Schedule.bisection(16, 14);
+
+  private static final LineSearch.Schedule QUICK_TODAY = LineSearch.Schedule.bisection(16, 8);
+
+  private final ResolvedProblem problem;
+  private final ContractMenu menu;
+  private final boolean quick;
+  private final MultiplierSearch search;
+  private final MultiplierSearch.Found found;
+
+  /** On a pilot's menu and from its multiplier, with no later contract above a profit a year. */
+  FineSolution(ContractMenu pilotMenu, double guess, double maxProfit, double effort) {
+    problem = pilotMenu.problem;
+    quick = effort < 1;
+    menu = pilotMenu.on(SurplusCells.upTo(pilotMenu.cells().top(), cells(problem, effort)));
+    search = menu.search(tolerance(), maxProfit);
+    found = menu.solve(search, guess);
+  }
+
+  public static FineSolution of(Pilot pilot, double effort) {
+    return new FineSolution(pilot.menu, pilot.multiplier, Double.POSITIVE_INFINITY, effort);
+  }
+
+  public double multiplier() {
+    return found.plan().multiplier;
+  }
+
+  boolean keepsLimit() {
+    return search.keeps(found);
+  }
+
+  /** Whether there is a limit that binds, and is kept. */
+  public boolean isAtRuinLimit() {
+    return problem.hasRuinLimit() && multiplier() > 0 && keepsLimit();
+  }
+
+  /** How far an answer's value lies below the bound that weak duality puts on any policy. */
+  public double dualityGap(Answer answer) {
+    // The induction's values leave out the baseline, and count profit from that of the least cover.
+    double profit = problem.goal().isMeanSurplus() ? menu.bestProfit() * problem.horizon() : 0;
+    double bound = search.dualBound() + (problem.goal().baseline(problem.capital()) + profit);
+    return bound - answer.claim().flatMap(Assessment::value).orElseThrow().value();
+  }
+
+  /** A share of what the cover costs, plus the gap that the search's own tolerance leaves. */
+  public double allowedGap(double share) {
+    double unusedLimit = 2 * tolerance() * multiplier() * problem.ruinLimit();
+    return share * Math.abs(found.start().value()) + unusedLimit;
+  }
+
+  /** Today's contract comes from the whole path rather than the menu, so it uses all of a limit. */
+  public Answer answer() {
+    var today = new LineSearch(problem, menu.path, this::assessAsFirst);
+    today.attempt(List.of(menu.positions.get(found.first())));
+    AssessedContract first = today.refine(quick ? QUICK_TODAY : TODAY);
+    if (!first.keeps(problem.ruinLimit())) {
+      return fixedTermsOrUnreachable(first.ruin().value());
+    }
+    var policy = new PlannedPolicy<>(found.plan(), menu.contracts, first.contract());
+    Control control = (period, surplus, level, ruined) -> policy.choose(period, surplus, ruined);
+    return Answer.of(new Controls.OnCells(control, menu.cells()), claim(first.contract()));
+  }
+
+  /** With the plan after it. The value is the induction's own, which serves only for ranking. */
+  private AssessedContract assessAsFirst(Contract contract) {
+    MenuPlan.Start start = found.plan().start(menu.transition(contract));
+    double value = problem.goal().isRuinAlone() ? -start.ruinAtMost() : start.value();
+    var assessment =
+        new Assessment(
+            Optional.of(Estimate.exact(value)), Estimate.exact(start.ruin()), Optional.empty());
+    return new AssessedContract(contract, assessment, start.ruinAtMost());
+  }
+
+  /** The errors come from following the same plan on cells half as wide. */
+  private Assessment claim(Contract first) {
+    MenuPlan plan = found.plan();
+    Transition move = menu.transition(first);
+    MenuPlan.Start finer = plan.induction.followFiner(plan).start(move);
+    var paths = PlanValuation.of(plan.start(move), finer, move, problem.periods());
+    var profit =
+        new Estimate(
+            menu.bestProfit() + paths.value().value() / problem.horizon(),
+            paths.value().error() / problem.horizon() + problem.recovery(first).error());
+    Assessment all =
+        new GridFigures(problem, first, PeriodBook.FULL_NODES, paths, profit)
+            .assessment(problem.goal().baseline(problem.capital()));
+    // Under any other goal the induction has not carried the profit.
+    return problem.goal().isMeanSurplus()
+        ? all
+        : new Assessment(all.value(), all.ruin(), Optional.empty());
+  }
+
+  /** Fixed terms get a grid on their own scale, and so can succeed where the common one fails. */
+  private Answer fixedTermsOrUnreachable(double leastRuin) {
+    TermsSearch fixed = TermsSearch.onGrid(problem);
+    AssessedContract best = fixed.best();
+    if (fixed.feasible()) {
+      return Answer.of(Control.fixed(best.contract()), best.assessment());
+    }
+    double least = Math.min(leastRuin, best.ruin().value());
+    throw TermsSearch.unreachable(
+        NoSolutionException.Reason.INFEASIBLE, problem, "any policy", least);
+  }
+
+  private double tolerance() {
+    return quick ? QUICK_TOLERANCE : TOLERANCE;
+  }
+
+  /** A power of two, as the transforms need. */
+  private static int cells(ResolvedProblem problem, double effort) {
+    int byStates = Integer.highestOneBit(USUAL_STATES / problem.periods());
+    int usual = Math.max(FEWEST_USUAL_CELLS, Math.min(MOST_USUAL_CELLS, byStates));
+    int wanted = Integer.highestOneBit((int) (usual * effort));
+    return Math.max(Pilot.CELLS, Math.min(MAX_CELLS, wanted));
+  }
+}

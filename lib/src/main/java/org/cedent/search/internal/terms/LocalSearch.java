@@ -1,0 +1,194 @@
+package org.cedent.search.internal.terms;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cedent.control.internal.OfferPath;
+
+/**
+ * Improves one point of an offer with several dimensions.
+ *
+ * <p>Under a ruin limit, each step is a {@link PatternSearch} on the augmented Lagrangian, followed
+ * by a {@link LimitProjection}; the step is kept only if it gains. Where ruin has jumps the
+ * Lagrange multiplier means little, so the search also exchanges cover between pairs of positions,
+ * staying on the limit.
+ */
+final class LocalSearch {
+  /** About the spacing of the scan, so that it reaches the maximum between two scanned points. */
+  static final double FIRST_STEP = 0.12;
+
+  private static final int SCAN_INTERVALS = 8;
+  private static final int MAX_EXCHANGES_PER_STEP = 8;
+
+  /** Up to so many dimensions, every pair of positions is tried in an exchange. */
+  private static final int FEW_DIMENSIONS = 4;
+
+  /** So many positions in use make the value smooth, and then the Lagrangian does well alone. */
+  private static final int MAX_EXCHANGES_TRIED = 60;
+
+  /** While the limit is broken, smaller changes of log ruin count as none. */
+  private static final double BREACH_TIE = 1e-6;
+
+  /** Simulated years cannot tell a share of 99% from the whole, nor one of 1% from nothing. */
+  private static final double NEARLY_AT_END = 0.49;
+
+  /** Moving positions to their ends may cost this share of the value. */
+  private static final double MAX_SNAPPING_LOSS = 1e-3;
+
+  private final SearchObjective objective;
+  private final LimitProjection limit;
+  private final IntPredicate free;
+
+  /** Only the free positions move. */
+  LocalSearch(SearchObjective objective, IntPredicate free) {
+    this.objective = objective;
+    this.free = free;
+    limit = new LimitProjection(objective);
+  }
+
+  /** The point on the ruin limit that is nearest to some positions. */
+  SearchPoint onLimit(double[] positions) {
+    return limit.project(positions, free);
+  }
+
+  /** A scan finds the right local maximum, and a climb reaches it. A second scan checks that. */
+  SearchPoint from(double[] start) {
+    SearchPoint best = climb(scan(onLimit(start)), FIRST_STEP, FIRST_STEP / 9);
+    SearchPoint scanned = scan(best);
+    return objective.beats(scanned, best) ? climb(scanned, FIRST_STEP, FIRST_STEP / 9) : best;
+  }
+
+  /** With each step a third of the one before. */
+  SearchPoint climb(SearchPoint start, double firstStep, double lastStep) {
+    SearchPoint best = start;
+    for (double step : PatternSearch.steps(firstStep, lastStep)) {
+      best = objective.best(best, List.of(patternStep(best, step)));
+      if (objective.problem.hasRuinLimit() && objective.settings.rugged()) {
+        best = exchangeWhileGaining(best, step);
+      }
+    }
+    return best;
+  }
+
+  /** Moves each position to an end wherever that loses next to nothing. */
+  SearchPoint snapToEnds(SearchPoint start) {
+    double multiplier = limit.lagrangeMultiplier(start, free);
+    double tie = objective.tie + 1e-12 * Math.abs(start.value());
+    ToDoubleFunction<double[]> height = point -> lagrangian(objective.at(point), multiplier);
+    double[] snapped = new PatternSearch(height, start.positions(), tie).snapToEnds().clone();
+    if (objective.settings.overShares()) {
+      Arrays.setAll(
+          snapped,
+          k -> Math.abs(snapped[k] - 0.5) > NEARLY_AT_END ? Math.rint(snapped[k]) : snapped[k]);
+    }
+    SearchPoint last = onLimit(snapped);
+    boolean loses = last.value() < start.value() - MAX_SNAPPING_LOSS * Math.abs(start.value());
+    return start.keepsLimit() && (loses || !last.keepsLimit()) ? start : last;
+  }
+
+  /** Tries each position over its whole range, while the others keep the limit. */
+  private SearchPoint scan(SearchPoint start) {
+    if (objective.settings.concave()) {
+      return start;
+    }
+    List<Double> range =
+        IntStream.rangeClosed(0, SCAN_INTERVALS)
+            .mapToObj(k -> 1 - (double) k / SCAN_INTERVALS)
+            .toList();
+    SearchPoint best = start;
+    for (int index : freeIndices()) {
+      double[] from = best.positions();
+      IntPredicate others = free.and(k -> k != index);
+      List<SearchPoint> tried =
+          objective.each(range, at -> limit.project(SearchPoint.with(from, index, at), others));
+      best = objective.best(best, tried);
+    }
+    return best;
+  }
+
+  /** Climbs the Lagrangian; or, from a point that breaks the limit, descends in ruin. */
+  private SearchPoint patternStep(SearchPoint start, double step) {
+    boolean safe = start.keepsLimit();
+    double multiplier = limit.lagrangeMultiplier(start, free);
+    ToDoubleFunction<double[]> height =
+        positions -> {
+          if (movesAFixedPosition(start.positions(), positions)) {
+            return Double.NEGATIVE_INFINITY;
+          }
+          SearchPoint point = objective.at(positions);
+          return safe ? lagrangian(point, multiplier) : -Math.max(0, point.breach());
+        };
+    var search = new PatternSearch(height, start.positions(), safe ? objective.tie : BREACH_TIE);
+    return onLimit(search.run(step, step));
+  }
+
+  private SearchPoint exchangeWhileGaining(SearchPoint start, double step) {
+    SearchPoint best = start;
+    for (int repeat = 0; repeat < MAX_EXCHANGES_PER_STEP; repeat++) {
+      SearchPoint exchanged = bestExchange(best, step);
+      if (!objective.beats(exchanged, best)) {
+        break;
+      }
+      best = exchanged;
+    }
+    return best;
+  }
+
+  /** One position moves by a step, and a partner moves as far as the limit then needs. */
+  private record Exchange(int moved, double move, int partner) {}
+
+  private SearchPoint bestExchange(SearchPoint start, double step) {
+    double[] from = start.positions();
+    List<Exchange> exchanges = new ArrayList<>();
+    for (int moved : freeIndices()) {
+      for (int partner : freeIndices()) {
+        exchanges.add(new Exchange(moved, step, partner));
+        exchanges.add(new Exchange(moved, -step, partner));
+      }
+    }
+    exchanges.removeIf(exchange -> !isWorthTrying(exchange, from));
+    if (exchanges.size() > MAX_EXCHANGES_TRIED) {
+      return start;
+    }
+    return objective.best(start, objective.each(exchanges, exchange -> apply(exchange, from)));
+  }
+
+  private SearchPoint apply(Exchange exchange, double[] from) {
+    double[] moved = SearchPoint.with(from, exchange.moved, from[exchange.moved] + exchange.move);
+    return limit.shiftOnto(objective.at(moved), k -> k == exchange.partner);
+  }
+
+  private static boolean isWorthTrying(Exchange exchange, double[] from) {
+    double moved = from[exchange.moved];
+    double partner = from[exchange.partner];
+    boolean partnerInUse = SearchPoint.isInterior(partner);
+    boolean neighbours = Math.abs(exchange.moved - exchange.partner) == 1;
+    boolean likelyPair = from.length <= FEW_DIMENSIONS || partnerInUse || neighbours;
+    // A positive move gives up cover, which the partner must be able to add.
+    boolean partnerCanFollow = exchange.move > 0 ? partner != 0 : partnerInUse;
+    boolean canMove = OfferPath.clamp(moved + exchange.move) != moved;
+    return exchange.moved != exchange.partner && likelyPair && canMove && partnerCanFollow;
+  }
+
+  private boolean movesAFixedPosition(double[] from, double[] to) {
+    return IntStream.range(0, from.length).anyMatch(k -> !free.test(k) && to[k] != from[k]);
+  }
+
+  private int[] freeIndices() {
+    return IntStream.range(0, objective.problem.dimensions()).filter(free).toArray();
+  }
+
+  /**
+   * value - μ (b + b²/4), with b the breach. The square keeps a climb near the limit, where μ was
+   * measured. With μ = 0, a point that breaks the limit is ruled out instead.
+   */
+  private static double lagrangian(SearchPoint point, double multiplier) {
+    if (multiplier == 0) {
+      return point.keepsLimit() ? point.value() : Double.NEGATIVE_INFINITY;
+    }
+    return point.value() - multiplier * (point.breach() + point.breach() * point.breach() / 4);
+  }
+}

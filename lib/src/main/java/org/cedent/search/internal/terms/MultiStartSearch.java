@@ -1,0 +1,91 @@
+package org.cedent.search.internal.terms;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.Progress;
+import org.cedent.numerics.internal.RandomStreams;
+
+/**
+ * The best positions in all dimensions of an offer. A {@link LocalSearch} runs from each of a few
+ * starts with a quick evaluator, and the best result is polished with a finer one.
+ */
+final class MultiStartSearch {
+  private static final int DIAGONAL_INTERVALS = 16;
+
+  /** Up to 2^7 corners are all tried; of more, so many at random. */
+  private static final int MAX_CORNER_DIMENSIONS = 7;
+
+  /** The last step where the value is noisy or only roughly wanted: about 1% of a share. */
+  private static final double ROUGH_LAST_STEP = LocalSearch.FIRST_STEP / 9;
+
+  private static final double FINE_LAST_STEP = LocalSearch.FIRST_STEP / 81;
+
+  private final SearchObjective exploring;
+  private final SearchObjective polishing;
+  private final int dimensions;
+
+  MultiStartSearch(ResolvedProblem problem, Evaluator exploring, Evaluator polishing) {
+    this.exploring = new SearchObjective(problem, exploring);
+    this.polishing = new SearchObjective(problem, polishing);
+    dimensions = problem.dimensions();
+  }
+
+  double[] run() {
+    return best(starts(), exploring.settings.overShares() ? ROUGH_LAST_STEP : FINE_LAST_STEP);
+  }
+
+  /** Roughly, and from one start alone, such as the optimum of a similar problem. */
+  double[] from(double[] start) {
+    return best(List.of(start), ROUGH_LAST_STEP);
+  }
+
+  private double[] best(List<double[]> starts, double lastStep) {
+    var explore = new LocalSearch(exploring, k -> true);
+    var polish = new LocalSearch(polishing, k -> true);
+    List<SearchPoint> maxima = new ArrayList<>();
+    try (var progress = new Progress("choosing terms", starts.size() + 1L)) {
+      for (double[] start : starts) {
+        maxima.add(polish.onLimit(explore.from(start).positions()));
+        progress.advance(1);
+      }
+      SearchPoint best = polish.climb(polishing.best(maxima), LocalSearch.FIRST_STEP / 3, lastStep);
+      return polish.snapToEnds(best).positions();
+    }
+  }
+
+  /**
+   * The best point of the diagonal. If there may be several local maxima, also the best that
+   * differential evolution finds; and among quotes, the best corner.
+   */
+  private List<double[]> starts() {
+    List<double[]> onDiagonal =
+        IntStream.rangeClosed(0, DIAGONAL_INTERVALS)
+            .mapToObj(k -> OfferPath.diagonal(dimensions, 1 - (double) k / DIAGONAL_INTERVALS))
+            .toList();
+    List<SearchPoint> diagonal = exploring.each(onDiagonal, exploring::at);
+    List<SearchPoint> starts = new ArrayList<>(List.of(exploring.best(diagonal)));
+    if (exploring.settings.rugged()) {
+      UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -3);
+      starts.add(new DifferentialEvolution(exploring, random).from(diagonal));
+      if (exploring.settings.overShares()) {
+        starts.add(exploring.best(exploring.each(corners(random), exploring::at)));
+      }
+    }
+    return starts.stream().map(SearchPoint::positions).toList();
+  }
+
+  /** Points that take each quote wholly or not at all. Bit k of a number is position k. */
+  private List<double[]> corners(UniformRandomProvider random) {
+    IntStream numbers =
+        dimensions <= MAX_CORNER_DIMENSIONS
+            ? IntStream.range(0, 1 << dimensions)
+            : IntStream.generate(random::nextInt).limit(1 << MAX_CORNER_DIMENSIONS);
+    return numbers
+        .mapToObj(bits -> IntStream.range(0, dimensions).mapToDouble(k -> bits >> k & 1).toArray())
+        .toList();
+  }
+}

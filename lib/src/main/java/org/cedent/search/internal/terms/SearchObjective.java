@@ -1,0 +1,81 @@
+package org.cedent.search.internal.terms;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.goals.ResolvedGoal;
+import org.cedent.numerics.internal.Parallel;
+import org.cedent.surplus.internal.induction.MenuInduction;
+import org.cedent.treaty.Contract;
+
+/** Assesses the points of an offer by an {@link Evaluator}, and says which of two is better. */
+final class SearchObjective {
+  /** Amounts of money within this share of the income count as equal. */
+  private static final double MONEY_TIE = 1e-8;
+
+  /** Breaches within this of each other count as equal. */
+  private static final double BREACH_TIE = 1e-9;
+
+  final ResolvedProblem problem;
+  final SearchSettings settings;
+
+  /** Values within this of each other count as equal. */
+  final double tie;
+
+  private final Evaluator evaluator;
+
+  SearchObjective(ResolvedProblem problem, Evaluator evaluator) {
+    this.problem = problem;
+    this.evaluator = evaluator;
+    settings = SearchSettings.of(problem);
+    ResolvedGoal goal = problem.goal();
+    boolean inMoney = goal.ruinWeight() == 0 && goal.riskAversion() == 0;
+    tie =
+        inMoney
+            ? MONEY_TIE * problem.income()
+            : goal.ruinWeight() * MenuInduction.TIE * problem.periods();
+  }
+
+  /** With every contract changed before it is assessed. */
+  SearchObjective changing(UnaryOperator<Contract> change) {
+    return new SearchObjective(problem, contract -> evaluator.assess(change.apply(contract)));
+  }
+
+  /** The positions are raised first, if the budget needs it. */
+  SearchPoint at(double[] positions) {
+    double[] affordable = problem.market().affordable(positions);
+    AssessedContract found = evaluator.assess(problem.market().contractAt(affordable));
+    double breach =
+        problem.hasRuinLimit()
+            ? Math.log(found.ruinBound() / problem.ruinLimit())
+            : Double.NEGATIVE_INFINITY;
+    return new SearchPoint(affordable, found.score(), breach);
+  }
+
+  /** Makes a point of each item, in parallel. */
+  <T> List<SearchPoint> each(List<T> items, Function<T, SearchPoint> attempt) {
+    var points = new SearchPoint[items.size()];
+    Parallel.forEach(points.length, k -> points[k] = attempt.apply(items.get(k)));
+    return List.of(points);
+  }
+
+  /** Keeping the limit comes before the value. Of two that break it, the safer is better. */
+  boolean beats(SearchPoint one, SearchPoint other) {
+    if (one.keepsLimit() && other.keepsLimit()) {
+      return one.value() > other.value() + tie;
+    }
+    return one.keepsLimit() || (!other.keepsLimit() && one.breach() < other.breach() - BREACH_TIE);
+  }
+
+  /** A tie goes to the earlier. */
+  SearchPoint best(List<SearchPoint> points) {
+    return best(points.get(0), points);
+  }
+
+  /** A tie goes to the holder. */
+  SearchPoint best(SearchPoint holder, List<SearchPoint> challengers) {
+    return challengers.stream().reduce(holder, (best, next) -> beats(next, best) ? next : best);
+  }
+}

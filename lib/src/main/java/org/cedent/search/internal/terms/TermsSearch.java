@@ -1,0 +1,46 @@
+package org.cedent.search.internal.terms;
+
+import java.util.List;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.internal.Amount;
+
+/**
+ * The best contract to hold throughout, by any {@link Evaluator}. It takes two steps.
+ *
+ * <ol>
+ *   <li>If the offer has several dimensions, {@link MultiStartSearch} searches them all on a coarse
+ *       grid, and {@link BestPath} lays a path through the point that it finds.
+ *   <li>A {@link LineSearch} along the offer, or along that path, settles the terms with the given
+ *       evaluator.
+ * </ol>
+ *
+ * @param scanned evenly spaced contracts, from the least cover to the most
+ * @param best the best within the ruin limit, or else the safest
+ * @param feasible whether that keeps the limit and has a value
+ */
+public record TermsSearch(List<AssessedContract> scanned, AssessedContract best, boolean feasible) {
+  public static TermsSearch run(
+      ResolvedProblem problem, Evaluator evaluator, LineSearch.Schedule schedule) {
+    var search = new LineSearch(problem, BestPath.contracts(problem), evaluator);
+    List<AssessedContract> scanned = search.scan(schedule.intervals());
+    AssessedContract best = search.refine(schedule);
+    boolean feasible = best.keeps(problem.ruinLimit()) && best.value().isPresent();
+    return new TermsSearch(scanned, best, feasible);
+  }
+
+  /** On precise grids, and closely enough to use all of a ruin limit. */
+  public static TermsSearch onGrid(ResolvedProblem problem) {
+    return run(problem, GridEvaluator.precise(problem), LineSearch.Schedule.TO_A_LIMIT);
+  }
+
+  /** Says that a ruin limit cannot be kept by some policies, with the least ruin found. */
+  public static NoSolutionException unreachable(
+      NoSolutionException.Reason reason, ResolvedProblem problem, String policies, double least) {
+    return new NoSolutionException(
+        reason,
+        "the ruin limit of %s is unreachable by %s: the least ruin is %s"
+            .formatted(Amount.percent(problem.ruinLimit()), policies, Amount.percent(least)));
+  }
+}

@@ -1,0 +1,64 @@
+package org.cedent.study.internal.decision;
+
+import java.util.Optional;
+import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.search.internal.terms.GridEvaluator;
+import org.cedent.study.internal.scenario.ParsedScenario;
+import org.cedent.treaty.AnnualCover;
+import org.cedent.treaty.Offer;
+import org.cedent.treaty.Placement;
+import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.RiskMeasure;
+import org.cedent.treaty.internal.quotes.AnnualCoverPricer;
+
+/**
+ * A scenario's [programme], priced and then assessed as a placement of quotes.
+ *
+ * @param loading at which its parts are priced, unless they match a quote
+ * @param problem the scenario's, with this programme as the only offer
+ * @param held how it does up to the horizon, if the periods are years and the goal counts profit
+ */
+public record GivenProgramme(
+    AnnualCover cover,
+    double loading,
+    AnnualCoverPricer.Priced priced,
+    ResolvedProblem problem,
+    YearAccounts accounts,
+    Optional<AssessedContract> held) {
+
+  /** In a problem whose periods are years. */
+  static GivenProgramme of(
+      ParsedScenario scenario,
+      AnnualCover cover,
+      ResolvedProblem year,
+      RiskMeasure measure,
+      boolean canBeHeld) {
+    double loading = scenario.cover().loading.orElseGet(() -> averageLoading(year));
+    AnnualCoverPricer.Priced priced =
+        AnnualCoverPricer.besideQuotes(
+                year.book(), loading, scenario.cover().quotes, scenario.premium())
+            .price(cover);
+    Placement placement = priced.placement();
+    // An offer of quotes takes the layers' premiums off before its quota share applies.
+    double layerPremiums =
+        placement.quotes().stream().filter(Quote::isLayer).mapToDouble(Quote::premium).sum();
+    Offer offer = Offer.quotes(placement.quotes(), layerPremiums + priced.subjectPremium());
+    ResolvedProblem problem =
+        ResolvedProblem.of(
+            year.stated().toBuilder().offer(offer).budget(Double.POSITIVE_INFINITY).build());
+    Optional<AssessedContract> held =
+        canBeHeld
+            ? Optional.of(GridEvaluator.precise(problem).assess(placement))
+            : Optional.empty();
+    YearAccounts accounts = YearAccounts.of(problem, placement, measure);
+    return new GivenProgramme(cover, loading, priced, problem, accounts, held);
+  }
+
+  /** Of all the cover on offer, taken together. */
+  private static double averageLoading(ResolvedProblem year) {
+    var all = YearAccounts.Ceded.of(year, year.offer().terms().contract(0, year.claims()));
+    double netPremium = all.premium() - all.commission();
+    return all.recoveries() > 0 ? Math.max(0, netPremium / all.recoveries() - 1) : 0;
+  }
+}

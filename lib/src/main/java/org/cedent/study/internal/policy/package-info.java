@@ -1,0 +1,2 @@
+/** A policy as a table that can be saved. Not part of the public interface. */
+package org.cedent.study.internal.policy;

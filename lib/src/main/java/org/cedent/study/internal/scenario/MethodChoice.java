@@ -1,0 +1,76 @@
+package org.cedent.study.internal.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cedent.control.NoSolutionException;
+import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.study.internal.MethodCatalogue;
+
+/** The methods that a scenario can use. Each solver's own obstacle decides whether it is one. */
+public final class MethodChoice {
+  private MethodChoice() {}
+
+  /**
+   * The first of the objective's preferred methods whose requirements the problem meets. If the
+   * problem is then beyond that method's limits, it is refused rather than given to a lesser one.
+   */
+  public static NamedSolver byDefault(ParsedScenario scenario) {
+    List<NamedSolver> preferred =
+        scenario.objective().preferredMethods().stream().map(MethodCatalogue::named).toList();
+    return preferred.stream()
+        .filter(solver -> solver.requirements(scenario.problem()).obstacle().isEmpty())
+        .findFirst()
+        .orElse(preferred.get(0));
+  }
+
+  /** The names of those without an obstacle: the default first, and then the most accurate. */
+  public static List<String> applying(ParsedScenario scenario) {
+    return Stream.concat(Stream.of(byDefault(scenario)), MethodCatalogue.ALL.stream())
+        .distinct()
+        .filter(solver -> obstacle(scenario, solver).isEmpty())
+        .map(NamedSolver::toString)
+        .toList();
+  }
+
+  /** The method of that name, or the default for an empty one. Refuses any other that is no use. */
+  public static NamedSolver named(ParsedScenario scenario, String name) {
+    NamedSolver usual = byDefault(scenario);
+    if (name.isEmpty() || name.equals(usual.toString())) {
+      return usual;
+    }
+    Optional<NamedSolver> solver = MethodCatalogue.find(name);
+    Optional<String> obstacle =
+        solver.isPresent()
+            ? obstacle(scenario, solver.get())
+            : Optional.of("there is no such method");
+    if (obstacle.isPresent()) {
+      List<String> others = applying(scenario);
+      throw new NoSolutionException(
+          NoSolutionException.Reason.UNSUPPORTED,
+          "the method \"%s\" does not fit the objective %s with the treaty %s (%s); %s"
+              .formatted(
+                  name,
+                  scenario.objective(),
+                  scenario.cover().treaty,
+                  obstacle.get(),
+                  others.isEmpty()
+                      ? "nor does any other"
+                      : "these do: " + String.join(", ", others)));
+    }
+    return solver.orElseThrow();
+  }
+
+  /**
+   * A study sets every answer beside fixed terms. In continuous time and with assets, the default
+   * method's engine assesses those, so its obstacle stops every other method too.
+   */
+  private static Optional<String> obstacle(ParsedScenario scenario, NamedSolver solver) {
+    ResolvedProblem problem = scenario.problem();
+    boolean needsDefault = !problem.isPeriodic() || !problem.assets().isEmpty();
+    return solver
+        .obstacle(problem)
+        .or(() -> needsDefault ? byDefault(scenario).obstacle(problem) : Optional.empty());
+  }
+}

@@ -1,0 +1,52 @@
+package org.cedent.surplus.internal.induction;
+
+/** Where a plan takes the insurer: what shows which moves and which surpluses matter. */
+public final class Occupancy {
+  private static final double NEGLIGIBLE = 1e-10;
+
+  /** The expected number of periods under each move, the first period apart. */
+  public final double[] byMove;
+
+  private final double[] byCell;
+  private final SurplusCells cells;
+
+  public Occupancy(MenuPlan plan, Transition first) {
+    MenuInduction induction = plan.induction;
+    cells = induction.cells;
+    byMove = new double[induction.moves.size()];
+    byCell = new double[cells.count()];
+    double[] now = plan.arrivals(first.loss(), induction.capital + first.premium());
+    for (int period = 1; period < induction.periods; period++) {
+      double[] next = new double[now.length];
+      for (int cell = 0; cell < now.length; cell++) {
+        if (now[cell] > NEGLIGIBLE) {
+          int move = plan.move(period, cell);
+          byMove[move] += now[cell];
+          byCell[cell] += now[cell];
+          spread(now[cell], cell, induction.falls(move), next);
+        }
+      }
+      now = next;
+    }
+  }
+
+  /** The surplus above which the expected number of periods is so small. */
+  public double highest(double periods) {
+    int cell = byCell.length - 1;
+    double above = byCell[cell];
+    while (cell > 0 && above < periods) {
+      above += byCell[--cell];
+    }
+    return (cell + 1) * cells.step();
+  }
+
+  private static void spread(double chance, int from, double[] falls, double[] into) {
+    int last = into.length - 1;
+    for (int k = 0; k <= from; k++) {
+      into[last] += chance * falls[k];
+    }
+    for (int to = 0; to <= last; to++) {
+      into[to] += chance * falls[into.length + from - to];
+    }
+  }
+}

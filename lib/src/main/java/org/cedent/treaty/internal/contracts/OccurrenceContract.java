@@ -1,0 +1,110 @@
+package org.cedent.treaty.internal.contracts;
+
+import java.util.List;
+import java.util.Optional;
+import org.cedent.claims.AggregateLoss;
+import org.cedent.claims.Severity;
+import org.cedent.claims.internal.laws.Scaled;
+import org.cedent.claims.internal.totals.CompoundSum;
+import org.cedent.claims.internal.totals.CountTransform;
+import org.cedent.claims.internal.totals.PeriodLoss;
+import org.cedent.numerics.Estimate;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.PeriodBook;
+
+/**
+ * A contract that treats each occurrence on its own. It turns the law of an occurrence into the law
+ * of what is kept, so a period's net loss is again a compound sum, whose law comes by transform.
+ */
+public abstract class OccurrenceContract extends ResolvedContract {
+  OccurrenceContract() {}
+
+  /** For a contract that is known to be of this kind. */
+  public static OccurrenceContract require(Contract terms) {
+    return of(terms)
+        .perOccurrence()
+        .orElseThrow(() -> new IllegalArgumentException(terms + " is no contract on each claim"));
+  }
+
+  /** The contract if it is of this kind; otherwise no cover, whose losses bound the contract's. */
+  public static OccurrenceContract orNoCover(Contract terms) {
+    return of(terms).perOccurrence().orElseGet(() -> new ResolvedProgramme(Programme.NONE));
+  }
+
+  /** The law of what it leaves of an occurrence. */
+  public abstract Severity retained(Severity claims);
+
+  /** The law of what it pays on an occurrence. */
+  abstract Severity ceded(Severity claims);
+
+  @Override
+  public final Optional<OccurrenceContract> perOccurrence() {
+    return Optional.of(this);
+  }
+
+  /** What it leaves of each part of a book. */
+  public final List<CompoundSum> retainedParts(PeriodBook book) {
+    return book.parts().stream()
+        .map(part -> new CompoundSum(part.count(), retained(part.claims())))
+        .toList();
+  }
+
+  /** log E[exp(αS)] for a period's net loss S; it may be infinite. */
+  public final double logMoment(PeriodBook book, double alpha) {
+    double sum =
+        retainedAttritional(book).map(total -> Math.log(total.momentGenerating(alpha))).orElse(0.0);
+    for (CompoundSum part : retainedParts(book)) {
+      sum += new CountTransform(part.count()).logMoment(part.claims(), alpha);
+    }
+    return sum;
+  }
+
+  @Override
+  public final NetLoss netLoss(PeriodBook book, int nodes) {
+    return new ByTransform(retainedParts(book), retainedAttritional(book), nodes);
+  }
+
+  @Override
+  public final Estimate meanRecovery(PeriodBook book, int nodes) {
+    double sum = attritionalCeded(book);
+    for (CompoundSum part : book.parts()) {
+      sum += meanRecovery(part).value();
+    }
+    return Estimate.exact(sum);
+  }
+
+  @Override
+  public Estimate meanRecovery(CompoundSum claims) {
+    return Estimate.exact(claims.count().mean() * ceded(claims.claims()).mean());
+  }
+
+  @Override
+  public final AggregateLoss recoveryLaw(CompoundSum claims) {
+    return AggregateLoss.of(claims.count(), ceded(claims.claims()));
+  }
+
+  private Optional<Severity> retainedAttritional(PeriodBook book) {
+    double kept = attritionalKept(book);
+    return book.attritional().filter(total -> kept > 0).map(total -> new Scaled(total, kept));
+  }
+
+  private record ByTransform(List<CompoundSum> parts, Optional<Severity> attritional, int nodes)
+      implements NetLoss {
+    @Override
+    public PeriodLoss law(double upTo) {
+      PeriodLoss sum = CompoundSum.total(parts, upTo, nodes);
+      return attritional.map(total -> sum.plus(PeriodLoss.single(total, nodes), upTo)).orElse(sum);
+    }
+
+    /** E[S] - E[min(S, amount)], which needs nothing beyond the grid. */
+    @Override
+    public Estimate meanExcess(PeriodLoss law, double amount) {
+      double mean =
+          parts.stream().mapToDouble(CompoundSum::expected).sum()
+              + attritional.map(Severity::mean).orElse(0.0);
+      double gridError = law.step * law.survival(amount) / 4;
+      return new Estimate(Math.max(0, mean - law.limitedMean(amount)), gridError);
+    }
+  }
+}
