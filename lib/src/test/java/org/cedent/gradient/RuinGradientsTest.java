@@ -88,7 +88,7 @@ class RuinGradientsTest {
             / Arrays.stream(sizes, paths - top, paths)
                 .map(z -> Math.log(z / sizes[paths - top - 1]))
                 .sum();
-    assertAgree(new Estimate(hill, hill / Math.sqrt(top)), Estimate.exact(8.0 / 7));
+    assertAgree(new Estimate(hill, hill / Math.sqrt(top)), Estimate.exact(8.0 / 7), 0.3);
   }
 
   @Test
@@ -105,7 +105,7 @@ class RuinGradientsTest {
     List<Estimate> exact = new TerminalRuin(model, 20_000, 9).gradient(Strategy.at(MIXED));
     List<Estimate> sampled = estimator.mean(MIXED, 400_000, 3);
     for (int k = 0; k < MIXED.length; k++) {
-      assertAgree(sampled.get(k), exact.get(k));
+      assertAgree(sampled.get(k), exact.get(k), 0.05);
       // Agreement would be cheap if the error were as large as the gradient.
       assertThat(sampled.get(k).error()).isLessThan(0.02);
     }

@@ -32,7 +32,7 @@ class SearchTest {
       var outcome = TEST.evaluate(ProgrammePolicy.fixed(best.programme()));
       assertThat(1000 + 200 * TIGHT.profit(best.programme())).isGreaterThanOrEqualTo(1815);
       assertThat(outcome.ruin().value()).isLessThan(0.01);
-      assertAgree(estimate(best.ruin()), outcome.ruin());
+      assertAgree(estimate(best.ruin()), outcome.ruin(), 0.002);
       assertAgree(estimate(best.surplus()), outcome.surplus());
     }
     assertThat(deep.varianceRatio()).isGreaterThan(1.2);

@@ -107,7 +107,7 @@ class AdviceTest {
     for (Study study : List.of(motor, storms)) {
       assertThat(ruin(study.recommended()) / study.decision.advice().problem().stated().ruinLimit())
           .isBetween(0.99, 1.0);
-      assertAgree(study.simulated().ruin(), study.recommended().ruin());
+      assertTheSimulationAgrees(study);
       assertAgree(study.simulated().profit(), study.recommended().profit());
     }
   }
@@ -173,7 +173,7 @@ class AdviceTest {
                 objective.contains("terminal") ? SHARES + 0.022 : CAPS + 0.3,
                 objective));
     assertThat(ruin(study.recommended())).isLessThan(ruin(study.uninsured()));
-    assertAgree(study.simulated().ruin(), study.recommended().ruin());
+    assertTheSimulationAgrees(study);
     assertThat(study.advice().cautions()).noneMatch(line -> line.contains("disagree"));
   }
 
@@ -267,7 +267,7 @@ class AdviceTest {
         .isCloseTo((Math.pow(101, 0.05) - 1) / 0.05, within(1e-9));
     Study losing = Study.of(scenario(SMALL, 30, -0.02, CAPS + 0.3, ONE_YEAR));
     for (Study study : List.of(Study.of(limited), losing)) {
-      assertAgree(study.simulated().ruin(), study.recommended().ruin());
+      assertTheSimulationAgrees(study);
     }
     assertThat(losing.advice().cautions()).singleElement().asString().contains("loses money");
   }
@@ -312,6 +312,12 @@ class AdviceTest {
                 flatterer));
     assertThat(unlimited.advice().words().get(0)).startsWith("Caution").contains("disagree");
     assertThat(unlimited.recommended().ruin()).isEqualTo(unlimited.simulated().ruin());
+  }
+
+  /** Four errors of the judge's 200,000 paths are 13% of a ruin of 0.5%, or six paths of none. */
+  private static void assertTheSimulationAgrees(Study study) {
+    Estimate computed = study.recommended().ruin();
+    assertAgree(study.simulated().ruin(), computed, 0.13 * computed.value() + 3e-5);
   }
 
   private static List<String> inputCautions(Scenario scenario) {

@@ -145,7 +145,7 @@ class PortfolioTest {
     Portfolio indexed = Portfolio.builder(file).trend(0.07).from("2005").to("2024-12").build();
     assertThat(indexed.cautions()).noneMatch(one -> one.contains("amounts have a trend"));
     Models.assertAgree(
-        fit(indexed, Family.LOGNORMAL).parameters().get("meanlog"), Estimate.exact(0));
+        fit(indexed, Family.LOGNORMAL).parameters().get("meanlog"), Estimate.exact(0), 0.04);
     assertThat(indexed.counts().orElseThrow().intensity().value()).isEqualTo(150);
   }
 

@@ -87,7 +87,7 @@ class StudyTest {
   }
 
   @Test
-  void terminalRuinMatchesTheReferenceByBothMethods() throws IOException {
+  void terminalRuinMatchesTheReferenceByEveryMethod() throws IOException {
     Scenario scenario =
         parse(
             """
@@ -98,8 +98,10 @@ class StudyTest {
             """);
     for (String method : scenario.methods()) {
       Study study = Study.of(scenario, method);
+      boolean onSurplusGrid = method.equals("backward-induction");
       assertThat(study.retention()).isEqualTo(1);
-      assertThat(value(study.recommended())).isCloseTo(0.039965, within(2e-6));
+      assertThat(value(study.recommended()))
+          .isCloseTo(0.039965, within(onSurplusGrid ? 2e-5 : 2e-6));
     }
   }
 

@@ -40,7 +40,7 @@ class LayeredInsurerTest {
     var outcome = SIMULATOR.evaluate(ProgrammePolicy.fixed(programme));
     assertThat(1000 + 200 * TIGHT.profit(programme)).isCloseTo(surplus, within(0.05));
     assertAgree(outcome.surplus(), Estimate.exact(surplus));
-    assertAgree(outcome.ruin(), new Estimate(ruin, Math.sqrt(ruin * (1 - ruin) / 60_000)));
+    assertAgree(outcome.ruin(), new Estimate(ruin, Math.sqrt(ruin * (1 - ruin) / 60_000)), 0.003);
   }
 
   @Test

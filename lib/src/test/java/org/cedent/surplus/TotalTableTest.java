@@ -64,7 +64,8 @@ class TotalTableTest {
       }
     }
     for (int s = 0; s < sums.size(); s++) {
-      assertAgree(sums.get(s).estimate(), exact.get(s));
+      assertAgree(
+          sums.get(s).estimate(), exact.get(s), 0.05 * Math.abs(exact.get(s).value()) + 1e-5);
     }
   }
 

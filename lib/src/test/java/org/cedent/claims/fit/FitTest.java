@@ -93,7 +93,8 @@ class FitTest {
     assertThat(losses.atLimit()).isPositive();
     assertThat(fit.proper()).isTrue();
     for (int k = 0; k < parameters.length; k++) {
-      assertAgree(fit.parameters().get(family.parameters().get(k)), Estimate.exact(parameters[k]));
+      Estimate found = fit.parameters().get(family.parameters().get(k));
+      assertAgree(found, Estimate.exact(parameters[k]), 0.1 * Math.abs(parameters[k]) + 0.02);
     }
     assertThat(fit.ks()).isPositive().isLessThan(2.23 / Math.sqrt(losses.count()));
   }

@@ -1,7 +1,6 @@
 package org.cedent.treaty.internal.quotes;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.cedent.claims.internal.sampling.Occurrences;
@@ -58,9 +57,12 @@ public final class AnnualCoverAsQuotes {
 
   /** What the whole cover pays on a year's claims, before any reinstatement premiums. */
   public double recovery(double[] claims) {
-    Arrays.stream(claims).forEach(claim -> Require.nonNegative("each claim", claim));
+    for (double claim : claims) {
+      Require.nonNegative("each claim", claim);
+    }
     Occurrences year = Occurrences.ofOneLine(claims);
-    return year.sum() - settlement.outgo(tower, year, year.sum());
+    double gross = year.sum();
+    return gross - settlement.outgo(tower, year, gross);
   }
 
   double quotaShare() {
