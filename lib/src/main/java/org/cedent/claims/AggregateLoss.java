@@ -10,6 +10,8 @@ import org.cedent.numerics.internal.Require;
  * does not wrap around: it is reported as lost, and means above the grid come from the exact E[S].
  */
 public final class AggregateLoss {
+
+  /** Fine enough for quantiles to four digits, and still a quick transform. */
   private static final int NODES = 1 << 16;
 
   private final PeriodLoss law;

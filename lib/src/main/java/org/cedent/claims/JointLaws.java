@@ -16,6 +16,8 @@ import org.cedent.numerics.internal.Require;
 
 /** Builds the joint law of a {@link LossModel}'s lines. */
 final class JointLaws {
+
+  /** Kinds of claims and events. More would leave each copula too few points. */
   static final int MAX_SOURCES = 256;
 
   /** For one copula, and for all together. */

@@ -11,6 +11,8 @@ import org.cedent.numerics.Estimate;
  * @param profit the mean per year, if it is known; in continuous time, at today's terms
  */
 public record Assessment(Optional<Estimate> value, Estimate ruin, Optional<Estimate> profit) {
+
+  /** Correct figures differ by more in about one comparison of 2,000. */
   private static final double ERRORS = 3.5;
 
   /** No sample shows the cost of states that it never meets; this allows for them. */

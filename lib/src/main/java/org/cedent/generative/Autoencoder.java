@@ -16,7 +16,11 @@ import org.cedent.numerics.Progress;
  * p(x | z). The loss of a record is w(x) E[-log p(x | z)] + β KL(q ‖ N(0, I)).
  */
 record Autoencoder(Likelihood likelihood, Perceptron encoder, Perceptron decoder) {
+
+  /** Large enough to spread the cost of a native call. */
   private static final int BATCH = 256;
+
+  /** Adam's learning rate, which falls linearly to 0. */
   private static final double FIRST_RATE = 4e-3;
 
   /** Records and their weights w(x). */

@@ -19,8 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** Draws synthetic claims from a fitted {@link Vae}: a code, and then the decoder's law. */
 public final class ClaimsGenerator {
   private static final int MAX_DRAWS = 10_000_000;
+
+  /** The sample that gives a generated loss its rank, for the correction of the margins. */
   private static final int RANKED_DRAWS = 200_000;
+
+  /** The occurrences that stand for the generator in a loss model. */
   private static final int MODEL_DRAWS = 100_000;
+
+  /** Claims are decoded so many at a time, which bounds the memory. */
   private static final int ROUND = 1 << 15;
 
   final ClaimsHistory history;

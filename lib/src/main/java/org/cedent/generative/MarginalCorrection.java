@@ -13,6 +13,8 @@ import org.cedent.numerics.internal.Sorted;
  * Pareto tail above a threshold. Ranks are kept, and so is the dependence between lines.
  */
 final class MarginalCorrection {
+
+  /** Fewer would leave the shape of the tail almost unknown. */
   private static final int LEAST_EXCESSES = 20;
 
   private final double[] generated;

@@ -19,6 +19,8 @@ import org.cedent.numerics.internal.Sorted;
  *     reconstruction term. Any ω but 0 biases the generated law upwards.
  */
 public record Vae(int latent, int steps, double firstBeta, double tailWeight) {
+
+  /** Claims above this quantile count as large. */
   private static final double TAIL_LEVEL = 0.95;
 
   /** Checks the arguments. */

@@ -12,7 +12,11 @@ import org.cedent.numerics.internal.Parallel;
  * <pre>  E[V(x - R); R ≤ x] - V(x) = Σ eᵢ D(j - i) - P(R &gt; x) V(0).</pre>
  */
 final class Improvement {
+
+  /** A first scan over the retentions guards against a local minimum. */
   private static final int SCAN_STEPS = 24;
+
+  /** The nodes are shared out in so many interleaved parts, which evens out their work. */
   private static final int TASKS = 16;
 
   /** A new control must win by more than rounding, or ties could cycle. */

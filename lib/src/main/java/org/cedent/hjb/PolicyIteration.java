@@ -16,11 +16,14 @@ import org.cedent.ruin.ReinsuredProcess;
  * where R is the claim retained at retention u. It needs no boundary values and no starting guess.
  */
 public record PolicyIteration(ReinsuredProcess process, DiscountedPenalty goal) {
+
+  /** Refining stops here, since an evaluation takes time in the square of the cells. */
   private static final int MAX_CELLS = 8192;
 
   /** Even if the value needs fewer: the place of a jump in the policy is only good to a cell. */
   private static final int MIN_CELLS = 2048;
 
+  /** The steps of the menu of retentions. */
   private static final int SHARES = 512;
 
   /**

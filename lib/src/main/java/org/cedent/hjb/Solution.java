@@ -20,6 +20,7 @@ public final class Solution {
    */
   public record Iterate(DoubleUnaryOperator retention, DoubleUnaryOperator value) {}
 
+  /** The relative error at which a solution counts as converged. */
   static final double TOLERANCE = 3e-3;
 
   /** Values below this share of the largest need only be right to that absolute size. */

@@ -71,6 +71,7 @@ public record Architecture(List<Integer> widths, Activation activation) {
     /** z Φ(z), with Φ the normal distribution function. */
     GELU;
 
+    /** The usual slope of a leaky ReLU below 0. */
     private static final double LEAK = 0.01;
 
     @Override

@@ -2,7 +2,12 @@ package org.cedent.neural;
 
 /** Lowers the learning rate, and at last stops training, when the loss no longer improves. */
 final class PlateauSchedule {
+
+  /**
+   * Epochs without improvement before the rate falls, and before training stops, as in the papers.
+   */
   private static final int EPOCHS_TO_SLOW = 10;
+
   private static final int EPOCHS_TO_STOP = 20;
 
   private final double lowestRate;

@@ -26,6 +26,8 @@ import org.cedent.treaty.Reinsurance;
  * table. Validation paths, like a {@link org.cedent.surplus.Simulator}'s, draw every claim.
  */
 public final class Trainer {
+
+  /** The validation sample has the paths of so many batches, so it is less noisy than one. */
   private static final int VALIDATION_BATCHES = 4;
 
   private final Differentiable surrogate;

@@ -20,6 +20,8 @@ import org.cedent.numerics.internal.Parallel;
  */
 final class ParallelJob {
   private static final ThreadLocal<ParallelJob> CURRENT = new ThreadLocal<>();
+
+  /** Of progress in one job. */
   private static final int UNITS = 1000;
 
   volatile boolean cancelled;

@@ -10,6 +10,7 @@ import org.cedent.numerics.internal.Require;
 public final class Rule {
   static final String TOO_CLOSE = "too close to call";
 
+  /** A correct figure lies further off in about one comparison of 370. */
   private static final double ERRORS = 3;
 
   /** A printed number is reproduced only by one of ours that is good to this share of it. */

@@ -7,6 +7,8 @@ import org.cedent.learning.internal.Network;
 
 /** The actor, its deviations and the separate critic, with their gradient steps. */
 final class ActorCritic implements AutoCloseable {
+
+  /** Bounds the memory of one pass through a network. */
   private static final int ROWS_PER_PASS = 4096;
 
   /** The critic learns this much faster, since the actor is only as good as its slopes. */

@@ -11,6 +11,8 @@ import org.cedent.numerics.internal.Sorted;
  * goal and so no time-out. Twins meet the same claims.
  */
 abstract class InsurerEnvironment implements Environment {
+
+  /** The reward's tail term counts the losses above the 99% value at risk. */
   static final double TAIL = 0.01;
 
   /** λ, which calibration changes between iterations. */

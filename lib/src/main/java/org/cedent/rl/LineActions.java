@@ -24,7 +24,10 @@ import org.cedent.treaty.internal.OfferByLine;
  * whose prices are then known.
  */
 final class LineActions {
+
+  /** With this step, the logits run from -7 to 3: from almost no cover to almost all. */
   private static final int RUNGS = 51;
+
   private static final double STEP = 0.2;
 
   /** The middle rung cedes an eighth. */

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A training in progress, advanced one iteration at a time by one thread at a time. */
 final class PpoRun implements AutoCloseable {
+
+  /** Bounds the memory of the record of a training. */
   private static final int TRACED_STEPS = 100_000;
 
   private final Environment environment;

@@ -18,6 +18,8 @@ import org.cedent.numerics.internal.Proportion;
  * @param <T> a validation's full result
  */
 final class RuinWeightCalibration<T> {
+
+  /** Each moves the ruin weight once, and costs a validation. */
   private static final int CHECKS = 16;
 
   /**

@@ -15,6 +15,8 @@ import org.cedent.numerics.internal.Require;
  * All its terms are positive, so tiny probabilities keep their relative accuracy.
  */
 final class PollaczekKhinchine {
+
+  /** The recursion takes time in the square of the cells. */
   private static final int MAX_CELLS = 1 << 15;
 
   private PollaczekKhinchine() {}

@@ -12,6 +12,8 @@ import org.cedent.ruin.internal.ClaimPath;
  * bridge, which does so with probability exp(-2 U U′ / variance).
  */
 final class SurplusWalk {
+
+  /** Up to the horizon, when assets can move the surplus between claims. */
   private static final int STEPS = 256;
 
   private final InvestingInsurer model;

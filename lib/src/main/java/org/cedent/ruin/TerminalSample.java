@@ -15,7 +15,13 @@ import org.cedent.ruin.internal.ClaimPath;
  */
 public final class TerminalSample {
   private static final long MAX_NUMBERS = 50_000_000;
+
+  /**
+   * Paths are drawn in rounds, between reports of progress, and each round in so many parallel
+   * parts.
+   */
   private static final int TASKS = 16;
+
   private static final int ROUND = 1024;
 
   private final InvestingInsurer model;

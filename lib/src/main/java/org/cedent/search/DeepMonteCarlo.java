@@ -23,8 +23,13 @@ import org.cedent.treaty.Programme;
  * @param paths as many as hold 30 million claims
  */
 public record DeepMonteCarlo(LayeredInsurer model, int paths, long seed) {
+
+  /** The network learns on at most so many paths of its own. */
   private static final int PILOT_PATHS = 5000;
+
+  /** Its slopes are tabulated for so many parts of the horizon and cells of surplus. */
   private static final int SLICES = 10;
+
   private static final int CELLS = 64;
 
   /**

@@ -27,6 +27,8 @@ import org.cedent.treaty.Programme;
  * @param cells of the grid of surpluses: a power of two from 64 to 16,384
  */
 public record DynamicProgramme(LayeredInsurer model, int cells) {
+
+  /** The share of the ruin limit that may stay unused. */
   private static final double TOLERANCE = 1e-3;
 
   /**

@@ -17,6 +17,8 @@ import org.cedent.treaty.Programme;
  * @param paths as many as hold 30 million claims
  */
 public record MonteCarloSearch(LayeredInsurer model, int paths, long seed) {
+
+  /** Gives a bootstrap's standard error to about 4% of itself. */
   private static final int RESAMPLES = 400;
 
   /** Paths are resampled in this many groups, which are independent as the paths are. */

@@ -17,8 +17,13 @@ import org.cedent.treaty.Programme;
  * the rest of stored paths, entered at random states.
  */
 final class RuinNetwork {
+
+  /** A short training will do: a poor control variate adds no bias. */
   private static final int STEPS = 500;
+
   private static final int BATCH = 512;
+
+  /** The number of inputs. */
   private static final int WIDTH = 4;
 
   private final LayeredInsurer model;

@@ -11,6 +11,8 @@ import org.cedent.treaty.Programme;
 
 /** Stored claims on which thousands of fixed programmes are tried. No test sees them. */
 final class SearchPaths {
+
+  /** Bounds the memory of the stored paths. */
   private static final double MAX_CLAIMS = 3e7;
 
   final LayeredInsurer model;

@@ -21,6 +21,7 @@ import org.cedent.treaty.Programme;
  */
 public final class LayeredInsurer {
 
+  /** In the logarithm, so that an untrained agent's action cannot overflow. */
   private static final double LARGEST_ADJUSTMENT = 10;
 
   private final double capital;

@@ -5,6 +5,8 @@ import java.util.stream.Collectors;
 
 /** Rows that cannot be used, by line. */
 final class BadRows {
+
+  /** A message names only so many, to stay readable. */
   private static final int SHOWN = 10;
 
   private final TreeMap<Integer, String> first = new TreeMap<>();

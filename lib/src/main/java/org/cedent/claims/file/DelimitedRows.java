@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * are whole rows themselves: then the quotation mark was a stray one, such as a ditto mark.
  */
 final class DelimitedRows {
+
+  /** A quoted cell spans at most so many lines, so a stray mark cannot swallow the file. */
   private static final int MAX_JOINED = 1000;
 
   private final BufferedReader reader;

@@ -36,7 +36,10 @@ final class OutlyingDates {
   /** Among evenly spread dates, so wide a gap must have a chance below this. */
   private static final double CHANCE = 1e-4;
 
+  /** In days. A gap of a quarter or less never makes a date an outlier. */
   private static final int LEAST_GAP = 92;
+
+  /** With about so few dates, none can be called an outlier. */
   private static final int FEWEST = 5;
 
   private OutlyingDates() {}

@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * above all whether it is the sum of a run of rows above or below it.
  */
 final class TotalRows {
+
+  /** Allows for subtotals among the rows that a total sums. */
   private static final int MOST_NESTED = 8;
 
   final BitSet rows = new BitSet();

@@ -37,16 +37,23 @@ public record Fit(
     double aic,
     double ks,
     boolean proper) {
+
+  /** A spliced law needs so many exact claims on each side to fit its parameters. */
   private static final int LEAST_IN_TAIL = 10;
 
   /** Any two or three claims that happen to lie close make a peak, which means nothing. */
   private static final int LEAST_IN_CLUSTER = 5;
 
+  /**
+   * A fit with a narrow component must lead by so much in log-likelihood, since such peaks are
+   * often spurious.
+   */
   private static final double CLEAR = 3;
 
   /** Bounds on a mixture's components, as shares of the data's spread. */
   private static final double NARROW = 0.05;
 
+  /** The least spread of a component in that fit. At 0 the likelihood would be unbounded. */
   private static final double NARROWEST = 1e-3;
 
   /** Fits one family. A splice lies at the 95% quantile. */

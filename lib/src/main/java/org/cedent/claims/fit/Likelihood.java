@@ -9,6 +9,8 @@ import org.cedent.claims.Severity;
  * over all.
  */
 final class Likelihood {
+
+  /** More claims than these may be grouped in so many bins, even in the logarithm, for speed. */
   private static final int BINS = 4096;
 
   private final Points exact;

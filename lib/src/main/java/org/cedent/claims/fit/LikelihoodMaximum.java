@@ -21,7 +21,11 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
  * The maximum of a log-likelihood in a few variables: Nelder-Mead, then Newton for the last digits.
  */
 final class LikelihoodMaximum {
+
+  /** For finite differences: well above the rounding of a log-likelihood. */
   private static final double STEP = 1e-3;
+
+  /** Stops a simplex that drifts along a ridge without converging. */
   private static final int MAX_CHECKS = 10_000;
 
   /** A direction in which the log-likelihood curves less than this is not determined. */

@@ -12,7 +12,11 @@ import org.cedent.ruin.TerminalRuin;
 
 /** Projected descent on the exact gradient of terminal ruin. */
 public final class FourierSolver extends NamedSolver {
+
+  /** A bound on the time; a descent normally ends when its step gets too short. */
   private static final int MAX_ITERATIONS = 100;
+
+  /** A hundredth of a percent of a share or a weight. */
   private static final double LEAST_STEP = 1e-4;
 
   /** Ruin is not known more closely than this. */

@@ -19,6 +19,8 @@ import org.cedent.ruin.internal.ClaimPath;
  * Otsuki and Yagishita's method, with a weight whose variance is finite; the best of 51 iterates.
  */
 public final class MalliavinSolver extends NamedSolver {
+
+  /** So many iterates after the start are assessed, since the last is not always the best. */
   private static final int CHECKS = 50;
 
   public MalliavinSolver(double effort) {

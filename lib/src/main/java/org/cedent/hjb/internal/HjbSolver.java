@@ -30,7 +30,10 @@ public final class HjbSolver extends NamedSolver {
   /** An evaluation takes time in proportion to the square of the cells. */
   private static final int MAX_CELLS = 8192;
 
+  /** At an effort below 1. */
   private static final int QUICK_CELLS = 1024;
+
+  /** The ruin of the best policy is only reported, so half the finest grid will do. */
   private static final int CELLS_FOR_RUIN = 4096;
 
   /** Some forty fixed treaties are assessed, so each gets fewer. */

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * the cache. Every loop runs over whole arrays from 0, which lets the compiler vectorise it.
  */
 final class BiasAndActivation {
+
+  /** About so many numbers at a time stay in the fastest cache. */
   private static final int STRIP = 512;
 
   private final int neurons;

@@ -5,6 +5,8 @@ import java.util.function.Function;
 
 /** Remembers results in a concurrent map, up to 100,000 of them. */
 public final class Memo {
+
+  /** Bounds the memory. Later results are computed each time. */
   private static final int MAX_REMEMBERED = 100_000;
 
   private Memo() {}

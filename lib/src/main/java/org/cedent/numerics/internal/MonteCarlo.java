@@ -23,11 +23,13 @@ public final class MonteCarlo {
     void simulate(long index, double[] into);
   }
 
+  /** Fixed, so that the order of summation does not depend on the threads. */
   private static final int PATHS_PER_BLOCK = 64;
 
   /** A round ends in a progress report; its chunks are what threads share out. */
   private static final int CHUNKS_PER_ROUND = 64;
 
+  /** Enough work to outweigh handing it to a thread. */
   private static final double DRAWS_PER_CHUNK = 1 << 17;
 
   private MonteCarlo() {}

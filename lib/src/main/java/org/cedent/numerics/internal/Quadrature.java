@@ -18,11 +18,13 @@ public final class Quadrature {
     -1, -Math.sqrt(2.0 / 3), -Math.sqrt(0.2), 0, Math.sqrt(0.2), Math.sqrt(2.0 / 3), 1
   };
 
+  /** A panel is halved at most so often, which bounds the work at a jump. */
   private static final int DEEPEST = 16;
 
   /** No multiple of this by a power of two is a round number, at which laws tend to jump. */
   private static final double FIRST_PANEL = 0x1p-16 * Math.PI / 4;
 
+  /** An integral to infinity ends with a panel that adds less than this share. */
   private static final double NEGLIGIBLE = 1e-12;
 
   private Quadrature() {}

@@ -15,6 +15,7 @@ public final class Spectrum {
     void log(double re, double im, double negligible, double[] into);
   }
 
+  /** A term whose logarithm is below this counts as 0, which saves computing it. */
   private static final double NEGLIGIBLE = -60;
 
   /** Damping by exp(-DAMPING) over the padded length leaves that much wrap-around. */

@@ -17,6 +17,8 @@ import org.cedent.ruin.InvestingInsurer;
  * a nest of grids, each much wider than the one before, of which the finest that reaches is read.
  */
 public final class InflatedClaims {
+
+  /** Of each grid. Each is so many times as wide as the last, until a negligible mass is left. */
   public static final int NODES = 1 << 14;
 
   private static final int WIDENING = 16;

@@ -9,7 +9,12 @@ import java.util.function.IntToDoubleFunction;
  * that follows the surplus below it. On those cells the motion is exact.
  */
 public final class PremiumFlow {
+
+  /**
+   * Each cell is wider than the last by this share. So many cells reach millions of mean claims.
+   */
   private static final double GROWTH = 1.0 / 2000;
+
   public static final int CELLS = 32_000;
 
   /** Where a path is; reused from one event to the next. */

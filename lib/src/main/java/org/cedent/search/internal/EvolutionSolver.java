@@ -15,7 +15,10 @@ import org.cedent.search.internal.terms.GridEvaluator;
 
 /** {@link Evolution}, and then the richest programme of its front that keeps the limit exactly. */
 public final class EvolutionSolver extends NamedSolver {
+
+  /** Enough to spread along a front of two objectives, at full effort. */
   private static final int POPULATION = 32;
+
   private static final int GENERATIONS = 100;
 
   /** Thousands of programmes are tried on the paths, so there are few. A grid has the last word. */

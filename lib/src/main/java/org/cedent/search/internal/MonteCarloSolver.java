@@ -22,6 +22,7 @@ public final class MonteCarloSolver extends NamedSolver {
   /** With fewer expected at the limit, the interval for ruin is over a fifth of it on each side. */
   private static final int FEWEST_RUINS = 100;
 
+  /** At any effort. */
   private static final int FEWEST_PATHS = 500;
 
   /** A search assesses some thirty contracts, so it takes this part of the judge's paths. */

@@ -18,6 +18,8 @@ import org.cedent.treaty.Quote;
  * @param premium the insurer's gross premium, of which a quota share takes its part
  */
 public record QuoteOffer(List<Quote> quotes, double premium) implements Offer {
+
+  /** The search takes each for a dimension, and a corner for the bits of an int. */
   public static final int MAX_QUOTES = 30;
 
   public QuoteOffer {

@@ -13,9 +13,9 @@ import org.cedent.numerics.internal.Parallel;
 /**
  * Occurrences whose amounts have laws of their own, joined by a copula.
  *
- * <p>Its points are Sobol's, with half of them drawn towards the tail and weighted down to match.
- * Each line's amounts are then moved, rank for rank, onto its own law. So the margins are exact
- * however far out, and only the dependence has an error of integration.
+ * <p>Solvers see it as Sobol points under importance sampling: half are drawn towards the tail, and
+ * weighted down to match. Each line's amounts are then mapped onto its own law by rank. So the
+ * margins are exact however far out, and only the dependence has an error of integration.
  */
 public final class CopulaSource implements OccurrenceSource {
   /** The relative error that the points leave in a probability of ruin or a capital. */

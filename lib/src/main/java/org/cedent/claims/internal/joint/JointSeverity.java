@@ -14,6 +14,8 @@ import org.cedent.claims.Severity;
  * too.
  */
 public final class JointSeverity implements Severity {
+
+  /** In more dimensions, a copula's points would be too sparse. */
   public static final int MAX_LINES = 20;
 
   /** What is kept of one line's amount. */

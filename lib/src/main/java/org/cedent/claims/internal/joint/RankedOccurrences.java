@@ -57,7 +57,7 @@ public final class RankedOccurrences {
     return count == 0 ? 0 : above[count - 1];
   }
 
-  /** Writes the occurrence that has so much of the law above it. */
+  /** Writes the occurrence whose total is exceeded with the given chance. */
   public void at(double share, double[] into, int at) {
     write(Math.min(above.length - 1, Sorted.countAtMost(above, share)), into, at);
   }

@@ -14,7 +14,8 @@ import org.cedent.claims.internal.laws.Scaled;
  * The law of what is kept of an occurrence, from its sources' points. They are gathered in cells
  * under 0.2% wide, each at its own mean.
  *
- * @param uncapped the kept part of each line that has no upper end, as far as its tail goes
+ * @param uncapped for each line whose kept part is unbounded, a multiple of its law with the same
+ *     far tail
  */
 record RetainedTotal(Empirical atoms, List<Severity> uncapped) implements Severity {
   /** A cell is a double's exponent and the first nine bits of its fraction. */
@@ -106,7 +107,10 @@ record RetainedTotal(Empirical atoms, List<Severity> uncapped) implements Severi
     return atoms.mean();
   }
 
-  /** Lines that are each light enough can be too heavy together; the remotest atoms then rule. */
+  /**
+   * Each line may have a finite moment and their sum none. That shows as a value which comes mostly
+   * from the remotest points, and is then taken as infinite.
+   */
   @Override
   public double momentGenerating(double r) {
     double sum = atoms.momentGenerating(r);

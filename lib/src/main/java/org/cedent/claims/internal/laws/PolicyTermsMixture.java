@@ -19,6 +19,7 @@ public final class PolicyTermsMixture implements Severity {
   /** Terms are rounded to this share of their size, if there are so many. */
   private static final double ROUNDING = 2e-3;
 
+  /** Up to so many different terms are kept as they are; more would make each integral slow. */
   private static final int MOST_EXACT = 2000;
 
   private final Severity law;
@@ -46,7 +47,7 @@ public final class PolicyTermsMixture implements Severity {
     double[] reached = Arrays.stream(edges).map(law::survival).toArray();
     certain = new double[edges.length + 1];
     factors = new double[edges.length + 1];
-    // Those at risk are counted too, so that rounding leaves no factor where there are none.
+    // Counting the policies in force lets b be exactly 0 where there are none, despite rounding.
     int[] atRisk = new int[edges.length + 1];
     for (int k = 0; k < from.length; k++) {
       int first = place(from[k]);
@@ -103,7 +104,9 @@ public final class PolicyTermsMixture implements Severity {
     return heavy ? Double.POSITIVE_INFINITY : TailIntegrals.momentGenerating(this, r);
   }
 
-  /** By inversion. What its table smears over the last step below an edge is the atom there. */
+  /**
+   * By inversion. The table smears an atom over the step below it, so such draws are moved back.
+   */
   @Override
   public ContinuousSampler sampler(UniformRandomProvider random) {
     QuantileTable table = quantiles.get();

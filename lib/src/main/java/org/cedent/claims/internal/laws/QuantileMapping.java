@@ -5,10 +5,12 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.cedent.claims.Severity;
 
 /**
- * Moves weighted points onto a law, rank for rank. Each gets the mean of a slice, so the law's mean
- * is kept.
+ * Maps weighted points onto a law by their ranks. The law is cut into slices with the points'
+ * weights, and each point gets the mean of its slice, which keeps the law's mean.
  */
 public final class QuantileMapping {
+
+  /** Within the range of the quantile table. */
   private static final double LAST_HAZARD = 600;
 
   private final Severity law;

@@ -11,11 +11,21 @@ import org.cedent.claims.Severity;
  * alike, and needs no density.
  */
 public final class QuantileTable {
+
+  /** Between neighbouring claims at which the survival function is evaluated. */
   private static final double MESH_RATIO = 1.002;
+
+  /** The table ends at a survival of exp(-625), shortly before that underflows. */
   private static final double LAST_HAZARD = 625;
+
+  /** Enough for linear interpolation to be as accurate as the mesh. */
   private static final int NODES = 25_000;
+
   private static final double NODES_PER_ROOT = NODES / Math.sqrt(LAST_HAZARD);
+
+  /** Of Gauss's rule in each panel. */
   private static final int POINTS = 5;
+
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(POINTS);
 
   /**

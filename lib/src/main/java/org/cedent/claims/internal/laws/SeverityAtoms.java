@@ -9,7 +9,11 @@ import org.cedent.claims.Severity;
  * exact for a function that is linear within each cell.
  */
 public final class SeverityAtoms {
+
+  /** Of a cell's upper end to its lower one. */
   private static final double RATIO = 1.002;
+
+  /** Places a jump of the function to about 1e-10 of its amount. */
   private static final int HALVINGS = 24;
 
   public final DoubleArrayList amounts = new DoubleArrayList();

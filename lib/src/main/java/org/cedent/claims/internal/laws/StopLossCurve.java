@@ -5,7 +5,10 @@ import org.cedent.numerics.internal.Cubic;
 
 /** E[(Z - d)+] as a cubic Hermite spline in log(1 + d/unit), for pricing millions of layers. */
 public final class StopLossCurve {
+
+  /** They reach exp(16) units; beyond that the value is computed afresh. */
   private static final int CELLS = 2048;
+
   private static final double CELLS_PER_LOG = CELLS / 16.0;
 
   private final Severity law;

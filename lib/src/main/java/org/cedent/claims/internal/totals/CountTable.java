@@ -11,7 +11,11 @@ import org.cedent.numerics.internal.Require;
  * random bits, which makes it three times as fast as Commons RNG's guide table.
  */
 public final class CountTable {
+
+  /** A guide table of 1,024 entries stays in the fastest cache. */
   private static final int GUIDE_BITS = 10;
+
+  /** Bounds the table to 128 MB. */
   private static final int MAX_COUNTS = 1 << 23;
 
   /** The count of the first entry. */

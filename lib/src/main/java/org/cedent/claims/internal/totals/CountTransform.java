@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** The generating function G(z) = E[z^N] of a count law. */
 public final class CountTransform implements Spectrum.Exponent {
   /**
-   * With {@link #extraVariance}, an infinitely divisible count whose low side covers this one's.
+   * The mean of a Poisson or negative binomial count that is no likelier than this one to be small.
+   * {@link LowerBound} needs such a count.
    */
   final double sureMean;
 

@@ -36,9 +36,9 @@ public final class Discretisation {
   }
 
   /**
-   * The same for a sum of so many claims, and from node -1 on. Splitting adds variance to each
-   * claim, which in a large book would add up to far more than a step. So it is taken out again
-   * where it arose, by second differences: that keeps the mass and the first three moments.
+   * The same for a sum of so many claims, and from node -1 on. Splitting a claim between two nodes
+   * adds variance, which in a large book would add up to far more than a step. A second difference
+   * at each node takes that variance out again, and keeps the mass and the first three moments.
    */
   static double[] tails(Severity claims, double step, int nodes, double count) {
     double[] tails = fromMinusOne(tails(claims, step, nodes));

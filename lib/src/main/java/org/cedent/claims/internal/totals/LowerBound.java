@@ -3,10 +3,11 @@ package org.cedent.claims.internal.totals;
 import org.cedent.claims.Severity;
 
 /**
- * How low a total of claims can fall. Cap each claim anywhere, and the total's low side is lighter
- * than a normal law's with the same mean and variance. The best cap gives a bound for any tail.
+ * A lower bound on a total of claims that fails with only a tiny chance. If each claim is capped,
+ * the total's lower tail is lighter than that of a normal law with the same mean and variance. So
+ * every cap gives a bound, whatever the claims' own tail, and the highest of those is taken.
  *
- * @param amount what the total all but surely reaches
+ * @param amount the bound
  * @param depth how far that lies below the mean of the capped total; 0 if the amount is 0
  */
 public record LowerBound(double amount, double depth) {

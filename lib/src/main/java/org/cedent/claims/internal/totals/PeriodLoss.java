@@ -32,7 +32,7 @@ public final class PeriodLoss {
   /** An atom is alone if the masses vanish so many nodes from it. */
   private static final int ATOM_WIDTH = 10;
 
-  /** A total that stays away from zero is a sum of many claims, whose small errors add up. */
+  /** The fewest nodes for a total of many claims, whose errors of discretisation add up. */
   private static final int LARGE_BOOK_NODES = 4096;
 
   public final double step;
@@ -63,13 +63,13 @@ public final class PeriodLoss {
       sum += masses[k];
       cumulative[k] = Math.max(0, Math.min(1, sum));
     }
-    // Made to rise from the far end, so that a ripple can never hide a tail.
+    // Negative masses could make the sums fall. Lowering the earlier ones never understates a tail.
     for (int k = masses.length - 2; k >= 0; k--) {
       cumulative[k] = Math.min(cumulative[k], cumulative[k + 1]);
     }
   }
 
-  /** On at least so many nodes, which reach an amount, or less far if the total never does. */
+  /** On at least so many nodes. They reach the given amount, unless the total stays below that. */
   public static PeriodLoss of(CountLaw count, Severity claims, double upTo, int nodes) {
     return tilted(count, claims, 0, upTo, nodes);
   }
@@ -167,7 +167,8 @@ public final class PeriodLoss {
   }
 
   /**
-   * The law of the sum with an independent total, up to an amount that both reach or never exceed.
+   * The law of the sum with an independent total, up to an amount. Each of the two laws must either
+   * reach that amount or have no mass beyond its grid.
    */
   public PeriodLoss plus(PeriodLoss other, double upTo) {
     if (zero == 1 || other.zero == 1) {
@@ -243,9 +244,9 @@ public final class PeriodLoss {
   }
 
   /**
-   * How much more than {@link #exceeds} the truth may be. An atom within so many steps of x is
-   * smeared over its nodes, and might lie on either side: extrapolating from the left counts it
-   * all.
+   * How far the true P(S &gt; x) may lie above {@link #exceeds}. The grid smears an atom over its
+   * neighbouring nodes, so one within so many steps of x may lie on either side. Extrapolating the
+   * survival function from the left counts the whole atom as above x.
    */
   public double doubt(double x, double steps) {
     double here = survival(x);
@@ -255,7 +256,10 @@ public final class PeriodLoss {
     return Math.max(0, fromLeft - here) + samplingError(here);
   }
 
-  /** Splitting keeps the mean, so an atom lies at the centre of the masses that it has become. */
+  /**
+   * P(S &gt; x), if all the mass near x is one atom. Discretisation keeps the mean, so that atom
+   * lies at the centre of gravity of the nodes around x.
+   */
   private OptionalDouble besideLoneAtom(double x) {
     double position = x / step - offset;
     if (!(position > ATOM_WIDTH && position < masses.length - ATOM_WIDTH - 1)) {

@@ -26,7 +26,7 @@ public final class GridLowering {
   /** The chance that a normal variable lies that far down. */
   private static final double DEVIATIONS_CHANCE = 3e-5;
 
-  /** A larger exponent of the utility would overflow once it is squared. */
+  /** Keeps the square of the utility within the range of floating point. */
   private static final double MAX_EXPONENT = 299;
 
   private GridLowering() {}

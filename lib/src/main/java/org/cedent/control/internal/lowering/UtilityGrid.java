@@ -28,7 +28,7 @@ import org.cedent.treaty.Reinsurance;
  * vastly worse than under the best, are left out, since no policy would want them.
  */
 public final class UtilityGrid {
-  /** The exponent is log(-utility). A larger one would overflow once it is squared. */
+  /** The exponent is log(-utility). This bound keeps its square within floating point. */
   private static final double LARGEST_EXPONENT = 300;
 
   /** A retention whose exponent lies so far above the best is left out. */
@@ -91,7 +91,7 @@ public final class UtilityGrid {
           offered
               .apply(2 * resolution)
               .retentions()
-              .filter(b -> model.rungs().apply(b).retained().mean() > 0)
+              .filter(b -> model.terms().apply(b).retained().mean() > 0)
               .map(this::exponent)
               .toArray();
       if (Arrays.stream(keeping).noneMatch(Double::isFinite)) {
@@ -176,6 +176,6 @@ public final class UtilityGrid {
 
   private double exponent(double retention) {
     return exponents.computeIfAbsent(
-        retention, b -> model.logDisutility(model.rungs().apply(b), goal.riskAversion()));
+        retention, b -> model.logDisutility(model.terms().apply(b), goal.riskAversion()));
   }
 }

@@ -21,6 +21,8 @@ import org.cedent.treaty.Contract;
  * induction over them. A menu starts coarse, and is refined where a plan uses it.
  */
 final class ContractMenu {
+
+  /** Few, since every contract costs a transform in every period. */
   private static final int FIRST_INTERVALS = 24;
 
   /** A period's law has so many nodes for each surplus cell. */

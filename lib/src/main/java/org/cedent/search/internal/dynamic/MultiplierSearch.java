@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * limit that it has met.
  */
 public final class MultiplierSearch {
+
+  /** Bounds the time where ruin jumps across the limit. Each step is a whole induction. */
   private static final int MAX_ROOT_STEPS = 40;
 
   /**
@@ -67,8 +69,8 @@ public final class MultiplierSearch {
       return start;
     }
     Bracket ends = narrow(guess == 0 ? at(scale) : start, OptionalInt.empty());
-    // If the first move is what jumps, holding either of its values lets the later ones use the
-    // rest.
+    // If ruin jumps because the first move changes, part of the limit is left unused.
+    // With the first move held at either value, another multiplier may use that part.
     boolean limitLeft = keeps(ends.safe) && !usesLimit(ends.safe);
     if (limitLeft && ends.risky.first != ends.safe.first && induction.periods > 1) {
       narrow(ends.risky, OptionalInt.of(ends.risky.first));

@@ -16,11 +16,14 @@ import org.cedent.treaty.Contract;
  * a bound of the offer.
  */
 public final class Pilot {
+
+  /** Enough to show where paths go, and quick to transform. */
   static final int CELLS = 512;
 
   /** The contracts that a round adds to the menu. */
   static final int ADDED_PER_ROUND = 14;
 
+  /** They take the menu from 25 contracts to about 80. */
   private static final int ROUNDS = 4;
 
   /** The share of the ruin limit that a pilot may leave unused. */

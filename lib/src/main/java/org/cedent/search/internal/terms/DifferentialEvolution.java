@@ -12,6 +12,8 @@ import org.cedent.control.internal.OfferPath;
  * region of the maximum, so the population and the generations are few.
  */
 record DifferentialEvolution(SearchObjective objective, UniformRandomProvider random) {
+
+  /** Several times the dimensions of a usual offer. */
   private static final int POPULATION = 24;
 
   /** There are 8 generations, and 4 more for each dimension, up to 30. */

@@ -29,6 +29,7 @@ record LimitProjection(SearchObjective objective) {
   /** A step that may have passed over the least ruin is tried again in so many parts. */
   private static final int SUBDIVISIONS = 6;
 
+  /** Ruin may jump across the limit, and then no number of steps would reach it. */
   private static final int MAX_ROOT_STEPS = 10;
 
   /** A point on the line of shifts. */

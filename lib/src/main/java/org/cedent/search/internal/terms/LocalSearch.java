@@ -20,7 +20,10 @@ final class LocalSearch {
   /** About the spacing of the scan, so that it reaches the maximum between two scanned points. */
   static final double FIRST_STEP = 0.12;
 
+  /** Coarse, since each scanned point needs a projection onto the limit. */
   private static final int SCAN_INTERVALS = 8;
+
+  /** Lets a position cross its whole range at the first step. */
   private static final int MAX_EXCHANGES_PER_STEP = 8;
 
   /** Up to so many dimensions, every pair of positions is tried in an exchange. */

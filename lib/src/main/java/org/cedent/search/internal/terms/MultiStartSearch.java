@@ -14,6 +14,8 @@ import org.cedent.numerics.internal.RandomStreams;
  * starts with a quick evaluator, and the best result is polished with a finer one.
  */
 final class MultiStartSearch {
+
+  /** A start need only be within about a step of the local search. */
   private static final int DIAGONAL_INTERVALS = 16;
 
   /** Up to 2^7 corners are all tried; of more, so many at random. */
@@ -22,6 +24,7 @@ final class MultiStartSearch {
   /** The last step where the value is noisy or only roughly wanted: about 1% of a share. */
   private static final double ROUGH_LAST_STEP = LocalSearch.FIRST_STEP / 9;
 
+  /** The last step where the value is smooth: two more divisions by three. */
   private static final double FINE_LAST_STEP = LocalSearch.FIRST_STEP / 81;
 
   private final SearchObjective exploring;

@@ -11,6 +11,8 @@ import org.cedent.numerics.internal.Parallel;
  * so kinks and simulated years do it no harm. A tie goes to the higher position: less cover.
  */
 public final class PatternSearch {
+
+  /** Twice the three sweeps that cover the length of the step before. */
   private static final int MAX_SWEEPS_PER_STEP = 6;
 
   private final ToDoubleFunction<double[]> height;

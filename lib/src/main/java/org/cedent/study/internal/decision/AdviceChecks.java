@@ -22,7 +22,7 @@ final class AdviceChecks {
   /** With fewer expected ruins, a simulation says little about a limit. */
   private static final int FEWEST_RUINS = 10;
 
-  /** A quote is told if its expected recovery passes its premiums by over 1%, its own error. */
+  /** A quote gets a caution if it is expected to pay over 1% more than it costs. */
   private static final double BARGAIN = 1.01;
 
   private final AdviceFigures advice;

@@ -21,7 +21,8 @@ import org.cedent.study.internal.cautions.ModelRiskCautions;
 public record ModelRisk(
     double worth, List<UnderRival> rivals, List<Optional<Estimate>> ruinByRefit) {
   /**
-   * A rival law is told if it moves the cover's worth, or a ruin near the limit, by these shares.
+   * A rival law gets a caution if it moves the cover's worth, or a ruin near the limit, by these
+   * shares.
    */
   private static final double NOTABLE_WORTH = 0.05;
 

@@ -26,6 +26,8 @@ import org.cedent.treaty.Contract;
 
 /** Solves a scenario again under stresses and under bootstrap refits, on a coarser grid. */
 public final class Variations {
+
+  /** There are some twenty-five variations, and each is wanted only to a few digits. */
   private static final double EFFORT = 0.25;
 
   /**

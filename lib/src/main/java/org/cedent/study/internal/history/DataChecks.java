@@ -23,7 +23,7 @@ final class DataChecks {
   /** A policy limit is suspected from so many equal largest claims, and one in a thousand. */
   private static final int FEWEST_AT_LIMIT = 3;
 
-  /** Zeros are told if more than one amount in so many is one. */
+  /** Zeros get a caution if more than one amount in so many is one. */
   private static final double AMOUNTS_PER_ZERO = 20;
 
   /** A shorter record may miss a season. */

@@ -27,7 +27,7 @@ public final class FittedLaws {
   /** A law is too light if a sample would reach the largest claim with a smaller chance. */
   private static final double LEAST_CHANCE_OF_LARGEST = 0.01;
 
-  /** A fitted mean is told if it is off by the first share; or by the second, and three errors. */
+  /** A fitted mean gets a caution if it is off by 20%, or by both 5% and three errors. */
   private static final double FAR_MEAN = 0.2;
 
   private static final double NOTABLE_MEAN = 0.05;

@@ -15,6 +15,8 @@ import org.cedent.study.internal.cautions.DataCautions;
 
 /** How often two lines are large together: each above the 90% quantile of its own losses. */
 public final class JointExceedances {
+
+  /** High enough to be in the tail, and low enough for a file to have such pairs. */
   private static final double LEVEL = 0.9;
 
   /** So many occurrences make a model's sampling error small beside a file's. */

@@ -21,6 +21,7 @@ final class TrendDetection {
   /** A smaller trend a year would change no advice, however certain it is. */
   private static final double LEAST_TREND = 0.01;
 
+  /** With fewer, the tests' approximations are poor. */
   private static final int FEWEST_CLAIMS = 10;
 
   /** From so many years on, counts are by year, which takes out the seasons; else by quarter. */

@@ -24,7 +24,7 @@ final class LineReader {
   /** As a law: the observed amounts themselves. */
   static final String EMPIRICAL = "empirical";
 
-  /** Beyond this a count law's table would be too long. */
+  /** Far above that of any real book, so a larger one is a mistake. */
   private static final double MAX_DISPERSION = 10_000;
 
   private static final List<String> COMMON_KEYS =

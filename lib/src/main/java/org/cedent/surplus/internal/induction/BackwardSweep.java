@@ -15,7 +15,7 @@ import org.cedent.numerics.internal.Spectrum;
  * next level, retention b is worth E[W(x + p - c(b) + L - S)] at surplus x: a convolution with the
  * law of the retained claims S, read off at a shift.
  */
-record BackwardSweep(StateGrid grid, List<NetTerms> rungs, double alpha, RetentionChoice choice) {
+record BackwardSweep(StateGrid grid, List<NetTerms> terms, double alpha, RetentionChoice choice) {
 
   UtilityInduction.Result run(Progress progress) {
     PeriodicModel model = grid.model;
@@ -29,12 +29,12 @@ record BackwardSweep(StateGrid grid, List<NetTerms> rungs, double alpha, Retenti
       IntFunction<ConvolutionKernels> kernels =
           k ->
               known.computeIfAbsent(
-                  k, unused -> ConvolutionKernels.of(grid, count, rungs.get(k).retained(), alpha));
+                  k, unused -> ConvolutionKernels.of(grid, count, terms.get(k).retained(), alpha));
       if (choice instanceof BestChoice) {
-        Parallel.forEach(rungs.size(), k -> known.put(k, kernels.apply(k)));
+        Parallel.forEach(terms.size(), k -> known.put(k, kernels.apply(k)));
       }
       values = stepBack(period, values, kernels);
-      progress.advance(grid.states(period) * rungs.size());
+      progress.advance(grid.states(period) * terms.size());
     }
     int start = grid.node(model.capital()) - grid.cells;
     return new UtilityInduction.Result(
@@ -46,8 +46,8 @@ record BackwardSweep(StateGrid grid, List<NetTerms> rungs, double alpha, Retenti
   private RowValues[] stepBack(
       int period, RowValues[] later, IntFunction<ConvolutionKernels> kernels) {
     var values = new RowValues[grid.rows(period)];
-    double[] premiums = new double[rungs.size()];
-    Arrays.setAll(premiums, k -> grid.model.priced().get(period) * rungs.get(k).netPremium());
+    double[] premiums = new double[terms.size()];
+    Arrays.setAll(premiums, k -> grid.model.priced().get(period) * terms.get(k).netPremium());
     Parallel.forEach(
         (values.length + 1) / 2,
         task -> {
@@ -61,7 +61,7 @@ record BackwardSweep(StateGrid grid, List<NetTerms> rungs, double alpha, Retenti
               Arrays.stream(rows, 0, distinct).mapToObj(row -> choice.row(period, row)).toList();
           var offer = new RowValues(grid.cells);
           // From the top down, so that a tie goes to the least reinsurance.
-          for (int k = rungs.size() - 1; k >= 0; k--) {
+          for (int k = terms.size() - 1; k >= 0; k--) {
             if (choices.get(0).needs(k) || choices.get(distinct - 1).needs(k)) {
               pair.convolve(kernels.apply(k));
               for (int side = 0; side < distinct; side++) {

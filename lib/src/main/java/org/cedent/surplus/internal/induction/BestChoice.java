@@ -10,15 +10,15 @@ final class BestChoice implements RetentionChoice {
   private static final double TIE = 1e-12;
 
   final StateGrid grid;
-  final RetentionGrid ladder;
+  final RetentionGrid retentionGrid;
   private final UtilityAndRuin goal;
 
   /** Fractional retention indices by period and row: once ruined, then while solvent. */
   private final float[][][] chosen;
 
-  BestChoice(StateGrid grid, RetentionGrid ladder, UtilityAndRuin goal) {
+  BestChoice(StateGrid grid, RetentionGrid retentionGrid, UtilityAndRuin goal) {
     this.grid = grid;
-    this.ladder = ladder;
+    this.retentionGrid = retentionGrid;
     this.goal = goal;
     chosen = new float[grid.model.periods()][][];
     Arrays.setAll(chosen, period -> new float[grid.rows(period)][3 * grid.cells]);
@@ -90,11 +90,12 @@ final class BestChoice implements RetentionChoice {
     public RowValues result() {
       for (int node = 0; node < 2 * cells; node++) {
         best.ruinedFactor()[node] = -ruined.best[node];
-        choices[node] = (float) ruined.location(node, ladder, -1000 * TIE * ruined.best[node]);
+        choices[node] =
+            (float) ruined.location(node, retentionGrid, -1000 * TIE * ruined.best[node]);
       }
       for (int cell = 0; cell < cells; cell++) {
         best.solventExtra()[cell] = solventFactor[cell] - best.ruinedFactor()[cells + cell];
-        choices[2 * cells + cell] = (float) solvent.location(cell, ladder, 1000 * TIE);
+        choices[2 * cells + cell] = (float) solvent.location(cell, retentionGrid, 1000 * TIE);
       }
       return best;
     }

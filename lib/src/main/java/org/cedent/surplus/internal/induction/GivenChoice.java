@@ -5,7 +5,8 @@ import org.cedent.surplus.Policy;
 import org.dhatim.fastexcel.reader.Row;
 
 /** Follows a given policy, mixing the two retentions of the grid on either side of its own. */
-record GivenChoice(StateGrid grid, RetentionGrid ladder, Policy policy) implements RetentionChoice {
+record GivenChoice(StateGrid grid, RetentionGrid retentionGrid, Policy policy)
+    implements RetentionChoice {
   /** The retentions that a policy takes at the lowest, middle and highest levels of a grid. */
   static DoubleStream taken(StateGrid grid, Policy policy) {
     DoubleStream.Builder taken = DoubleStream.builder();
@@ -28,7 +29,7 @@ record GivenChoice(StateGrid grid, RetentionGrid ladder, Policy policy) implemen
 
   private final class GivenRow implements Row {
     private final int cells = grid.cells;
-    private final boolean[] needed = new boolean[ladder.size()];
+    private final boolean[] needed = new boolean[retentionGrid.size()];
     private final double[] ruined = new double[2 * cells];
     private final double[] solvent = new double[cells];
     private final double[] solventFactor = new double[cells];
@@ -46,7 +47,7 @@ record GivenChoice(StateGrid grid, RetentionGrid ladder, Policy policy) implemen
 
     /** A retention as a fractional index, whose neighbours are noted as needed. */
     private double position(double retention) {
-      double position = ladder.index(retention);
+      double position = retentionGrid.index(retention);
       needed[(int) Math.floor(position)] = true;
       needed[(int) Math.ceil(position)] = true;
       return position;

@@ -10,13 +10,14 @@ import org.cedent.numerics.internal.Spectrum;
 
 /**
  * Backward induction on (period, surplus) over a menu of moves, for paths that stop at ruin. It
- * maximises a final payoff, less the moves' costs, plus a multiplier times the chance of survival.
- * A surplus is taken as uniform within its cell, which makes each step a convolution.
+ * maximises a final payoff, less the moves' costs, plus a Lagrange multiplier times the chance of
+ * survival. A surplus is taken as uniform within its cell, which makes each step a convolution.
  */
 public final class MenuInduction {
   /** Ruin probabilities are not known more closely than this. */
   public static final double TIE = 3e-9;
 
+  /** The cells are shared among threads in so many parts. */
   private static final int STRIPS = 8;
 
   public final SurplusCells cells;
@@ -123,7 +124,7 @@ public final class MenuInduction {
   private void convolve(MenuPlan.Stage later, int[] needed) {
     double topValue = later.values[cells.count() - 1];
     double topSurvival = later.survivals[cells.count() - 1];
-    // Both share one transform, in which a value in money would drown a probability.
+    // Values and survivals share one complex transform, so the values are scaled to at most 1 too.
     double unit = Arrays.stream(later.values).map(Math::abs).max().orElseThrow();
     var spectrum =
         new Spectrum(rest(later.values, topValue, unit), rest(later.survivals, topSurvival, 1));
@@ -138,8 +139,9 @@ public final class MenuInduction {
   }
 
   /**
-   * One move's expectations. What comes later is its value at the top wherever the surplus is not
-   * negative, plus a rest that vanishes outside the cells; only the rest needs a transform.
+   * One move's term of the Bellman equation. The next period's value is split into a constant,
+   * which is its value in the top cell, and a remainder that is 0 outside the cells. Only the
+   * remainder needs a convolution.
    */
   private static final class Step {
     final double[] falls;

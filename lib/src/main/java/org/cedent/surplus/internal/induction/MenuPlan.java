@@ -3,7 +3,10 @@ package org.cedent.surplus.internal.induction;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.internal.totals.PeriodLoss;
 
-/** A move for each cell from the second period on, and what following them gives. */
+/**
+ * The policy that a {@link MenuInduction} finds: a transition for each period but the first and
+ * each surplus cell, with the value and the survival from there.
+ */
 public final class MenuPlan {
   /** The path without any loss is followed exactly for so many periods, while it is this likely. */
   private static final int EXACT_PERIODS = 64;
@@ -39,7 +42,7 @@ public final class MenuPlan {
 
   public final MenuInduction induction;
 
-  /** Of survival, under which the moves were chosen. */
+  /** The Lagrange multiplier of ruin, under which the moves were chosen. */
   public final double multiplier;
 
   private final SurplusCells cells;
@@ -73,8 +76,8 @@ public final class MenuPlan {
   }
 
   /**
-   * From the capital itself. In a small book the path without any loss has a chance of its own,
-   * which cells would smear across the jumps of a policy; so that path is followed exactly.
+   * From the capital itself. In a small book a period often has no loss at all. Cells would smear
+   * that atom across the jumps of the policy, so the path without any loss is followed exactly.
    */
   public Start start(Transition first) {
     return start(first, induction.capital);
@@ -115,8 +118,8 @@ public final class MenuPlan {
   }
 
   /**
-   * The lowest surplus above the capital from which ruin is below a chance, with the first move of
-   * the menu; or else the top.
+   * The lowest surplus above the capital at which the plan takes the menu's least cover, and ruin
+   * is below a chance. If there is none, it is the top of the cells.
    */
   public double safeWithoutCover(double chance) {
     for (int cell = cells.of(induction.capital); cell < cells.count(); cell++) {

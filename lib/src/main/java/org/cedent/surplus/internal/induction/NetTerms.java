@@ -6,14 +6,14 @@ import org.cedent.claims.internal.totals.CountTransform;
 import org.cedent.claims.internal.totals.LowerBound;
 
 /**
- * One contract on offer, as the grids see it.
+ * One contract as backward induction sees it.
  *
  * @param retained the law of what it leaves of a claim
  * @param netPremium the premium left after paying for it, per expected claim
  */
 public record NetTerms(Severity retained, double netPremium) {
 
-  /** How much the surplus may rise within so many periods, short of so many standard deviations. */
+  /** How much the surplus rises within so many periods, if claims are so many deviations low. */
   public double gain(CountLaw count, int periods, double deviations) {
     var transform = new CountTransform(count);
     double most = 0;

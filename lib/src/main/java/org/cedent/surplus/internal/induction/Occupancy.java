@@ -1,7 +1,9 @@
 package org.cedent.surplus.internal.induction;
 
-/** Where a plan takes the insurer: what shows which moves and which surpluses matter. */
+/** The occupancy measure of a plan: the expected time in each surplus cell, and under each move. */
 public final class Occupancy {
+
+  /** A cell that is reached with a smaller chance is not followed further. */
   private static final double NEGLIGIBLE = 1e-10;
 
   /** The expected number of periods under each move, the first period apart. */
@@ -30,7 +32,7 @@ public final class Occupancy {
     }
   }
 
-  /** The surplus above which the expected number of periods is so small. */
+  /** The surplus above which paths spend only so many periods on average. */
   public double highest(double periods) {
     int cell = byCell.length - 1;
     double above = byCell[cell];

@@ -21,7 +21,7 @@ import org.cedent.treaty.Reinsurance;
  * @param counts the number of claims in each period
  * @param priced the number that each period's premiums are set for
  * @param gross the book without cover
- * @param rungs the contract at each retention, which may be any number that orders them
+ * @param terms the contract at each retention, which may be any number that orders them
  */
 public record PeriodicModel(
     double capital,
@@ -29,7 +29,7 @@ public record PeriodicModel(
     List<Double> priced,
     FluctuationLaw levels,
     NetTerms gross,
-    DoubleFunction<NetTerms> rungs) {
+    DoubleFunction<NetTerms> terms) {
 
   /** With premiums set for the expected claims. */
   public PeriodicModel(
@@ -37,8 +37,8 @@ public record PeriodicModel(
       List<CountLaw> counts,
       FluctuationLaw levels,
       NetTerms gross,
-      DoubleFunction<NetTerms> rungs) {
-    this(capital, counts, counts.stream().map(CountLaw::mean).toList(), levels, gross, rungs);
+      DoubleFunction<NetTerms> terms) {
+    this(capital, counts, counts.stream().map(CountLaw::mean).toList(), levels, gross, terms);
   }
 
   public static PeriodicModel of(SurplusModel model) {
@@ -65,27 +65,27 @@ public record PeriodicModel(
   }
 
   /** log E[exp(-αXₙ)] under one contract throughout; it may be infinite. */
-  public double logDisutility(NetTerms rung, double alpha) {
+  public double logDisutility(NetTerms net, double alpha) {
     double sum = alpha * (alpha * levels.totalVariance() / 2 - levels.totalMean() - capital);
     Map<CountLaw, Double> moments = new HashMap<>();
     for (int i = 0; i < periods(); i++) {
       sum +=
           moments.computeIfAbsent(
-              counts.get(i), law -> new CountTransform(law).logMoment(rung.retained(), alpha));
-      sum -= alpha * priced.get(i) * rung.netPremium();
+              counts.get(i), law -> new CountTransform(law).logMoment(net.retained(), alpha));
+      sum -= alpha * priced.get(i) * net.netPremium();
     }
     return sum;
   }
 
-  /** A surplus that paths under this contract all but never exceed, nor the first node of a law. */
-  double reach(NetTerms rung) {
+  /** How far the surplus cells must reach for paths under a contract to stay within them. */
+  double reach(NetTerms net) {
     CountLaw busiest = Collections.max(counts, Comparator.comparingDouble(CountLaw::mean));
     int asIfBusiest = (int) Math.ceil(totalClaims() / busiest.mean() - 1e-9);
-    double claims = rung.gain(busiest, asIfBusiest - 1, 5) + rung.gain(busiest, 1, 9);
+    double claims = net.gain(busiest, asIfBusiest - 1, 5) + net.gain(busiest, 1, 9);
     double overcharged =
         IntStream.range(0, periods())
             .mapToDouble(
-                i -> Math.max(0, (priced.get(i) - counts.get(i).mean()) * rung.netPremium()))
+                i -> Math.max(0, (priced.get(i) - counts.get(i).mean()) * net.netPremium()))
             .sum();
     return capital
         + claims

@@ -7,14 +7,20 @@ import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.Estimate;
 
 /**
- * How a plan does, with its errors.
+ * The value and the ruin of a {@link MenuPlan}, with their errors.
  *
  * @param value the mean payoff of the paths that survive, with 0 for the others
  * @param ruinAtMost what to hold against a limit
  */
 public record PlanValuation(Estimate value, Estimate ruin, double ruinAtMost) {
+
+  /** The result comes from twice so many cells, and its error from the difference. */
   private static final int CELLS = 2048;
+
+  /** For the trials that find where the cells can end. */
   private static final int PILOT_CELLS = 512;
+
+  /** Of a period's law: four for each of the finer cells. */
   private static final int NODES = 1 << 14;
 
   /** A period's law, as far as an amount and on so many nodes. */
@@ -47,7 +53,8 @@ public record PlanValuation(Estimate value, Estimate ruin, double ruinAtMost) {
   }
 
   /**
-   * Where the cells can end. Over many periods the surplus can drift far above where ruin matters.
+   * Where the surplus cells can end. Over many periods the surplus can drift far above the level at
+   * which ruin is negligible, and cells there would be wasted.
    */
   public static double top(
       double capital, int periods, double premium, double gain, Law law, boolean wealthCounts) {
@@ -101,7 +108,9 @@ public record PlanValuation(Estimate value, Estimate ruin, double ruinAtMost) {
         result.ruinAtMost());
   }
 
-  /** A chance of ruin from the top that cannot matter, even if paths are held there throughout. */
+  /**
+   * A chance of ruin from the top cell that is too small to matter, even if met in every period.
+   */
   public static double negligible(double ruin, int periods) {
     return Math.max(2e-9 * periods, 1e-3 * ruin / periods);
   }

@@ -9,6 +9,8 @@ import org.cedent.treaty.Reinsurance;
 
 /** The retentions that backward induction tries, ascending. */
 public final class RetentionGrid {
+
+  /** Steps of 5% at fineness 1. A parabola then places the best retention between them. */
   private static final int SHARES = 20;
 
   private final double[] retentions;
@@ -23,10 +25,10 @@ public final class RetentionGrid {
   }
 
   /**
-   * The bounds of a treaty, and the steps between them of a ladder that the claims alone decide. So
+   * The bounds of a treaty, and the steps between them of a grid that the claims alone decide. So
    * wider bounds only add retentions.
    *
-   * @param highestCap where that ladder ends under excess of loss
+   * @param highestCap where that grid ends under excess of loss
    */
   public static RetentionGrid of(
       Reinsurance cover, Severity claims, double highestCap, int fineness) {

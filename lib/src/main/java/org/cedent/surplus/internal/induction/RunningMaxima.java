@@ -38,16 +38,16 @@ final class RunningMaxima {
   }
 
   /** The top of the parabola through a maximum and its neighbours, if they fall by over noise. */
-  double location(int function, RetentionGrid ladder, double noise) {
+  double location(int function, RetentionGrid retentionGrid, double noise) {
     int at = index[function];
     double rise = best[function] - below[function];
     double fall = best[function] - above[function];
     if (!(rise >= 0 && fall >= 0 && rise + fall > noise)
-        || ladder.gap(at) > 3 * ladder.gap(at - 1)) {
+        || retentionGrid.gap(at) > 3 * retentionGrid.gap(at - 1)) {
       return at;
     }
-    double left = ladder.gap(at - 1);
-    double right = ladder.gap(at);
+    double left = retentionGrid.gap(at - 1);
+    double right = retentionGrid.gap(at);
     double move = (rise * right * right - fall * left * left) / (2 * (rise * right + fall * left));
     return at + move / (move > 0 ? right : left);
   }

@@ -11,7 +11,11 @@ import org.cedent.surplus.internal.FluctuationLaw;
  * around that period's mean.
  */
 final class StateGrid {
+
+  /** So many cells span the claims' spread, at fineness 1. */
   private static final int CELLS_PER_UNIT = 20;
+
+  /** The levels reach so many standard deviations each way, which leaves out 7e-6. */
   private static final double LEVEL_DEVIATIONS = 4.5;
 
   /** Pairs of state and retention on the coarsest grid, beyond which it gets no more cells. */
@@ -28,17 +32,20 @@ final class StateGrid {
   private final int[] rowsEachSide;
   private final double[] levelMeans;
 
-  /** The scale is that of the last of the contracts, and the reach that of them all. */
-  StateGrid(PeriodicModel model, List<NetTerms> rungs, int fineness) {
+  /**
+   * The cells' width follows the claims that the last contract leaves. They reach far enough for
+   * all.
+   */
+  StateGrid(PeriodicModel model, List<NetTerms> terms, int fineness) {
     this.model = model;
     levels = model.levels();
-    double claim = rungs.get(rungs.size() - 1).retained().mean();
+    double claim = terms.get(terms.size() - 1).retained().mean();
     double spread =
         (claim > 0 ? claim : model.gross().retained().mean())
             * Math.sqrt(Math.max(1, model.totalClaims() / 10));
     double unit = Math.max(spread, model.capital() / 64);
     double reach =
-        Math.max(4 * unit, 1.01 * rungs.stream().mapToDouble(model::reach).max().orElseThrow());
+        Math.max(4 * unit, 1.01 * terms.stream().mapToDouble(model::reach).max().orElseThrow());
     double rows =
         levels.shock > 0
             ? 1 + 2 * LEVEL_DEVIATIONS * levels.deviation(model.periods()) / levels.shock

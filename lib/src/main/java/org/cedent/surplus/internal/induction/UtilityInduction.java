@@ -16,6 +16,8 @@ import org.cedent.surplus.UtilityAndRuin;
 
 /** Backward induction for utility and ruin, on a grid and on one half as fine for the error. */
 public final class UtilityInduction {
+
+  /** Pairs of state and retention. A larger problem is refused rather than left to run. */
   private static final long MAX_WORK = 1_000_000_000L;
 
   /** What one sweep gives at the capital. */
@@ -43,10 +45,11 @@ public final class UtilityInduction {
       this.choice = choice;
     }
 
-    /** Between the ladder's retentions, to so many parts of a step. */
+    /** Interpolated between the grid's retentions, and rounded to so many parts of their step. */
     public Policy policy(int parts) {
       return (period, surplus, level, ruined) ->
-          choice.ladder.at(Math.rint(choice.index(period, surplus, level, ruined) * parts) / parts);
+          choice.retentionGrid.at(
+              Math.rint(choice.index(period, surplus, level, ruined) * parts) / parts);
     }
 
     public SurplusCells cells() {
@@ -65,32 +68,36 @@ public final class UtilityInduction {
     this.alpha = alpha;
   }
 
-  /** Why the grid for these ladders, given by their fineness, would be too large. */
-  public Optional<String> obstacle(IntFunction<RetentionGrid> ladders) {
-    RetentionGrid ladder = ladders.apply(2 * resolution);
-    return tooLarge(grid(ladder, 2 * resolution).states() * ladder.size());
+  /** Why the induction would be too large, given the retentions to try at each fineness. */
+  public Optional<String> obstacle(IntFunction<RetentionGrid> retentionGrids) {
+    RetentionGrid retentionGrid = retentionGrids.apply(2 * resolution);
+    return tooLarge(grid(retentionGrid, 2 * resolution).states() * retentionGrid.size());
   }
 
-  public Best optimize(UtilityAndRuin goal, IntFunction<RetentionGrid> ladders) {
-    refuse(obstacle(ladders));
-    RetentionGrid many = ladders.apply(2 * resolution);
-    RetentionGrid few = ladders.apply(resolution);
+  public Best optimize(UtilityAndRuin goal, IntFunction<RetentionGrid> retentionGrids) {
+    refuse(obstacle(retentionGrids));
+    RetentionGrid many = retentionGrids.apply(2 * resolution);
+    RetentionGrid few = retentionGrids.apply(resolution);
     var fine = new BestChoice(grid(many, 2 * resolution), many, goal);
     var coarse = new BestChoice(grid(few, resolution), few, goal);
     return new Best(run(sweep(fine.grid, many, fine), sweep(coarse.grid, few, coarse)), fine);
   }
 
-  /** A policy with few retentions is followed exactly; another mixes its neighbours on a ladder. */
-  public Pair evaluate(Policy policy, IntFunction<RetentionGrid> ladders) {
-    refuse(obstacle(ladders));
-    return run(follow(policy, ladders, 2 * resolution), follow(policy, ladders, resolution));
+  /**
+   * A policy with few retentions is followed exactly; any other mixes the two nearest on the grid.
+   */
+  public Pair evaluate(Policy policy, IntFunction<RetentionGrid> retentionGrids) {
+    refuse(obstacle(retentionGrids));
+    return run(
+        follow(policy, retentionGrids, 2 * resolution), follow(policy, retentionGrids, resolution));
   }
 
-  private BackwardSweep follow(Policy policy, IntFunction<RetentionGrid> ladders, int fineness) {
-    RetentionGrid usual = ladders.apply(fineness);
+  private BackwardSweep follow(
+      Policy policy, IntFunction<RetentionGrid> retentionGrids, int fineness) {
+    RetentionGrid usual = retentionGrids.apply(fineness);
     StateGrid grid = grid(usual, fineness);
     double[] taken = GivenChoice.taken(grid, policy).sorted().distinct().toArray();
-    // The policy's own retentions fill the ladder's last gap, which can be vast.
+    // The last two retentions can be far apart, so some of the policy's own are added between them.
     double last = usual.at(Math.max(0, usual.size() - 2));
     double[] high = Arrays.stream(taken).filter(b -> b > 1.1 * last).toArray();
     DoubleStream filling =
@@ -99,31 +106,33 @@ public final class UtilityInduction {
             : IntStream.range(0, high.length)
                 .filter(k -> k % (1 + high.length / (8 * fineness)) == 0)
                 .mapToDouble(k -> high[k]);
-    var ladder = new RetentionGrid(DoubleStream.concat(usual.retentions(), filling));
-    return sweep(grid, ladder, new GivenChoice(grid, ladder, policy));
+    var retentionGrid = new RetentionGrid(DoubleStream.concat(usual.retentions(), filling));
+    return sweep(grid, retentionGrid, new GivenChoice(grid, retentionGrid, policy));
   }
 
-  /** On the scale of the gross claims, unless the contracts never leave half of them. */
-  private StateGrid grid(RetentionGrid ladder, int fineness) {
-    List<NetTerms> rungs = new ArrayList<>(rungs(ladder));
-    if (2 * rungs.get(rungs.size() - 1).retained().mean() > model.gross().retained().mean()) {
-      rungs.add(model.gross());
+  /**
+   * The cells have the scale of the gross claims, unless every contract cedes over half of those.
+   */
+  private StateGrid grid(RetentionGrid retentionGrid, int fineness) {
+    List<NetTerms> terms = new ArrayList<>(terms(retentionGrid));
+    if (2 * terms.get(terms.size() - 1).retained().mean() > model.gross().retained().mean()) {
+      terms.add(model.gross());
     }
-    return new StateGrid(model, rungs, fineness);
+    return new StateGrid(model, terms, fineness);
   }
 
-  private List<NetTerms> rungs(RetentionGrid ladder) {
-    return ladder.retentions().mapToObj(model.rungs()).toList();
+  private List<NetTerms> terms(RetentionGrid retentionGrid) {
+    return retentionGrid.retentions().mapToObj(model.terms()).toList();
   }
 
-  private BackwardSweep sweep(StateGrid grid, RetentionGrid ladder, RetentionChoice choice) {
-    return new BackwardSweep(grid, rungs(ladder), alpha, choice);
+  private BackwardSweep sweep(StateGrid grid, RetentionGrid retentionGrid, RetentionChoice choice) {
+    return new BackwardSweep(grid, terms(retentionGrid), alpha, choice);
   }
 
   private static Pair run(BackwardSweep fine, BackwardSweep coarse) {
-    long work = fine.grid().states() * fine.rungs().size();
+    long work = fine.grid().states() * fine.terms().size();
     try (var progress =
-        new Progress("backward induction", work + coarse.grid().states() * coarse.rungs().size())) {
+        new Progress("backward induction", work + coarse.grid().states() * coarse.terms().size())) {
       Result rough = coarse.run(progress);
       return new Pair(fine.run(progress), rough);
     }

@@ -8,6 +8,8 @@ import org.cedent.surplus.SurplusModel;
  * period, then path, so the loops run over neighbours and the block stays in the cache.
  */
 public final class PathBlock {
+
+  /** Paths in a block: enough for loops to vectorise, and few enough for the cache. */
   public static final int SIZE = 256;
 
   /** X at the start of each period, and at the horizon. */

@@ -13,6 +13,8 @@ import org.cedent.treaty.Reinsurance;
  * bound adds nodes and leaves the others in place.
  */
 final class PriceCurve {
+
+  /** Neighbouring nodes are 0.2% apart. */
   private static final double CELLS_PER_LOG = 512;
 
   private final double min;

@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A policy's answers, priced and kept by period and by cell of surplus. */
 final class PricedPolicy {
+
+  /**
+   * Around the capital, each an eighth of a mean claim wide. Beyond them the policy is asked each
+   * time.
+   */
   private static final int CELLS = 4096;
 
   /**

@@ -21,12 +21,17 @@ import org.cedent.surplus.SurplusModel;
  * Commons RNG's.
  */
 public final class TotalTable {
+
+  /** A table of 64 kB, which stays in the cache. */
   private static final int NODES = 1 << 13;
 
   /** Steps to a spread of the total, at the least. */
   private static final int RESOLUTION = 32;
 
+  /** With more different periods, drawing each claim is quicker than making the tables. */
   private static final int MAX_TABLES = 128;
+
+  /** A table that leaves out more mass is not used. */
   private static final double MAX_LOST = 1e-8;
 
   private final double lowest;

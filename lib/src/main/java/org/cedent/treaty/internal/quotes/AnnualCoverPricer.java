@@ -117,8 +117,8 @@ public final class AnnualCoverPricer {
     if (Double.isFinite(band.limit())) {
       return meanOfOwnYears(parts, left -> Tower.band(band, left));
     }
-    // E[(L - a)+] = E[L] - E[min(L, a)]. The second term is bounded, so its error holds for any
-    // tail.
+    // E[(L - a)+] = E[L] - E[min(L, a)].
+    // Only the bounded second term is simulated, so the error holds for any tail.
     double recovered = earlier.stream().mapToDouble(cost -> cost.recovery().value()).sum();
     Estimate below = meanOfOwnYears(parts, left -> Math.min(left, band.attachment()));
     return Estimate.exact(book.expected() - recovered).minus(below);

@@ -65,8 +65,7 @@ public final class QuotedBook {
       SimulatedYears.Sample sample = years(nodes);
       return sample.mean(sample.recoveries(taken, index), paid -> paid);
     }
-    // Any other recovery is linear in the gross claims and the layers', so their means give its
-    // mean.
+    // Any other is linear in the gross claims and the layers' recoveries, so their means will do.
     double[] gross = {book.expected()};
     var layers = Settlement.LayerRecoveries.of(meanRecoveries);
     return Estimate.exact(new Settlement(taken).wholeRecovery(index, gross, layers)[0]);

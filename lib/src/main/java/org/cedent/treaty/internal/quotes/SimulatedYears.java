@@ -30,7 +30,7 @@ public final class SimulatedYears {
   /** A multiple of the importance sampler's cycle, and small enough to stay in the cache. */
   private static final int BLOCK = 256 * LargeLossSampler.CYCLE;
 
-  /** Enough for a tail value at risk to a few parts in ten thousand. */
+  /** Bounds the time of one assessment, which passes over all the years. */
   private static final int MAX_YEARS = 1 << 21;
 
   /** Bounds the memory to 64 MB. A year's weight and gross claims take the room of four floats. */
