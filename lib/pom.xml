@@ -328,6 +328,7 @@
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>org.cedent.surplus.Choice.Row</ignoreMissingClassesByRegularExpression>
+                  <ignoreMissingClassesByRegularExpression>org.cedent.surplus.internal.BlockPolicy</ignoreMissingClassesByRegularExpression>
                 </ignoreMissingClassesByRegularExpressions>
               </parameter>
             </configuration>

@@ -25,9 +25,9 @@ import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.control.Goal;
 import org.cedent.control.Judge;
 import org.cedent.control.Solver;
-import org.cedent.study.internal.decision.Decision;
 import org.cedent.study.internal.decision.Recommendation;
 import org.cedent.study.internal.decision.Recommender;
+import org.cedent.study.internal.decision.SolvedScenario;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.internal.contracts.NetLoss;
@@ -127,7 +127,7 @@ class ArchitectureTest {
                     "..lowering..")
                 .or(assignableTo(Solver.class))
                 .or(equivalentTo(Judge.class))
-                .or(equivalentTo(Decision.class))
+                .or(equivalentTo(SolvedScenario.class))
                 .or(equivalentTo(Recommender.class))
                 .or(equivalentTo(Recommendation.class)))
         .check(CLASSES);

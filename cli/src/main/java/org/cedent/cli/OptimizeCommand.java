@@ -28,7 +28,7 @@ final class OptimizeCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "Default: the most accurate that applies. A wrong name lists the right ones.")
+      description = "Default: the objective's own. A wrong name lists the right ones.")
   private @Nullable String method;
 
   @Option(

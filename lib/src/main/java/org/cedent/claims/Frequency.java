@@ -23,6 +23,9 @@ public record Frequency(double mean, double dispersion) implements CountLaw {
 
   @Override
   public double probability(int count) {
+    if (count < 0) {
+      return 0;
+    }
     if (dispersion == 1) {
       return new PoissonDistribution(null, mean, 1e-12, 1).probability(count);
     }

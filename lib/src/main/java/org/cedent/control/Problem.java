@@ -8,7 +8,7 @@ import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.totals.CompoundSum;
-import org.cedent.control.internal.PathFinder;
+import org.cedent.control.internal.OfferCurveProvider;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
@@ -157,7 +157,7 @@ public final class Problem {
    * The contracts on offer within the budget, from the most cover at 0 to the least at 1.
    *
    * <p>For an offer with several dimensions, prefer {@link #contractAt}. This method then follows a
-   * path that has the best fixed terms at 0.5, and its first call waits seconds for a solver.
+   * curve that has the best fixed terms at 0.5, and its first call waits seconds for a solver.
    *
    * @throws NoSolutionException if the budget buys none
    */
@@ -165,7 +165,7 @@ public final class Problem {
     Require.between("position", position, 0, 1);
     return offer.dimensions() == 1
         ? resolved.market().contract(position)
-        : contractAt(PathFinder.load().find(resolved).at(position));
+        : contractAt(OfferCurveProvider.INSTANCE.find(resolved).at(position));
   }
 
   /**

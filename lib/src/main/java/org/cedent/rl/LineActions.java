@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.learning.internal.Logistic;
 import org.cedent.numerics.internal.Memo;
@@ -70,7 +70,7 @@ final class LineActions {
             .count();
     middle = (int) Math.min(RUNGS / 2, affordable - 5);
     // This refuses a budget that buys nothing.
-    problem.market().contractAt(OfferPath.diagonal(names.size(), 1));
+    problem.market().contractAt(OfferCurve.diagonal(names.size(), 1));
   }
 
   /** In a steady problem with these lines. */

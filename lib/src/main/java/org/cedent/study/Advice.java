@@ -6,7 +6,7 @@ import org.cedent.control.internal.Caution;
 import org.cedent.report.Chart;
 import org.cedent.report.Exhibit;
 import org.cedent.study.internal.decision.AdviceFigures;
-import org.cedent.study.internal.decision.Decision;
+import org.cedent.study.internal.decision.SolvedScenario;
 import org.cedent.study.internal.wording.AccountsTables;
 import org.cedent.study.internal.wording.AdviceCharts;
 import org.cedent.study.internal.wording.AdviceText;
@@ -15,12 +15,12 @@ import org.cedent.study.internal.wording.QuoteReport;
 
 /** A {@link Study}'s result as a reader sees it. */
 public final class Advice {
-  private final Decision decision;
+  private final SolvedScenario solved;
   private final AdviceFigures figures;
 
-  Advice(Decision decision) {
-    this.decision = decision;
-    figures = decision.advice();
+  Advice(SolvedScenario solved) {
+    this.solved = solved;
+    figures = solved.advice();
   }
 
   /**
@@ -28,18 +28,18 @@ public final class Advice {
    * each refit.
    */
   public List<String> cautions() {
-    return decision.cautions().stream().map(Caution::text).toList();
+    return solved.cautions().stream().map(Caution::text).toList();
   }
 
   /** The recommendation in sentences, with its cautions. */
   public List<String> words() {
     return AdviceText.sentences(
-        figures, decision.cautions(), decision.rounded(), decision.accountsInAdvice());
+        figures, solved.cautions(), solved.rounded(), solved.accountsInAdvice());
   }
 
   /** The recommended policy, the best fixed terms, any given programme, and no reinsurance. */
   public Exhibit comparison() {
-    return new Alternatives(figures, decision.givenProgramme()).table();
+    return new Alternatives(figures, solved.givenProgramme()).table();
   }
 
   /** What to cede at several surpluses, in the first period, the middle one and the last. */
@@ -59,22 +59,22 @@ public final class Advice {
 
   /** Profit against ruin for fixed terms, as far as they earn anything near the others. */
   public Chart frontier() {
-    return new Alternatives(figures, decision.givenProgramme()).frontier();
+    return new Alternatives(figures, solved.givenProgramme()).frontier();
   }
 
   /** A year's claims, gross and net of today's terms. */
   public Exhibit aggregate() {
-    return AccountsTables.totals(decision.yearTotals());
+    return AccountsTables.totals(solved.yearTotals());
   }
 
   /** A year's gross, ceded and net accounts, with their combined ratios. */
   public Exhibit accounts() {
-    return AccountsTables.accounts(figures.scenario(), decision.accounts());
+    return AccountsTables.accounts(figures.scenario(), solved.accounts());
   }
 
   /** The capital before and after reinsurance, and the cost of each unit that is freed. */
   public Exhibit capital() {
-    return AccountsTables.capital(figures.scenario(), decision.accounts());
+    return AccountsTables.capital(figures.scenario(), solved.accounts());
   }
 
   /**
@@ -82,6 +82,6 @@ public final class Advice {
    * cover. The first call searches for those prices.
    */
   public Optional<Exhibit> quotes() {
-    return QuoteReport.table(decision.quotes());
+    return QuoteReport.table(solved.quotes());
   }
 }

@@ -56,7 +56,7 @@ public final class Scenario {
     return claimsFiles().stream().findFirst();
   }
 
-  /** All that it read. */
+  /** Every claims file that it read. */
   public List<Path> claimsFiles() {
     return parsed.lines().values().stream()
         .flatMap(line -> line.data().stream())

@@ -2,7 +2,7 @@ package org.cedent.study;
 
 import java.util.Optional;
 import org.cedent.report.Exhibit;
-import org.cedent.study.internal.decision.Decision;
+import org.cedent.study.internal.decision.SolvedScenario;
 import org.cedent.study.internal.wording.SensitivityTables;
 
 /**
@@ -10,15 +10,15 @@ import org.cedent.study.internal.wording.SensitivityTables;
  * row says otherwise, all premiums follow the changed claims; those of quotes never do.
  */
 public final class Sensitivity {
-  private final Decision decision;
+  private final SolvedScenario solved;
 
-  Sensitivity(Decision decision) {
-    this.decision = decision;
+  Sensitivity(SolvedScenario solved) {
+    this.solved = solved;
   }
 
   /** The advice itself, and then one change at a time. */
   public Exhibit stresses() {
-    return SensitivityTables.stresses(decision.advice().scenario(), decision.stresses());
+    return SensitivityTables.stresses(solved.advice().scenario(), solved.stresses());
   }
 
   /**
@@ -28,7 +28,7 @@ public final class Sensitivity {
    * refits.
    */
   public Optional<Exhibit> refits() {
-    return SensitivityTables.refits(decision.advice().scenario(), decision.refits());
+    return SensitivityTables.refits(solved.advice().scenario(), solved.refits());
   }
 
   /**
@@ -36,6 +36,6 @@ public final class Sensitivity {
    * does.
    */
   public Optional<Exhibit> otherLaws() {
-    return SensitivityTables.otherLaws(decision.advice(), decision.modelRisk());
+    return SensitivityTables.otherLaws(solved.advice(), solved.modelRisk());
   }
 }

@@ -3,6 +3,7 @@ package org.cedent.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.control.Solver;
@@ -26,7 +27,7 @@ public final class Solvers {
 
   /** Those that apply to a problem. */
   public static List<Solver> applying(Problem problem) {
-    return ALL.stream().filter(solver -> solver.obstacle(problem).isEmpty()).toList();
+    return withoutObstacle(problem).toList();
   }
 
   /**
@@ -35,8 +36,7 @@ public final class Solvers {
    * @throws NoSolutionException with each method's obstacle, if none does
    */
   public static Solver best(Problem problem) {
-    Optional<Solver> first =
-        ALL.stream().filter(solver -> solver.obstacle(problem).isEmpty()).findFirst();
+    Optional<Solver> first = withoutObstacle(problem).findFirst();
     return first.orElseThrow(
         () ->
             new NoSolutionException(
@@ -44,5 +44,9 @@ public final class Solvers {
                 ALL.stream()
                     .map(solver -> solver + ": " + solver.obstacle(problem).orElseThrow())
                     .collect(Collectors.joining(". ", "no method applies. ", ""))));
+  }
+
+  private static Stream<Solver> withoutObstacle(Problem problem) {
+    return ALL.stream().filter(solver -> solver.obstacle(problem).isEmpty());
   }
 }

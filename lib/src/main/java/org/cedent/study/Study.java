@@ -10,7 +10,7 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
 import org.cedent.report.Document;
 import org.cedent.study.internal.decision.AdviceFigures;
-import org.cedent.study.internal.decision.Decision;
+import org.cedent.study.internal.decision.SolvedScenario;
 import org.cedent.study.internal.scenario.Cession;
 import org.cedent.study.internal.scenario.MethodChoice;
 import org.cedent.study.internal.scenario.ParsedScenario;
@@ -25,19 +25,19 @@ import org.cedent.treaty.internal.contracts.ResolvedContract;
 
 /** A solved scenario: the recommended treaty, beside no reinsurance and the best fixed terms. */
 public final class Study {
-  final Decision decision;
+  final SolvedScenario solved;
   private final AdviceFigures figures;
   private final ParsedScenario scenario;
   private final TreatyPolicy policy;
 
-  Study(Decision decision) {
-    this.decision = decision;
-    figures = decision.advice();
+  Study(SolvedScenario solved) {
+    this.solved = solved;
+    figures = solved.advice();
     scenario = figures.scenario();
     policy = new TreatyPolicy(figures.policy());
   }
 
-  /** Solves by the scenario's default method, which is the most accurate for its objective. */
+  /** Solves by the default method of the scenario's objective. */
   public static Study of(Scenario scenario) {
     return of(scenario, "");
   }
@@ -51,7 +51,7 @@ public final class Study {
    */
   public static Study of(Scenario scenario, String method) {
     Solver solver = MethodChoice.named(scenario.parsed, method);
-    return new Study(new Decision(scenario.parsed, solver.toString(), solver));
+    return new Study(new SolvedScenario(scenario.parsed, solver));
   }
 
   /** The method that was used. */
@@ -114,7 +114,7 @@ public final class Study {
    * and profit counts.
    */
   public Optional<Outcome> givenProgramme() {
-    return decision
+    return solved
         .givenProgramme()
         .flatMap(given -> given.held().map(held -> outcome(held, given.problem())));
   }
@@ -139,24 +139,27 @@ public final class Study {
 
   /** The advice in sentences, tables and pictures. */
   public Advice advice() {
-    return new Advice(decision);
+    return new Advice(solved);
   }
 
   /** How the advice moves with the assumptions and the sample. */
   public Sensitivity sensitivity() {
-    return new Sensitivity(decision);
+    return new Sensitivity(solved);
   }
 
   /** Everything as one document. It solves the scenario again for each stress and refit. */
   public Document report() {
-    return StudyReport.of(decision.results());
+    return StudyReport.of(solved.results());
   }
 
   private Outcome outcome(AssessedContract assessed) {
     return outcome(assessed, scenario.problem());
   }
 
-  /** The quota share is there only for programs that still ask for {@link Outcome#terms}. */
+  /**
+   * Fills the deprecated {@link Outcome#terms} with a quota share, unless the terms are a
+   * programme.
+   */
   private Outcome outcome(AssessedContract assessed, ResolvedProblem problem) {
     Programme terms =
         assessed.contract() instanceof Programme programme

@@ -24,11 +24,11 @@ public record Programme(List<Layer> layers) implements ClaimContract {
             "layers overlap: layer "
                 + (k + 1)
                 + " attaches at "
-                + layers.get(k).attachment()
+                + Amount.text(layers.get(k).attachment(), 9)
                 + ", below the end of layer "
                 + k
                 + " at "
-                + layers.get(k - 1).detachment());
+                + Amount.text(layers.get(k - 1).detachment(), 9));
       }
     }
   }

@@ -18,9 +18,9 @@ import org.cedent.control.Solver;
 import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
-import org.cedent.study.internal.decision.Decision;
 import org.cedent.study.internal.decision.Recommendation;
 import org.cedent.study.internal.decision.Recommender;
+import org.cedent.study.internal.decision.SolvedScenario;
 import org.cedent.study.internal.scenario.ScenarioChecks;
 import org.cedent.treaty.Programme;
 import org.junit.jupiter.api.Test;
@@ -105,7 +105,7 @@ class AdviceTest {
                 "kind = 'surplus-under-ruin-limit', horizon = 10, periods = 10, ruin_limit = 0.02"));
     assertThat(storms.recommended().profit().value()).isGreaterThan(8.98);
     for (Study study : List.of(motor, storms)) {
-      assertThat(ruin(study.recommended()) / study.decision.advice().problem().stated().ruinLimit())
+      assertThat(ruin(study.recommended()) / study.solved.advice().problem().stated().ruinLimit())
           .isBetween(0.99, 1.0);
       assertTheSimulationAgrees(study);
       assertAgree(study.simulated().profit(), study.recommended().profit());
@@ -306,9 +306,8 @@ class AdviceTest {
 
     var unlimited =
         new Study(
-            new Decision(
+            new SolvedScenario(
                 scenario(SMALL, 30, 0.1, CAPS + 0.3, ONE_YEAR.replace("0.005", "0.09")).parsed,
-                "flatterer",
                 flatterer));
     assertThat(unlimited.advice().words().get(0)).startsWith("Caution").contains("disagree");
     assertThat(unlimited.recommended().ruin()).isEqualTo(unlimited.simulated().ruin());

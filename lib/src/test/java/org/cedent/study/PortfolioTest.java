@@ -172,10 +172,10 @@ class PortfolioTest {
         .isCloseTo(605_000, withinPercentage(1));
     assertThat(laws.doubleColumn("price of the cover").get(row))
         .isCloseTo(1_119_000, withinPercentage(1));
-    Problem advised = study.decision.advice().problem().stated();
+    Problem advised = study.solved.advice().problem().stated();
     Severity tail =
         study
-            .decision
+            .solved
             .advice()
             .scenario()
             .lines()

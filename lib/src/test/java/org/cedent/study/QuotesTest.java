@@ -221,7 +221,7 @@ class QuotesTest {
     Study study = Study.of(parse(text));
     assertThat(study.recommended().ruin().value()).isBetween(0.0047, 0.005);
     assertAgree(study.recommended().ruin(), study.simulated().ruin());
-    Placement given = study.decision.givenProgramme().orElseThrow().priced().placement();
+    Placement given = study.solved.givenProgramme().orElseThrow().priced().placement();
     var random = new Random(1);
     for (int year = 0; year < 50; year++) {
       double[] claims = random.doubles(6, 0, 70).toArray();

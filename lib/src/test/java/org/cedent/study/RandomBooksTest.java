@@ -68,7 +68,7 @@ class RandomBooksTest {
     double unit = book.kind.startsWith("surplus") ? book.currency : 1;
     double tolerance = tolerance(study) / unit;
     double plain =
-        study.decision.recommendation().source() == Recommendation.Source.METHOD
+        study.solved.recommendation().source() == Recommendation.Source.METHOD
             ? solved(book.toml(1, false)).orElseThrow()
             : score(Study.of(Scenario.parse(book.toml(1, false), Path.of(""))));
     assertThat(score(study) / unit).as(text).isCloseTo(plain, within(tolerance / 5));
@@ -86,7 +86,7 @@ class RandomBooksTest {
 
   /** Four binomial errors, from the number of paths, and 1% for the grid. */
   private static void assertThatTheJudgeAgrees(Study study, Problem problem, String text) {
-    assertThat(study.decision.recommendation().check().isDisputed())
+    assertThat(study.solved.recommendation().check().isDisputed())
         .as(text + "\n" + study.advice().cautions())
         .isFalse();
     var judge = new Judge(problem, 99);
@@ -133,12 +133,12 @@ class RandomBooksTest {
 
   /** Higher is better. */
   private static double score(Study study) {
-    return study.decision.advice().recommended().score();
+    return study.solved.advice().recommended().score();
   }
 
   /** 1% of a probability or a utility; for a mean surplus, 1% of what the cover takes from it. */
   private static double tolerance(Study study) {
-    if (study.decision.advice().scenario().objective() != Objective.SURPLUS_UNDER_RUIN_LIMIT) {
+    if (study.solved.advice().scenario().objective() != Objective.SURPLUS_UNDER_RUIN_LIMIT) {
       return 0.01 * Math.abs(score(study)) + 1e-6;
     }
     double uninsured = study.uninsured().value().orElseThrow().value();

@@ -54,11 +54,11 @@ class ScenarioTest {
   void noOtherMethodThatItListsBeatsTheDefault(String objective) throws IOException {
     Scenario scenario = parse(LIGHT + SHARES + objective);
     Study usual = Study.of(scenario);
-    double best = usual.decision.advice().recommended().score();
+    double best = usual.solved.advice().recommended().score();
     for (String method : scenario.methods().subList(1, scenario.methods().size())) {
       if (!List.of("neural", "deep-monte-carlo").contains(method)) {
         Study other = Study.of(scenario, method);
-        assertThat(other.decision.advice().recommended().score())
+        assertThat(other.solved.advice().recommended().score())
             .as(method)
             .isLessThan(best + 1e-3 * Math.abs(best) + 1e-6);
         assertThat(other.advice().words())
@@ -71,6 +71,8 @@ class ScenarioTest {
   void aMethodThatDoesNotApplyIsRefusedWithItsObstacle() throws IOException {
     assertThatThrownBy(() -> parse(LIGHT + SHARES + LIMIT).method("nsga-ii"))
         .hasMessageContainingAll("it adjusts layers", "these do: dynamic-programming");
+    assertThatThrownBy(() -> parse(LIGHT + SHARES + LIMIT).method("montecarlo"))
+        .hasMessageContainingAll("there is no method", "monte-carlo");
     assertThat(parse(LIGHT + ATTRITIONAL + SHARES + UTILITY).method("")).isEqualTo("fixed-terms");
   }
 
@@ -91,7 +93,7 @@ class ScenarioTest {
   @Test
   void cautionsCarryTheirKindAndTheirFigures() throws IOException {
     Scenario scenario = parse(LIGHT + SHARES.replace("0.3", "30") + LIMIT.replace("0.01", "0.5"));
-    assertThat(Study.of(scenario).decision.cautions())
+    assertThat(Study.of(scenario).solved.cautions())
         .containsExactly(
             new ScenarioCautions.RateOrPercentage("objective.ruin_limit", 0.5),
             new ScenarioCautions.RateOrPercentage("reinsurance.loading", 30));
@@ -112,7 +114,7 @@ class ScenarioTest {
   void theTotalsOfABookStateTheMassBeyondTheirGrid() throws IOException {
     Study study = Study.of(parse(HEAVY + ATTRITIONAL + SHARES.replace("6", "30") + LIMIT));
     // The grid need reach only past the amount that is exceeded in one year of 400.
-    assertThat(study.decision.yearTotals())
+    assertThat(study.solved.yearTotals())
         .hasSize(2)
         .allSatisfy(total -> assertThat(total.lostMass()).isBetween(1e-6, 0.0025));
   }

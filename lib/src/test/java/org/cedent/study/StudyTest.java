@@ -162,7 +162,7 @@ class StudyTest {
     assertThat(study.uninsured().value().isPresent()).isEqualTo(!name.equals("utility"));
     assertThat(
             reloaded(study)
-                .programme(0, study.decision.advice().problem().stated().capital())
+                .programme(0, study.solved.advice().problem().stated().capital())
                 .retained(50))
         .isCloseTo(study.recommended().terms().retained(50), within(1e-6));
   }
@@ -178,7 +178,7 @@ class StudyTest {
         objective = { kind = "surplus-under-ruin-limit", horizon = 2, periods = 4, ruin_limit = 0.02, budget = 9%1$s }
         """;
     Study small = Study.of(parse(text.formatted("")), method);
-    assertThat(2 * small.decision.advice().problem().stated().price(small.recommended().terms()))
+    assertThat(2 * small.solved.advice().problem().stated().price(small.recommended().terms()))
         .isPositive()
         .isLessThanOrEqualTo(9);
     assertThat(small.recommended().ruin().value()).isBetween(0.015, 0.0215);

@@ -112,7 +112,7 @@ public final class Losses {
 
   /** As many claims again, drawn with replacement: one numbered bootstrap sample. */
   public Losses resample(long seed, int number) {
-    var random = RandomStreams.VALIDATION.stream(seed, -2L - number);
+    var random = RandomStreams.bootstrap(seed, number);
     int[] drawn = IntStream.generate(() -> random.nextInt(all.length)).limit(all.length).toArray();
     return new Losses(
         Arrays.stream(drawn).filter(i -> i < exact.length).mapToDouble(i -> exact[i]).toArray(),

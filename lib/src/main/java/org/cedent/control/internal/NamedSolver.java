@@ -9,7 +9,8 @@ import org.cedent.numerics.internal.Require;
 
 /**
  * One of Cedent's own methods. It has a name and an effort, and it checks for obstacles before it
- * runs. Its {@link #requirements} and {@link #limits} are the only statement of where it applies.
+ * runs. Its {@link #requirements} and {@link #sizeObstacle} are the only statement of where it
+ * applies.
  */
 public abstract class NamedSolver implements Solver {
   protected final double effort;
@@ -25,7 +26,7 @@ public abstract class NamedSolver implements Solver {
   public abstract Requirements requirements(ResolvedProblem problem);
 
   /** Why a problem that meets those is beyond this method all the same, as only its grid shows. */
-  protected Optional<String> limits(ResolvedProblem problem) {
+  protected Optional<String> sizeObstacle(ResolvedProblem problem) {
     return Optional.empty();
   }
 
@@ -43,7 +44,7 @@ public abstract class NamedSolver implements Solver {
   }
 
   public final Optional<String> obstacle(ResolvedProblem problem) {
-    return requirements(problem).obstacle().or(() -> limits(problem));
+    return requirements(problem).obstacle().or(() -> sizeObstacle(problem));
   }
 
   @Override

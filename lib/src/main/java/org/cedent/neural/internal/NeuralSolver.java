@@ -51,7 +51,7 @@ public final class NeuralSolver extends NamedSolver {
   }
 
   @Override
-  protected Optional<String> limits(ResolvedProblem problem) {
+  protected Optional<String> sizeObstacle(ResolvedProblem problem) {
     return new UtilityGrid(problem, 1).obstacle().or(() -> overflow(problem));
   }
 

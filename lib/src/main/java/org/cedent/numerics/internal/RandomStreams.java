@@ -30,6 +30,11 @@ public enum RandomStreams {
     return new XoRoShiRo128PlusPlus(first, mix(first ^ mix(key + GOLDEN_RATIO)));
   }
 
+  /** For a numbered bootstrap sample. Its negative index keeps it apart from any path's stream. */
+  public static UniformRandomProvider bootstrap(long seed, int number) {
+    return VALIDATION.stream(seed, -2L - number);
+  }
+
   /** The SplitMix64 finaliser: a bijection under which near inputs give unrelated outputs. */
   private static long mix(long bits) {
     long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;

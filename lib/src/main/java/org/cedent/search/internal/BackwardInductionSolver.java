@@ -6,7 +6,7 @@ import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.lowering.UtilityGrid;
-import org.cedent.search.internal.terms.BestPath;
+import org.cedent.search.internal.terms.CurveThroughOptimum;
 
 /** Backward induction on the full state, for exponential utility against ruin. */
 public final class BackwardInductionSolver extends NamedSolver {
@@ -25,7 +25,7 @@ public final class BackwardInductionSolver extends NamedSolver {
   }
 
   @Override
-  protected Optional<String> limits(ResolvedProblem problem) {
+  protected Optional<String> sizeObstacle(ResolvedProblem problem) {
     return grid(problem).obstacle();
   }
 
@@ -36,6 +36,6 @@ public final class BackwardInductionSolver extends NamedSolver {
 
   /** Twice the resolution is eight times the work, and a saved policy can hold no more. */
   private UtilityGrid grid(ResolvedProblem problem) {
-    return new UtilityGrid(problem, BestPath.contracts(problem), effort > 1 ? 2 : 1);
+    return new UtilityGrid(problem, CurveThroughOptimum.contracts(problem), effort > 1 ? 2 : 1);
   }
 }

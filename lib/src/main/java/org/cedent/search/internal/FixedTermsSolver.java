@@ -7,8 +7,8 @@ import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.GridEvaluator;
-import org.cedent.search.internal.terms.TermsSearch;
 
 /** The best contract to hold throughout, assessed on grids. */
 public final class FixedTermsSolver extends NamedSolver {
@@ -25,7 +25,7 @@ public final class FixedTermsSolver extends NamedSolver {
 
   @Override
   protected Answer run(ResolvedProblem problem, long seed) {
-    TermsSearch search = TermsSearch.onGrid(problem);
+    BestFixedTerms search = BestFixedTerms.onGrid(problem);
     AssessedContract best = search.best();
     if (best.value().isEmpty()) {
       throw new NoSolutionException(
@@ -38,9 +38,9 @@ public final class FixedTermsSolver extends NamedSolver {
     // Over a single period every policy is fixed terms.
     double least = best.ruin().value();
     throw problem.periods() == 1
-        ? TermsSearch.unreachable(
+        ? BestFixedTerms.unreachable(
             NoSolutionException.Reason.INFEASIBLE, problem, "any policy", least)
-        : TermsSearch.unreachable(
+        : BestFixedTerms.unreachable(
             NoSolutionException.Reason.NOT_FOUND, problem, "fixed terms", least);
   }
 }

@@ -10,11 +10,11 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.RandomStreams;
-import org.cedent.search.internal.terms.BestPath;
+import org.cedent.search.internal.terms.BestFixedTerms;
+import org.cedent.search.internal.terms.CurveThroughOptimum;
 import org.cedent.search.internal.terms.Evaluator;
-import org.cedent.search.internal.terms.LineSearch;
+import org.cedent.search.internal.terms.PositionSearch;
 import org.cedent.search.internal.terms.SimulationEvaluator;
-import org.cedent.search.internal.terms.TermsSearch;
 import org.cedent.treaty.Contract;
 
 /** The best contract to hold throughout, assessed by simulation. It takes any goal and any book. */
@@ -57,7 +57,7 @@ public final class MonteCarloSolver extends NamedSolver {
       return leastCoverIfSafe(problem, evaluator, paths);
     }
     AssessedContract best =
-        TermsSearch.run(problem, evaluator, LineSearch.Schedule.IN_BATCHES).best();
+        BestFixedTerms.run(problem, evaluator, PositionSearch.Schedule.IN_BATCHES).best();
     if (!best.keeps(problem.ruinLimit())) {
       throw notFound(
           "on %s paths, no fixed terms could be shown to keep the ruin limit"
@@ -73,7 +73,7 @@ public final class MonteCarloSolver extends NamedSolver {
   /** Too few paths to place a limit can still show that it does not bind. */
   private static Answer leastCoverIfSafe(ResolvedProblem problem, Evaluator evaluator, long paths) {
     if (problem.goal().isMeanSurplus()) {
-      Contract leastCover = BestPath.contracts(problem).apply(1);
+      Contract leastCover = CurveThroughOptimum.contracts(problem).apply(1);
       if (evaluator.assess(leastCover).keeps(problem.ruinLimit())) {
         return Answer.of(Control.fixed(leastCover));
       }

@@ -19,23 +19,25 @@ import org.cedent.search.internal.MonteCarloSolver;
 
 /** Every method of the library, the most accurate first. */
 public final class MethodCatalogue {
+  private static final double USUAL_EFFORT = 1;
+
   /** These find the optimum up to a grid. */
   private static final List<NamedSolver> EXACT =
       List.of(
-          new HjbSolver(1),
+          new HjbSolver(USUAL_EFFORT),
           new FourierSolver(),
-          new BackwardInductionSolver(1),
-          new DynamicProgrammingSolver(1));
+          new BackwardInductionSolver(USUAL_EFFORT),
+          new DynamicProgrammingSolver(USUAL_EFFORT));
 
   private static final List<NamedSolver> OTHERS =
       List.of(
           new FixedTermsSolver(),
-          new NeuralSolver(1),
-          new MalliavinSolver(1),
-          new MonteCarloSolver(1),
-          new DeepMonteCarloSolver(1),
-          new EvolutionSolver(1),
-          new PpoSolver(1));
+          new NeuralSolver(USUAL_EFFORT),
+          new MalliavinSolver(USUAL_EFFORT),
+          new MonteCarloSolver(USUAL_EFFORT),
+          new DeepMonteCarloSolver(USUAL_EFFORT),
+          new EvolutionSolver(USUAL_EFFORT),
+          new PpoSolver(USUAL_EFFORT));
 
   public static final List<NamedSolver> ALL =
       Stream.concat(EXACT.stream(), OTHERS.stream()).toList();

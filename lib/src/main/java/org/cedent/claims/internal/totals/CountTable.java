@@ -31,7 +31,8 @@ public final class CountTable {
   public CountTable(CountLaw law) {
     int end;
     if (law instanceof Frequency known) {
-      // Less than 1e-20 lies beyond either end.
+      // Less than 1e-20, which is exp(-46), lies beyond either end. Past ten deviations a negative
+      // binomial tail falls by a factor e in about (dispersion - 1) counts, hence the last term.
       double reach = 10 * Math.sqrt(known.mean() * known.dispersion());
       double last = known.mean() + reach + 20 + 46 * (known.dispersion() - 1);
       fewest = (int) Math.max(0, known.mean() - reach);

@@ -40,7 +40,7 @@ public final class UtilityGrid {
   public final UtilityAndRuin goal;
 
   private final ResolvedProblem problem;
-  private final DoubleFunction<Contract> path;
+  private final DoubleFunction<Contract> curve;
   private final int resolution;
   private final DoubleFunction<Contract> contracts;
   private final PeriodicModel model;
@@ -52,9 +52,9 @@ public final class UtilityGrid {
     this(problem, problem.market()::contract, resolution);
   }
 
-  /** For any offer. Unless it is such a treaty, a retention is a position on the given path. */
-  public UtilityGrid(ResolvedProblem problem, DoubleFunction<Contract> path, int resolution) {
-    this.path = path;
+  /** For any offer. Unless it is such a treaty, a retention is a position on the given curve. */
+  public UtilityGrid(ResolvedProblem problem, DoubleFunction<Contract> curve, int resolution) {
+    this.curve = curve;
     this.problem = problem;
     this.resolution = resolution;
     double spread =
@@ -67,7 +67,7 @@ public final class UtilityGrid {
       double highest = model.highestCap(goal.riskAversion());
       offered = fineness -> RetentionGrid.of(cover, problem.claims(), highest, fineness);
     } else {
-      contracts = path;
+      contracts = curve;
       model = GridLowering.periodic(problem, contracts);
       offered = fineness -> RetentionGrid.even(2 * fineness);
     }
@@ -121,7 +121,7 @@ public final class UtilityGrid {
   public Answer optimize() {
     UtilityInduction.Best best = induction().optimize(goal, this::retentions);
     // Any other contract is slow to price, so the policy keeps to the retentions that were tried.
-    Policy policy = best.policy(path.apply(0) instanceof Programme ? PARTS : 1);
+    Policy policy = best.policy(curve.apply(0) instanceof Programme ? PARTS : 1);
     Map<Double, Contract> known = new ConcurrentHashMap<>();
     Control control =
         (period, surplus, level, ruined) ->

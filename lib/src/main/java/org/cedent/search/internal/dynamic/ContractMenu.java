@@ -31,7 +31,7 @@ final class ContractMenu {
   final ResolvedProblem problem;
 
   /** The contracts at positions from 0 to 1, of which the menu has some. */
-  final DoubleFunction<Contract> path;
+  final DoubleFunction<Contract> curve;
 
   final List<Double> positions;
   final List<Contract> contracts;
@@ -42,22 +42,22 @@ final class ContractMenu {
 
   private ContractMenu(
       ResolvedProblem problem,
-      DoubleFunction<Contract> path,
+      DoubleFunction<Contract> curve,
       Collection<Double> unsorted,
       SurplusCells cells) {
     this.problem = problem;
-    this.path = path;
+    this.curve = curve;
     this.cells = cells;
     // Prices are remembered, so working them out in parallel here speeds up the sorting.
-    unsorted.parallelStream().map(path::apply).forEach(problem::profit);
+    unsorted.parallelStream().map(curve::apply).forEach(problem::profit);
     // A tie goes to the least cover, also where the difference is only rounding.
     double rounding = 1e-12 * problem.income();
     positions =
         unsorted.stream()
             .sorted(
-                Comparator.comparingDouble(at -> -problem.profit(path.apply(at)) - rounding * at))
+                Comparator.comparingDouble(at -> -problem.profit(curve.apply(at)) - rounding * at))
             .toList();
-    contracts = positions.stream().map(path::apply).toList();
+    contracts = positions.stream().map(curve::apply).toList();
     bestProfit = problem.profit(contracts.get(0));
     var moves = new Transition[contracts.size()];
     Parallel.forEach(moves.length, k -> moves[k] = transition(contracts.get(k)));
@@ -68,17 +68,17 @@ final class ContractMenu {
 
   /** With evenly spaced positions. */
   static ContractMenu coarse(
-      ResolvedProblem problem, DoubleFunction<Contract> path, SurplusCells cells) {
+      ResolvedProblem problem, DoubleFunction<Contract> curve, SurplusCells cells) {
     List<Double> positions =
         IntStream.rangeClosed(0, FIRST_INTERVALS)
             .mapToObj(k -> (double) k / FIRST_INTERVALS)
             .toList();
-    return new ContractMenu(problem, path, positions, cells);
+    return new ContractMenu(problem, curve, positions, cells);
   }
 
   /** The same contracts on other cells. */
   ContractMenu on(SurplusCells other) {
-    return new ContractMenu(problem, path, positions, other);
+    return new ContractMenu(problem, curve, positions, other);
   }
 
   /**
@@ -107,7 +107,7 @@ final class ContractMenu {
             .limit(more)
             .map(Gap::middle);
     return new ContractMenu(
-        problem, path, Stream.concat(positions.stream(), added).toList(), other);
+        problem, curve, Stream.concat(positions.stream(), added).toList(), other);
   }
 
   SurplusCells cells() {

@@ -10,9 +10,9 @@ import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.Controls;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
+import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.GridFigures;
-import org.cedent.search.internal.terms.LineSearch;
-import org.cedent.search.internal.terms.TermsSearch;
+import org.cedent.search.internal.terms.PositionSearch;
 import org.cedent.surplus.internal.induction.MenuPlan;
 import org.cedent.surplus.internal.induction.PlanValuation;
 import org.cedent.surplus.internal.induction.SurplusCells;
@@ -37,9 +37,10 @@ public final class FineSolution {
   private static final double QUICK_TOLERANCE = 1e-2;
 
   /** Today's contract is sought near the plan's first move, at full effort and at less. */
-  private static final LineSearch.Schedule TODAY = LineSearch.Schedule.bisection(16, 14);
+  private static final PositionSearch.Schedule TODAY = PositionSearch.Schedule.bisection(16, 14);
 
-  private static final LineSearch.Schedule QUICK_TODAY = LineSearch.Schedule.bisection(16, 8);
+  private static final PositionSearch.Schedule QUICK_TODAY =
+      PositionSearch.Schedule.bisection(16, 8);
 
   private final ResolvedProblem problem;
   private final ContractMenu menu;
@@ -87,9 +88,11 @@ public final class FineSolution {
     return share * Math.abs(found.start().value()) + unusedLimit;
   }
 
-  /** Today's contract comes from the whole path rather than the menu, so it uses all of a limit. */
+  /**
+   * Today's contract comes from the whole curve rather than the menu, so it uses all of a limit.
+   */
   public Answer answer() {
-    var today = new LineSearch(problem, menu.path, this::assessAsFirst);
+    var today = new PositionSearch(problem, menu.curve, this::assessAsFirst);
     today.attempt(List.of(menu.positions.get(found.first())));
     AssessedContract first = today.refine(quick ? QUICK_TODAY : TODAY);
     if (!first.keeps(problem.ruinLimit())) {
@@ -131,13 +134,13 @@ public final class FineSolution {
 
   /** Fixed terms get a grid on their own scale, and so can succeed where the common one fails. */
   private Answer fixedTermsOrUnreachable(double leastRuin) {
-    TermsSearch fixed = TermsSearch.onGrid(problem);
+    BestFixedTerms fixed = BestFixedTerms.onGrid(problem);
     AssessedContract best = fixed.best();
     if (fixed.feasible()) {
       return Answer.of(Control.fixed(best.contract()), best.assessment());
     }
     double least = Math.min(leastRuin, best.ruin().value());
-    throw TermsSearch.unreachable(
+    throw BestFixedTerms.unreachable(
         NoSolutionException.Reason.INFEASIBLE, problem, "any policy", least);
   }
 

@@ -4,7 +4,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.lowering.GridLowering;
-import org.cedent.search.internal.terms.BestPath;
+import org.cedent.search.internal.terms.CurveThroughOptimum;
 import org.cedent.surplus.internal.induction.Occupancy;
 import org.cedent.surplus.internal.induction.PlanValuation;
 import org.cedent.surplus.internal.induction.SurplusCells;
@@ -59,20 +59,20 @@ public final class Pilot {
 
   /** At an effort below 1 it takes half the rounds. */
   public static Pilot run(ResolvedProblem problem, double effort) {
-    DoubleFunction<Contract> contracts = BestPath.contracts(problem);
+    DoubleFunction<Contract> contracts = CurveThroughOptimum.contracts(problem);
     var pilot =
         new Pilot(ContractMenu.coarse(problem, contracts, firstCells(problem, contracts)), 0);
     if (problem.dimensions() > 1) {
-      pilot = pilot.refined(1).onStateDependentPath(effort);
+      pilot = pilot.refined(1).onStateDependentCurve(effort);
     }
     return pilot.refined(effort < 1 ? ROUNDS / 2 : ROUNDS);
   }
 
   /** As far as the surplus may rise under the least, the middle or the most cover. */
-  private static SurplusCells firstCells(ResolvedProblem problem, DoubleFunction<Contract> path) {
+  private static SurplusCells firstCells(ResolvedProblem problem, DoubleFunction<Contract> curve) {
     double reach =
         DoubleStream.of(1, 0.5, 0)
-            .map(position -> GridLowering.reach(problem, path.apply(position)))
+            .map(position -> GridLowering.reach(problem, curve.apply(position)))
             .max()
             .orElseThrow();
     double top = Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + reach));
@@ -83,11 +83,11 @@ public final class Pilot {
     return menu.solve(menu.search(TOLERANCE), multiplier);
   }
 
-  private Pilot onStateDependentPath(double effort) {
+  private Pilot onStateDependentCurve(double effort) {
     MultiplierSearch.Found found = solve();
-    DoubleFunction<Contract> path = StateDependentPath.of(menu, found.plan(), effort);
+    DoubleFunction<Contract> curve = StateDependentCurve.of(menu, found.plan(), effort);
     return new Pilot(
-        ContractMenu.coarse(menu.problem, path, menu.cells()), found.plan().multiplier);
+        ContractMenu.coarse(menu.problem, curve, menu.cells()), found.plan().multiplier);
   }
 
   private Pilot refined(int rounds) {

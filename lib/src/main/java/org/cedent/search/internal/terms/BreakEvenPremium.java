@@ -38,10 +38,10 @@ public final class BreakEvenPremium {
     this.best = best.shares().stream().mapToDouble(share -> 1 - share).toArray();
     quoted = best.quotes().get(index).premium();
     others = k -> k != index;
-    GridEvaluator coarse = GridEvaluator.coarse(problem, SearchSettings.EXPLORING_NODES);
+    GridEvaluator coarse = GridEvaluator.coarse(problem, ValueShape.EXPLORING_NODES);
     coarseSearch = new LocalSearch(new SearchObjective(problem, coarse), others);
     // Each return to a limit takes many assessments, so those get fewer nodes.
-    int nodes = SearchSettings.POLISHING_NODES / (problem.hasRuinLimit() ? 2 : 1);
+    int nodes = ValueShape.POLISHING_NODES / (problem.hasRuinLimit() ? 2 : 1);
     fine = new SearchObjective(problem, coarse.withNodes(nodes));
   }
 
@@ -64,7 +64,7 @@ public final class BreakEvenPremium {
     if (!problem.hasRuinLimit()) {
       highest = premium(withShare(without.positions(), SMALL_SHARE), without);
     }
-    if (!fine.settings.concave()) {
+    if (!fine.shape.concave()) {
       if (taken) {
         highest = Math.max(highest, premium(best, without));
       }

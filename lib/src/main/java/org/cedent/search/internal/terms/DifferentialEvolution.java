@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 
 /**
  * Storn and Price's global search, in its variant DE/current-to-best/1/bin. It need only find the
@@ -63,7 +63,7 @@ record DifferentialEvolution(SearchObjective objective, UniformRandomProvider ra
     for (int k = 0; k < child.length; k++) {
       if (random.nextDouble() < CROSSOVER) {
         child[k] =
-            OfferPath.clamp(parent[k] + weight * (leader[k] - parent[k] + one[k] - other[k]));
+            OfferCurve.clamp(parent[k] + weight * (leader[k] - parent[k] + one[k] - other[k]));
       }
     }
     return child;

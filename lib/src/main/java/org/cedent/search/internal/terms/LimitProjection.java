@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 
 /**
  * Brings a point onto the ruin limit, by shifting some of its positions together: towards more
@@ -123,7 +123,7 @@ record LimitProjection(SearchObjective objective) {
   private static double[] shifted(SearchPoint point, IntPredicate moving, double shift) {
     double[] from = point.positions();
     return IntStream.range(0, from.length)
-        .mapToDouble(k -> moving.test(k) ? OfferPath.clamp(from[k] + shift) : from[k])
+        .mapToDouble(k -> moving.test(k) ? OfferCurve.clamp(from[k] + shift) : from[k])
         .toArray();
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 
 /**
  * Improves one point of an offer with several dimensions.
@@ -69,7 +69,7 @@ final class LocalSearch {
     SearchPoint best = start;
     for (double step : PatternSearch.steps(firstStep, lastStep)) {
       best = objective.best(best, List.of(patternStep(best, step)));
-      if (objective.problem.hasRuinLimit() && objective.settings.rugged()) {
+      if (objective.problem.hasRuinLimit() && objective.shape.rugged()) {
         best = exchangeWhileGaining(best, step);
       }
     }
@@ -82,7 +82,7 @@ final class LocalSearch {
     double tie = objective.tie + 1e-12 * Math.abs(start.value());
     ToDoubleFunction<double[]> height = point -> lagrangian(objective.at(point), multiplier);
     double[] snapped = new PatternSearch(height, start.positions(), tie).snapToEnds().clone();
-    if (objective.settings.overShares()) {
+    if (objective.shape.overShares()) {
       Arrays.setAll(
           snapped,
           k -> Math.abs(snapped[k] - 0.5) > NEARLY_AT_END ? Math.rint(snapped[k]) : snapped[k]);
@@ -94,7 +94,7 @@ final class LocalSearch {
 
   /** Tries each position over its whole range, while the others keep the limit. */
   private SearchPoint scan(SearchPoint start) {
-    if (objective.settings.concave()) {
+    if (objective.shape.concave()) {
       return start;
     }
     List<Double> range =
@@ -172,7 +172,7 @@ final class LocalSearch {
     boolean likelyPair = from.length <= FEW_DIMENSIONS || partnerInUse || neighbours;
     // A positive move gives up cover, which the partner must be able to add.
     boolean partnerCanFollow = exchange.move > 0 ? partner != 0 : partnerInUse;
-    boolean canMove = OfferPath.clamp(moved + exchange.move) != moved;
+    boolean canMove = OfferCurve.clamp(moved + exchange.move) != moved;
     return exchange.moved != exchange.partner && likelyPair && canMove && partnerCanFollow;
   }
 

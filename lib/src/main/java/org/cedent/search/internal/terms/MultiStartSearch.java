@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.RandomStreams;
@@ -38,7 +38,7 @@ final class MultiStartSearch {
   }
 
   double[] run() {
-    return best(starts(), exploring.settings.overShares() ? ROUGH_LAST_STEP : FINE_LAST_STEP);
+    return best(starts(), exploring.shape.overShares() ? ROUGH_LAST_STEP : FINE_LAST_STEP);
   }
 
   /** Roughly, and from one start alone, such as the optimum of a similar problem. */
@@ -67,14 +67,14 @@ final class MultiStartSearch {
   private List<double[]> starts() {
     List<double[]> onDiagonal =
         IntStream.rangeClosed(0, DIAGONAL_INTERVALS)
-            .mapToObj(k -> OfferPath.diagonal(dimensions, 1 - (double) k / DIAGONAL_INTERVALS))
+            .mapToObj(k -> OfferCurve.diagonal(dimensions, 1 - (double) k / DIAGONAL_INTERVALS))
             .toList();
     List<SearchPoint> diagonal = exploring.each(onDiagonal, exploring::at);
     List<SearchPoint> starts = new ArrayList<>(List.of(exploring.best(diagonal)));
-    if (exploring.settings.rugged()) {
+    if (exploring.shape.rugged()) {
       UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -3);
       starts.add(new DifferentialEvolution(exploring, random).from(diagonal));
-      if (exploring.settings.overShares()) {
+      if (exploring.shape.overShares()) {
         starts.add(exploring.best(exploring.each(corners(random), exploring::at)));
       }
     }

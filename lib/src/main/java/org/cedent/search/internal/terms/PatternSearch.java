@@ -3,7 +3,7 @@ package org.cedent.search.internal.terms;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 import org.cedent.numerics.internal.Parallel;
 
 /**
@@ -68,7 +68,7 @@ public final class PatternSearch {
     boolean rising = moved;
     while (rising) {
       double[] onward = new double[point.length];
-      Arrays.setAll(onward, k -> OfferPath.clamp(2 * point[k] - start[k]));
+      Arrays.setAll(onward, k -> OfferCurve.clamp(2 * point[k] - start[k]));
       rising = moveIfAhead(onward, tie);
     }
     return moved;

@@ -19,7 +19,7 @@ final class SearchObjective {
   private static final double BREACH_TIE = 1e-9;
 
   final ResolvedProblem problem;
-  final SearchSettings settings;
+  final ValueShape shape;
 
   /** Values within this of each other count as equal. */
   final double tie;
@@ -29,7 +29,7 @@ final class SearchObjective {
   SearchObjective(ResolvedProblem problem, Evaluator evaluator) {
     this.problem = problem;
     this.evaluator = evaluator;
-    settings = SearchSettings.of(problem);
+    shape = ValueShape.of(problem);
     ResolvedGoal goal = problem.goal();
     boolean inMoney = goal.ruinWeight() == 0 && goal.riskAversion() == 0;
     tie =
@@ -61,7 +61,11 @@ final class SearchObjective {
     return List.of(points);
   }
 
-  /** Keeping the limit comes before the value. Of two that break it, the safer is better. */
+  /**
+   * Keeping the limit comes before the value. Of two that break it, the safer is better. The ties
+   * are wider than a {@link PositionSearch}'s, so that a climb does not chase a coarse grid's
+   * rounding.
+   */
   boolean beats(SearchPoint one, SearchPoint other) {
     if (one.keepsLimit() && other.keepsLimit()) {
       return one.value() > other.value() + tie;

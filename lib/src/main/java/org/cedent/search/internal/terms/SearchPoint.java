@@ -1,6 +1,6 @@
 package org.cedent.search.internal.terms;
 
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 
 /**
  * A position in each dimension of an offer, within the budget, with how its contract does.
@@ -18,7 +18,7 @@ record SearchPoint(double[] positions, double value, double breach) {
   /** A copy of some positions with one of them changed, and kept from 0 to 1. */
   static double[] with(double[] positions, int index, double position) {
     double[] changed = positions.clone();
-    changed[index] = OfferPath.clamp(position);
+    changed[index] = OfferCurve.clamp(position);
     return changed;
   }
 

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.cedent.claims.internal.totals.PeriodLoss;
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.lowering.GridLowering;
 import org.cedent.numerics.Estimate;
@@ -81,7 +81,8 @@ interface SurplusGrid {
     Shared(ResolvedProblem problem) {
       this.problem = problem;
       payoff = problem.goal().survivorsPayoff();
-      Contract typical = problem.market().contractAt(OfferPath.diagonal(problem.dimensions(), 0.5));
+      Contract typical =
+          problem.market().contractAt(OfferCurve.diagonal(problem.dimensions(), 0.5));
       double reach =
           Math.max(
               GridLowering.reach(problem, typical), GridLowering.reach(problem, Programme.NONE));

@@ -103,7 +103,7 @@ final class AdviceChecks {
     ParsedScenario scenario = advice.scenario();
     double price = problem.price(advice.today());
     double recovery = problem.recovery(advice.today()).value();
-    double ownLoading = (1 + scenario.loading()) * (1 - scenario.insurer().expenseRatio()) - 1;
+    double ownLoading = scenario.insurer().afterExpenses(scenario.loading());
     if (recovery > price * (1 + 1e-9)) {
       cautions.add(new AdviceCautions.InflationNotPriced(price, recovery));
     } else if (recovery > 0

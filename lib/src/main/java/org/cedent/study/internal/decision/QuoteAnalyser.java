@@ -84,7 +84,7 @@ final class QuoteAnalyser {
         : OptionalDouble.empty();
   }
 
-  /** Only the file of [claims] has all the lines of each occurrence. */
+  /** Only the file of [claims], whose line has no name, holds the whole of each occurrence. */
   private OptionalDouble burningCost(int index) {
     LineModel claims = scenario.lines().get("");
     if (claims == null || claims.data().isEmpty()) {

@@ -3,8 +3,8 @@ package org.cedent.study.internal.decision;
 import java.util.Optional;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.Evaluator;
-import org.cedent.search.internal.terms.TermsSearch;
 
 /**
  * The policy that a {@link Recommender} chose, with what it was chosen from.
@@ -22,7 +22,7 @@ public record Recommendation(
     Source source,
     CrossCheck check,
     Optional<CrossCheck> rejected,
-    TermsSearch fixedTerms,
+    BestFixedTerms fixedTerms,
     Optional<AssessedContract> bestFixed,
     AssessedContract uninsured,
     Evaluator evaluator) {

@@ -17,10 +17,10 @@ import org.cedent.hjb.internal.HjbSolver;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.search.internal.FixedTermsSolver;
+import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.Evaluator;
 import org.cedent.search.internal.terms.GridEvaluator;
-import org.cedent.search.internal.terms.LineSearch;
-import org.cedent.search.internal.terms.TermsSearch;
+import org.cedent.search.internal.terms.PositionSearch;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Programme;
 
@@ -47,7 +47,7 @@ public final class Recommender {
   private final long seed;
   private final double[] assetWeights;
   private final Evaluator evaluator;
-  private final TermsSearch fixed;
+  private final BestFixedTerms fixed;
   private final AssessedContract uninsured;
 
   /** Finds the fixed terms, with the investments that the method chose. */
@@ -58,9 +58,11 @@ public final class Recommender {
     this.seed = seed;
     this.assetWeights = assetWeights;
     evaluator = evaluatorOfFixedTerms();
-    LineSearch.Schedule schedule =
-        problem.hasRuinLimit() ? LineSearch.Schedule.TO_A_LIMIT : LineSearch.Schedule.TO_A_MAXIMUM;
-    fixed = TermsSearch.run(problem, evaluator, schedule);
+    PositionSearch.Schedule schedule =
+        problem.hasRuinLimit()
+            ? PositionSearch.Schedule.TO_A_LIMIT
+            : PositionSearch.Schedule.TO_A_MAXIMUM;
+    fixed = BestFixedTerms.run(problem, evaluator, schedule);
     uninsured = evaluator.assess(Programme.NONE);
   }
 
@@ -97,7 +99,7 @@ public final class Recommender {
   }
 
   private Recommendation afterAnswer(Answer found, Solver solver) {
-    Answer answer = withClaimIfFixed(found);
+    Answer answer = withAssessmentIfFixed(found);
     if (isDefault && fixedTermsAreAsGood(answer)) {
       // The method's doubts about the optimum hold for the terms that match it too.
       CrossCheck check = checkFixedTerms(answer.cautions());
@@ -152,7 +154,7 @@ public final class Recommender {
   }
 
   /** Fixed terms can be assessed without sampling, whichever method chose them. */
-  private Answer withClaimIfFixed(Answer answer) {
+  private Answer withAssessmentIfFixed(Answer answer) {
     Optional<Contract> terms = Controls.fixedTerms(answer.control());
     if (answer.claim().isPresent() || terms.isEmpty()) {
       return answer;

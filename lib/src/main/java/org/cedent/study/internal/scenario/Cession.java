@@ -10,7 +10,10 @@ import org.cedent.treaty.internal.contracts.ResolvedContract;
 public final class Cession {
   private Cession() {}
 
-  /** What a contract is expected to pay in a year, before any reinstatement premiums. */
+  /**
+   * What a contract is expected to pay in a year. A problem's recovery is net of reinstatement
+   * premiums, so those are added back.
+   */
   public static double recoveries(ResolvedProblem problem, Contract terms) {
     double reinstatements = ResolvedContract.of(terms).reinstatementPremiums(problem.book());
     return problem.recovery(terms).value() + reinstatements;

@@ -115,7 +115,8 @@ public final class CoverOnOffer {
 
   /** The decision as one number: see {@code Study.retention}. */
   public double retention(ResolvedProblem problem, Contract contract) {
-    Programme onAllClaims = ResolvedContract.of(contract).programmes().get("");
+    Programme onAllClaims =
+        ResolvedContract.of(contract).programmes().get(ResolvedContract.ALL_LINES);
     return onAllClaims == null || byLine
         ? 1 - Cession.share(problem, contract)
         : treaty.retention(onAllClaims, problem.claims());

@@ -48,6 +48,11 @@ public record InsurerTerms(
     return ratio;
   }
 
+  /** What is left of a margin over the expected claims after expenses. */
+  public double afterExpenses(double margin) {
+    return margin - expenseRatio * (1 + margin);
+  }
+
   /** The margin on some losses before expenses: as given, or what the premium leaves. */
   double loadingOn(LossModel losses) {
     return loading.orElseGet(() -> premium.orElseThrow() / losses.expected() - 1);

@@ -53,7 +53,7 @@ public record LineModel(Severity severity, Estimate intensity, double dispersion
   }
 
   private static Severity resampled(double[] paid, long seed, int number) {
-    var random = RandomStreams.VALIDATION.stream(seed, -2L - number);
+    var random = RandomStreams.bootstrap(seed, number);
     DoubleStream drawn = DoubleStream.generate(() -> paid[random.nextInt(paid.length)]);
     return Severity.empirical(drawn.limit(paid.length).toArray());
   }

@@ -87,7 +87,7 @@ final class LinesInOneFile implements LossModelSource {
 
   @Override
   public LossModel refit(long refitSeed, int number, boolean poisson) {
-    var random = RandomStreams.VALIDATION.stream(refitSeed, -2L - number);
+    var random = RandomStreams.bootstrap(refitSeed, number);
     double[][] drawn =
         Stream.generate(() -> rows[random.nextInt(rows.length)])
             .limit(rows.length)

@@ -14,7 +14,8 @@ public final class MethodChoice {
 
   /**
    * The first of the objective's preferred methods whose requirements the problem meets. If the
-   * problem is then beyond that method's limits, it is refused rather than given to a lesser one.
+   * problem is then too large or too heavy-tailed for that method, it is refused rather than given
+   * to a lesser one.
    */
   public static NamedSolver byDefault(ParsedScenario scenario) {
     List<NamedSolver> preferred =
@@ -34,32 +35,33 @@ public final class MethodChoice {
         .toList();
   }
 
-  /** The method of that name, or the default for an empty one. Refuses any other that is no use. */
+  /** The method of that name, or the default for an empty one. Refuses one that does not apply. */
   public static NamedSolver named(ParsedScenario scenario, String name) {
     NamedSolver usual = byDefault(scenario);
     if (name.isEmpty() || name.equals(usual.toString())) {
       return usual;
     }
     Optional<NamedSolver> solver = MethodCatalogue.find(name);
-    Optional<String> obstacle =
-        solver.isPresent()
-            ? obstacle(scenario, solver.get())
-            : Optional.of("there is no such method");
-    if (obstacle.isPresent()) {
-      List<String> others = applying(scenario);
-      throw new NoSolutionException(
-          NoSolutionException.Reason.UNSUPPORTED,
-          "the method \"%s\" does not fit the objective %s with the treaty %s (%s); %s"
-              .formatted(
-                  name,
-                  scenario.objective(),
-                  scenario.cover().treaty,
-                  obstacle.get(),
-                  others.isEmpty()
-                      ? "nor does any other"
-                      : "these do: " + String.join(", ", others)));
+    if (solver.isEmpty()) {
+      throw refusal(scenario, "there is no method \"" + name + "\"", "these apply");
     }
-    return solver.orElseThrow();
+    Optional<String> obstacle = obstacle(scenario, solver.get());
+    if (obstacle.isPresent()) {
+      throw refusal(
+          scenario,
+          "the method \"%s\" does not fit the objective %s with the treaty %s (%s)"
+              .formatted(name, scenario.objective(), scenario.cover().treaty, obstacle.get()),
+          "these do");
+    }
+    return solver.get();
+  }
+
+  private static NoSolutionException refusal(
+      ParsedScenario scenario, String cause, String introduction) {
+    List<String> others = applying(scenario);
+    String choices =
+        others.isEmpty() ? "no method applies" : introduction + ": " + String.join(", ", others);
+    return new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, cause + "; " + choices);
   }
 
   /**

@@ -15,10 +15,16 @@ public enum Objective {
   SURPLUS_UNDER_RUIN_LIMIT,
   COST_OF_CAPITAL;
 
-  /** A goal is maximised. An objective that is a cost states the negative of the goal's value. */
+  /**
+   * A goal is maximised, so the value of a cost is never positive. An objective that is a cost
+   * states its size.
+   */
   public Estimate stated(Estimate value) {
-    boolean cost = this == DISCOUNTED_PENALTY || this == TERMINAL_RUIN;
-    return cost ? new Estimate(Math.abs(value.value()), value.error()) : value;
+    return switch (this) {
+      case DISCOUNTED_PENALTY, TERMINAL_RUIN ->
+          new Estimate(Math.abs(value.value()), value.error());
+      case UTILITY_AND_RUIN, SURPLUS_UNDER_RUIN_LIMIT, COST_OF_CAPITAL -> value;
+    };
   }
 
   /** The same for the value of an assessment. */

@@ -118,7 +118,7 @@ public final class ParsedScenario {
 
   private Problem.Builder complete(
       Problem.Builder builder, LossModel model, double insurerLoading, double dearer) {
-    double afterExpenses = insurerLoading - terms.insurer.expenseRatio() * (1 + insurerLoading);
+    double afterExpenses = terms.insurer.afterExpenses(insurerLoading);
     double premium = (1 + insurerLoading) * model.expected();
     builder
         .losses(model)
@@ -132,6 +132,7 @@ public final class ParsedScenario {
   /** Under terminal ruin, no cover is sold that costs more than the whole premium. */
   private double leastRetention(Reinsurance sold, double insurerLoading) {
     double min = sold.minRetention();
+    // The small term keeps rounding from putting the price just above the premium.
     double breakEven = 1 - (1 + insurerLoading) / (1 + sold.loading()) + 1e-12;
     double lowest = Math.max(min > 0 ? min : TerminalProblem.LEAST_RETENTION, breakEven);
     boolean applies = terms.objective == Objective.TERMINAL_RUIN && lowest < sold.maxRetention();

@@ -66,13 +66,7 @@ final class QuoteReader {
             ? table.number("limit")
             : Double.POSITIVE_INFINITY;
     Require.that(limit > 0, "quotes.limit", "positive", limit);
-    double rate = table.number("rate_on_line", 0.5);
-    Require.that(
-        rate > 0 && rate <= 10,
-        "quotes.rate_on_line",
-        "above 0 and at most 10 (12% is 0.12)",
-        rate);
-    double premium = table.has("premium") ? table.positive("premium") : rate * limit;
+    double premium = table.has("premium") ? table.positive("premium") : premiumOnLine(table, limit);
     if (basis == Quote.Basis.YEAR) {
       refuse(table, "a stop loss", "reinstatements", "reinstatement_rate", "aggregate_deductible");
       return Quote.stopLoss(limit, table.nonNegative("attachment"), premium);
@@ -85,6 +79,19 @@ final class QuoteReader {
             .reinstated(reinstatements(table), table.number("reinstatement_rate", 0))
             .withAggregateDeductible(table.number("aggregate_deductible", 0));
     return basis == Quote.Basis.EVENT ? layer.perEvent() : layer;
+  }
+
+  private static double premiumOnLine(Fields table, double limit) {
+    if (Double.isInfinite(limit)) {
+      throw new IllegalArgumentException("unlimited cover needs a premium, not a rate_on_line");
+    }
+    double rate = table.number("rate_on_line");
+    Require.that(
+        rate > 0 && rate <= 10,
+        "quotes.rate_on_line",
+        "above 0 and at most 10 (12% is 0.12)",
+        rate);
+    return rate * limit;
   }
 
   /** Of a quote or of a programme's layer. */

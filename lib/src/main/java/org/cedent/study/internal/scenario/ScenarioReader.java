@@ -100,9 +100,15 @@ public final class ScenarioReader {
         section.has("stop_loss")
             ? Optional.of(stopLoss(section.table("stop_loss")))
             : Optional.empty();
-    var cover = new AnnualCover(section.number("quota_share", 0), layers, stopLoss);
-    boolean empty = cover.quotaShare() == 0 && layers.isEmpty() && stopLoss.isEmpty();
-    return empty ? Optional.empty() : Optional.of(cover);
+    double quotaShare = section.number("quota_share", 0);
+    if (quotaShare == 0 && layers.isEmpty() && stopLoss.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(new AnnualCover(quotaShare, layers, stopLoss));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("programme: " + e.getMessage(), e);
+    }
   }
 
   private static ReinstatedLayer layer(Fields table) {

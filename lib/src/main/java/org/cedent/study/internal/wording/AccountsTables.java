@@ -76,7 +76,9 @@ public final class AccountsTables {
   }
 
   public static Exhibit totals(List<YearTotal> totals) {
-    return Frame.of("aggregate", "A year's claims, at today's prices and terms", totals)
+    String title =
+        "A year's claims, at today's prices and terms. The mean and the TVaR include any mass beyond the grid";
+    return Frame.of("aggregate", title, totals)
         .text("basis", total -> total.net() ? "net" : "gross")
         .text("counts", total -> counts(total.poisson()))
         .number("mean", total -> Amount.rounded(total.mean()))

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.cedent.report.Document;
 import org.cedent.report.Exhibit;
 import org.cedent.study.internal.decision.AdviceFigures;
-import org.cedent.study.internal.decision.Decision;
 import org.cedent.study.internal.decision.GivenProgramme;
+import org.cedent.study.internal.decision.SolvedScenario;
 import org.cedent.study.internal.history.FittedClaims;
 import org.cedent.study.internal.history.JointExceedances;
 import org.cedent.study.internal.scenario.LineModel;
@@ -14,20 +14,20 @@ import org.cedent.study.internal.scenario.ParsedScenario;
 
 /** Puts a study's results in the order in which its reader wants them. */
 public final class StudyReport {
-  private final Decision.Results results;
+  private final SolvedScenario.Results results;
   private final AdviceFigures advice;
   private final ParsedScenario scenario;
   private final Alternatives alternatives;
   private Document report = new Document("Reinsurance advice");
 
-  private StudyReport(Decision.Results results) {
+  private StudyReport(SolvedScenario.Results results) {
     this.results = results;
     advice = results.advice();
     scenario = advice.scenario();
     alternatives = new Alternatives(advice, results.accounts().given());
   }
 
-  public static Document of(Decision.Results results) {
+  public static Document of(SolvedScenario.Results results) {
     var writer = new StudyReport(results);
     writer.addAdvice();
     writer.addAccounts();

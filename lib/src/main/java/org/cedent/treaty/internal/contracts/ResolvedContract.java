@@ -30,6 +30,9 @@ import org.cedent.treaty.internal.PeriodBook;
  * add one to {@link #read} too.
  */
 public abstract class ResolvedContract {
+  /** In {@link #programmes}, the key of one that covers the whole of each occurrence. */
+  public static final String ALL_LINES = "";
+
   /** A claim so many times a period's expected total lies above every attachment and limit. */
   private static final double VAST = 1e6;
 
@@ -128,7 +131,7 @@ public abstract class ResolvedContract {
     return false;
   }
 
-  /** The programme of each line by its name, or under "" that of all claims; else none. */
+  /** The programme of each line by its name, or one for {@link #ALL_LINES}; else none. */
   public Map<String, Programme> programmes() {
     return Map.of();
   }

@@ -34,7 +34,7 @@ final class ResolvedProgramme extends ResolvedClaimContract {
 
   @Override
   public Map<String, Programme> programmes() {
-    return Map.of("", programme);
+    return Map.of(ALL_LINES, programme);
   }
 
   @Override

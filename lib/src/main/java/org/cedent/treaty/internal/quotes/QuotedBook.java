@@ -18,7 +18,10 @@ import org.cedent.treaty.internal.PeriodBook;
  * depends on several layers at once comes from {@link SimulatedYears}.
  */
 public final class QuotedBook {
-  /** For the law of a layer's losses up to its annual limit. It is computed once, so it is fine. */
+  /**
+   * For the law of a layer's losses up to its annual limit. It is computed only once, so it can
+   * have many.
+   */
   private static final int NODES = 1 << 15;
 
   private final PeriodBook book;

@@ -11,28 +11,29 @@ import org.cedent.numerics.internal.Amount;
  *
  * <ol>
  *   <li>If the offer has several dimensions, {@link MultiStartSearch} searches them all on a coarse
- *       grid, and {@link BestPath} lays a path through the point that it finds.
- *   <li>A {@link LineSearch} along the offer, or along that path, settles the terms with the given
- *       evaluator.
+ *       grid, and {@link CurveThroughOptimum} lays a curve through the point that it finds.
+ *   <li>A {@link PositionSearch} along the offer, or along that curve, settles the terms with the
+ *       given evaluator.
  * </ol>
  *
  * @param scanned evenly spaced contracts, from the least cover to the most
  * @param best the best within the ruin limit, or else the safest
  * @param feasible whether that keeps the limit and has a value
  */
-public record TermsSearch(List<AssessedContract> scanned, AssessedContract best, boolean feasible) {
-  public static TermsSearch run(
-      ResolvedProblem problem, Evaluator evaluator, LineSearch.Schedule schedule) {
-    var search = new LineSearch(problem, BestPath.contracts(problem), evaluator);
+public record BestFixedTerms(
+    List<AssessedContract> scanned, AssessedContract best, boolean feasible) {
+  public static BestFixedTerms run(
+      ResolvedProblem problem, Evaluator evaluator, PositionSearch.Schedule schedule) {
+    var search = new PositionSearch(problem, CurveThroughOptimum.contracts(problem), evaluator);
     List<AssessedContract> scanned = search.scan(schedule.intervals());
     AssessedContract best = search.refine(schedule);
     boolean feasible = best.keeps(problem.ruinLimit()) && best.value().isPresent();
-    return new TermsSearch(scanned, best, feasible);
+    return new BestFixedTerms(scanned, best, feasible);
   }
 
   /** On precise grids, and closely enough to use all of a ruin limit. */
-  public static TermsSearch onGrid(ResolvedProblem problem) {
-    return run(problem, GridEvaluator.precise(problem), LineSearch.Schedule.TO_A_LIMIT);
+  public static BestFixedTerms onGrid(ResolvedProblem problem) {
+    return run(problem, GridEvaluator.precise(problem), PositionSearch.Schedule.TO_A_LIMIT);
   }
 
   /** Says that a ruin limit cannot be kept by some policies, with the least ruin found. */

@@ -4,43 +4,43 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.cedent.control.internal.OfferPath;
-import org.cedent.control.internal.PathFinder;
+import org.cedent.control.internal.OfferCurve;
+import org.cedent.control.internal.OfferCurveProvider;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Lazy;
 import org.cedent.treaty.Contract;
 
 /**
- * Lays a path through an offer with several dimensions, from all cover through the best fixed terms
- * to none. A method for one dimension can then choose along it.
+ * Lays a curve through an offer with several dimensions, from all cover through the best fixed
+ * terms to none. A method for one dimension can then choose along it.
  */
-public final class BestPath implements PathFinder {
+public final class CurveThroughOptimum implements OfferCurveProvider {
   /** The knots beside the best terms have so much more and less cover, in positions. */
   private static final double NEIGHBOUR = 0.08;
 
   /** For the service loader. */
-  public BestPath() {}
+  public CurveThroughOptimum() {}
 
-  /** The contracts along the path; for an offer with one dimension, just its own. */
+  /** The contracts along the curve; for an offer with one dimension, just its own. */
   public static DoubleFunction<Contract> contracts(ResolvedProblem problem) {
     if (problem.dimensions() == 1) {
       return problem.market()::contract;
     }
     // The search waits for the first contract, since a mere check of the method may need none.
-    var path = new Lazy<>(() -> of(problem));
-    return position -> problem.market().contractAt(path.get().at(position));
+    var curve = new Lazy<>(() -> of(problem));
+    return position -> problem.market().contractAt(curve.get().at(position));
   }
 
   /** The best fixed terms lie at position 0.5. */
-  public static OfferPath of(ResolvedProblem problem) {
+  public static OfferCurve of(ResolvedProblem problem) {
     double[] best = bestPositions(problem);
-    return new OfferPath(
+    return new OfferCurve(
         List.of(
-            OfferPath.diagonal(best.length, 0),
+            OfferCurve.diagonal(best.length, 0),
             beside(best, -NEIGHBOUR),
             best,
             beside(best, NEIGHBOUR),
-            OfferPath.diagonal(best.length, 1)));
+            OfferCurve.diagonal(best.length, 1)));
   }
 
   /** Those of the best fixed terms. They are sought once for each problem. */
@@ -49,22 +49,22 @@ public final class BestPath implements PathFinder {
   }
 
   @Override
-  public OfferPath find(ResolvedProblem problem) {
+  public OfferCurve find(ResolvedProblem problem) {
     return of(problem);
   }
 
-  /** If no grid can assess the problem, the path is the diagonal of the offer. */
+  /** If no grid can assess the problem, the curve is the diagonal of the offer. */
   private static double[] search(ResolvedProblem problem) {
     if (GridEvaluator.requirements(problem).obstacle().isPresent()) {
-      return OfferPath.diagonal(problem.dimensions(), 0.5);
+      return OfferCurve.diagonal(problem.dimensions(), 0.5);
     }
-    var shape = SearchSettings.of(problem);
+    var shape = ValueShape.of(problem);
     GridEvaluator exploring = GridEvaluator.coarse(problem, shape.exploringNodes());
     Optional<double[]> warmStart = problem.cache().warmStart();
     if (warmStart.isPresent()) {
       return new MultiStartSearch(problem, exploring, exploring).from(warmStart.get());
     }
-    Evaluator polishing = exploring.withNodes(SearchSettings.POLISHING_NODES);
+    Evaluator polishing = exploring.withNodes(ValueShape.POLISHING_NODES);
     return new MultiStartSearch(problem, exploring, polishing).run();
   }
 
@@ -72,7 +72,8 @@ public final class BestPath implements PathFinder {
   private static double[] beside(double[] point, double shift) {
     return Arrays.stream(point)
         .map(
-            position -> position > 0 && position < 1 ? OfferPath.clamp(position + shift) : position)
+            position ->
+                position > 0 && position < 1 ? OfferCurve.clamp(position + shift) : position)
         .toArray();
   }
 }

@@ -13,7 +13,7 @@ import org.cedent.treaty.Quote;
  * @param rugged whether there may be jumps in ruin and several local maxima
  * @param exploringNodes of a period's law, while the search looks for the right region
  */
-record SearchSettings(boolean overShares, boolean concave, boolean rugged, int exploringNodes) {
+record ValueShape(boolean overShares, boolean concave, boolean rugged, int exploringNodes) {
   /** Enough to tell one local maximum from another. */
   static final int EXPLORING_NODES = 512;
 
@@ -23,7 +23,7 @@ record SearchSettings(boolean overShares, boolean concave, boolean rugged, int e
   /** Over more periods, ruin comes from many claims, and so changes smoothly with the terms. */
   private static final int MAX_RUGGED_PERIODS = 12;
 
-  static SearchSettings of(ResolvedProblem problem) {
+  static ValueShape of(ResolvedProblem problem) {
     List<Quote> quotes = problem.offer().quotes();
     boolean overShares = !quotes.isEmpty();
     // The net outgo is linear in the shares of layers, and TVaR is convex in the outgo.
@@ -35,6 +35,6 @@ record SearchSettings(boolean overShares, boolean concave, boolean rugged, int e
     boolean rugged = !concave && (overShares || problem.periods() <= MAX_RUGGED_PERIODS);
     // Few of the simulated years are ruinous, so a limit needs more of them.
     int nodes = overShares && problem.hasRuinLimit() ? 2 * EXPLORING_NODES : EXPLORING_NODES;
-    return new SearchSettings(overShares, concave, rugged, nodes);
+    return new ValueShape(overShares, concave, rugged, nodes);
   }
 }

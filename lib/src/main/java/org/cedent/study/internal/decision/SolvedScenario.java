@@ -4,15 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.cedent.claims.LossModel;
-import org.cedent.control.NoSolutionException;
 import org.cedent.control.Solver;
-import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.Caution;
 import org.cedent.numerics.internal.Lazy;
-import org.cedent.search.internal.FixedTermsSolver;
-import org.cedent.study.internal.scenario.LineModel;
-import org.cedent.study.internal.scenario.MethodChoice;
 import org.cedent.study.internal.scenario.Objective;
 import org.cedent.study.internal.scenario.ParsedScenario;
 import org.cedent.study.internal.scenario.ScenarioChecks;
@@ -21,7 +15,7 @@ import org.cedent.study.internal.scenario.ScenarioChecks;
  * A solved scenario. The recommendation is made at once. Every further analysis is computed when it
  * is first asked for, and only here: the wording is handed the results.
  */
-public final class Decision {
+public final class SolvedScenario {
   /** Everything that a report shows. */
   public record Results(
       AdviceFigures advice,
@@ -45,21 +39,22 @@ public final class Decision {
   private final Lazy<List<QuoteFigures>> quotes;
   private final Lazy<List<Caution>> cautions = new Lazy<>(this::findCautions);
 
-  /** By a solver, under the name that the report gives it. */
-  public Decision(ParsedScenario scenario, String method, Solver solver) {
+  /** The report calls the method by the solver's {@code toString}. */
+  public SolvedScenario(ParsedScenario scenario, Solver solver) {
     this.scenario = scenario;
-    recommendation = recommend(solver, method.equals(MethodChoice.byDefault(scenario).toString()));
+    var recommender = new ScenarioRecommender(scenario);
+    recommendation = recommender.recommend(solver);
     CrossCheck check = recommendation.check();
     advice =
         new AdviceFigures(
             scenario,
-            method,
+            solver.toString(),
             check.policy(),
             check.trusted(),
             check.simulated(),
             check.paths(),
             recommendation.uninsured(),
-            bestOrSafestFixed(),
+            recommender.bestOrSafestFixed(recommendation),
             recommendation.fixedTerms().scanned());
     variations = new Variations(advice);
     accounts = new Lazy<>(() -> AccountsComparison.of(scenario, advice.today()));
@@ -114,12 +109,14 @@ public final class Decision {
     return modelRisk.get();
   }
 
-  /** It solves the scenario again for each. */
+  /** Solves the scenario again under each stress. */
   public List<Variations.Stressed> stresses() {
     return variations.stresses();
   }
 
-  /** It solves the scenario again for each; there are none without data to fit again. */
+  /**
+   * Solves the scenario again under each bootstrap refit. There are none without data to fit again.
+   */
   public List<Variations.Refitted> refits() {
     return scenario.refits() == 0 ? List.of() : variations.refits(modelRisk());
   }
@@ -137,59 +134,6 @@ public final class Decision {
         refits(),
         modelRisk(),
         variations.method());
-  }
-
-  private Recommendation recommend(Solver solver, boolean isDefault) {
-    try {
-      return Recommender.recommend(scenario.problem(), solver, isDefault, scenario.seed());
-    } catch (NoSolutionException failure) {
-      boolean infeasible = failure.reason() == NoSolutionException.Reason.INFEASIBLE;
-      if (infeasible && onlyMeasuredDispersionIsToBlame(solver)) {
-        return Recommender.nearlySafest(scenario.problem(), solver, scenario.seed());
-      }
-      throw explained(failure);
-    }
-  }
-
-  private Optional<AssessedContract> bestOrSafestFixed() {
-    if (recommendation.bestFixed().isPresent()
-        && !recommendation.relaxesLimitOf(scenario.problem())) {
-      return recommendation.bestFixed();
-    }
-    return onlyMeasuredDispersionIsToBlame(new FixedTermsSolver())
-        ? Optional.of(recommendation.fixedTerms().best())
-        : Optional.empty();
-  }
-
-  /**
-   * Whether a solver would keep the limit with Poisson counts, where the scenario states no others
-   * and its file does. Such a scenario is sound as typed, so it gets advice rather than a refusal.
-   */
-  private boolean onlyMeasuredDispersionIsToBlame(Solver solver) {
-    if (scenario.lines().values().stream().noneMatch(LineModel::usesMeasuredDispersion)) {
-      return false;
-    }
-    LossModel poisson = scenario.losses().model(true);
-    try {
-      solver.solve(
-          scenario.problem().stated().toBuilder().losses(poisson).build(), scenario.seed());
-      return true;
-    } catch (NoSolutionException stillNone) {
-      return false;
-    }
-  }
-
-  /** With the methods that do apply, and whatever in the scenario may have led to the failure. */
-  private NoSolutionException explained(NoSolutionException failure) {
-    List<String> sentences = new ArrayList<>(List.of(failure.getMessage() + "."));
-    if (failure.reason() == NoSolutionException.Reason.UNSUPPORTED) {
-      List<String> others = MethodChoice.applying(scenario);
-      if (!others.isEmpty()) {
-        sentences.add("These apply: " + String.join(", ", others) + ".");
-      }
-    }
-    ScenarioChecks.of(scenario).forEach(caution -> sentences.add(caution.text()));
-    return new NoSolutionException(failure.reason(), String.join(" ", sentences));
   }
 
   private List<Caution> findCautions() {

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The searches on evaluators that are formulas, so that the best terms are known. */
-class TermsSearchTest {
+class BestFixedTermsTest {
   private static final Problem ONE_LINE =
       Problem.builder()
           .capital(6)
@@ -50,14 +50,14 @@ class TermsSearchTest {
           .offer(Offer.byLine(List.of(Reinsurance.quotaShare(0.3), Reinsurance.quotaShare(5))))
           .build();
 
-  static List<LineSearch.Schedule> schedules() {
-    return List.of(LineSearch.Schedule.TO_A_MAXIMUM, LineSearch.Schedule.IN_BATCHES);
+  static List<PositionSearch.Schedule> schedules() {
+    return List.of(PositionSearch.Schedule.TO_A_MAXIMUM, PositionSearch.Schedule.IN_BATCHES);
   }
 
   /** The coarser schedule's last step is 1/(16 × 81). */
   @ParameterizedTest
   @MethodSource("schedules")
-  void aLineSearchFindsAMaximumAndALimit(LineSearch.Schedule schedule) {
+  void aPositionSearchFindsAMaximumAndALimit(PositionSearch.Schedule schedule) {
     Evaluator parabola = formula(b -> -Math.pow(b[0] - 0.617, 2), b -> 0.1 * b[0]);
     assertThat(bestShare(ONE_LINE, parabola, schedule)).isCloseTo(0.617, within(8e-4));
     assertThat(bestShare(limited(ONE_LINE, 0.0333), parabola, schedule))
@@ -66,11 +66,11 @@ class TermsSearchTest {
 
   @Test
   void aTieGoesToTheLeastCoverAndAnUnreachableLimitToTheSafest() {
-    LineSearch.Schedule schedule = LineSearch.Schedule.TO_A_LIMIT;
+    PositionSearch.Schedule schedule = PositionSearch.Schedule.TO_A_LIMIT;
     Evaluator flat = formula(b -> 1, b -> 0.1 + Math.abs(b[0] - 0.4));
     assertThat(bestShare(ONE_LINE, flat, schedule)).isEqualTo(1);
-    TermsSearch search =
-        TermsSearch.run(ResolvedProblem.of(limited(ONE_LINE, 0.05)), flat, schedule);
+    BestFixedTerms search =
+        BestFixedTerms.run(ResolvedProblem.of(limited(ONE_LINE, 0.05)), flat, schedule);
     assertThat(search.feasible()).isFalse();
     assertThat(search.best().ruin().value()).isCloseTo(0.1, within(1e-5));
   }
@@ -127,7 +127,8 @@ class TermsSearchTest {
   @Test
   void onAGridTheBestShareIsWhereTheSeriesMeetsTheLimit() {
     double quantile = Formulas.compoundQuantile(10, 0.01);
-    AssessedContract best = TermsSearch.onGrid(ResolvedProblem.of(limited(ONE_LINE, 0.01))).best();
+    AssessedContract best =
+        BestFixedTerms.onGrid(ResolvedProblem.of(limited(ONE_LINE, 0.01))).best();
     assertThat(kept(best.contract())[0]).isCloseTo(5 / (quantile - 13), within(1e-4));
   }
 
@@ -140,9 +141,9 @@ class TermsSearchTest {
   }
 
   private static double bestShare(
-      Problem problem, Evaluator evaluator, LineSearch.Schedule schedule) {
+      Problem problem, Evaluator evaluator, PositionSearch.Schedule schedule) {
     return kept(
-        TermsSearch.run(ResolvedProblem.of(problem), evaluator, schedule).best().contract())[0];
+        BestFixedTerms.run(ResolvedProblem.of(problem), evaluator, schedule).best().contract())[0];
   }
 
   private static double[] kept(Contract contract) {

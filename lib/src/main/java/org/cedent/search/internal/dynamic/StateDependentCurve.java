@@ -8,10 +8,10 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cedent.control.internal.Market;
-import org.cedent.control.internal.OfferPath;
+import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Progress;
-import org.cedent.search.internal.terms.BestPath;
+import org.cedent.search.internal.terms.CurveThroughOptimum;
 import org.cedent.search.internal.terms.PatternSearch;
 import org.cedent.surplus.internal.induction.MenuInduction;
 import org.cedent.surplus.internal.induction.MenuPlan;
@@ -19,11 +19,12 @@ import org.cedent.surplus.internal.induction.Transition;
 import org.cedent.treaty.Contract;
 
 /**
- * The path that dynamic programming takes through an offer with several dimensions. The best mix of
- * lines or quotes changes with the surplus. So at a few surpluses, the first period's Bellman
- * equation is maximised over all dimensions with a pilot's values, and the path joins those maxima.
+ * The curve that dynamic programming takes through an offer with several dimensions. The best mix
+ * of lines or quotes changes with the surplus. So at a few surpluses, the first period's Bellman
+ * equation is maximised over all dimensions with a pilot's values, and the curve joins those
+ * maxima.
  */
-final class StateDependentPath {
+final class StateDependentCurve {
   /** Besides the capital; half as many at an effort below 1. */
   private static final int SURPLUSES = 6;
 
@@ -36,17 +37,17 @@ final class StateDependentPath {
   /** Amounts of money within this share of the income count as equal. */
   private static final double MONEY_TIE = 1e-8;
 
-  private StateDependentPath() {}
+  private StateDependentCurve() {}
 
-  /** From a plan on a menu along the problem's {@link BestPath}. */
+  /** From a plan on a menu along the problem's {@link CurveThroughOptimum}. */
   static DoubleFunction<Contract> of(ContractMenu menu, MenuPlan plan, double effort) {
     ResolvedProblem problem = menu.problem;
-    OfferPath fixedPath = BestPath.of(problem);
+    OfferCurve fixedCurve = CurveThroughOptimum.of(problem);
     short[] moves = plan.firstMoves();
     double lastStep = effort < 1 ? QUICK_LAST_STEP : LAST_STEP;
     Function<Double, double[]> bestMix =
         surplus -> {
-          double[] start = fixedPath.at(menu.positions.get(moves[menu.cells().of(surplus)]));
+          double[] start = fixedCurve.at(menu.positions.get(moves[menu.cells().of(surplus)]));
           PatternSearch search = bellmanSearch(menu, plan, surplus, start);
           search.run(FIRST_STEP, lastStep);
           return search.snapToEnds();
@@ -54,11 +55,11 @@ final class StateDependentPath {
     List<Double> surpluses = surpluses(menu, moves, effort < 1 ? SURPLUSES / 2 : SURPLUSES);
     List<double[]> knots =
         new ArrayList<>(Progress.sideBySide("mixing the cover", surpluses, bestMix));
-    knots.addAll(List.of(fixedPath.at(0), fixedPath.at(0.5), fixedPath.at(1)));
+    knots.addAll(List.of(fixedCurve.at(0), fixedCurve.at(0.5), fixedCurve.at(1)));
     Market market = problem.market();
     knots.sort(Comparator.comparingDouble(knot -> -problem.price(market.contractAt(knot))));
-    var path = new OfferPath(knots);
-    return position -> market.contractAt(path.at(position));
+    var curve = new OfferCurve(knots);
+    return position -> market.contractAt(curve.at(position));
   }
 
   /** The capital, and some of the surpluses at which the plan buys cover. */

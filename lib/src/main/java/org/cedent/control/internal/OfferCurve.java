@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * A piecewise linear path through an offer with several dimensions, from the most cover at 0 to the
- * least at 1. It lets a method for one dimension choose among that offer's contracts.
+ * A piecewise linear curve through an offer with several dimensions, from the most cover at 0 to
+ * the least at 1. It lets a method for one dimension choose among that offer's contracts.
  */
-public final class OfferPath {
+public final class OfferCurve {
   private final List<double[]> knots;
 
   /** Through these points, which it meets at evenly spaced positions. */
-  public OfferPath(List<double[]> knots) {
+  public OfferCurve(List<double[]> knots) {
     this.knots = knots;
   }
 

@@ -14,10 +14,10 @@ import org.cedent.surplus.internal.induction.MenuInduction;
 import org.cedent.treaty.Contract;
 
 /**
- * The best position on a path through an offer: a scan, and then ever shorter steps around the best
- * so far. Keeping the ruin limit comes before the value, and a tie goes to the least cover.
+ * The best position on a curve through an offer: a scan, and then ever shorter steps around the
+ * best so far. Keeping the ruin limit comes before the value, and a tie goes to the least cover.
  */
-public final class LineSearch {
+public final class PositionSearch {
   /** Values that differ by less than this share are equal but for rounding. */
   private static final double ROUNDING = 1e-12;
 
@@ -58,7 +58,7 @@ public final class LineSearch {
       new TreeMap<>(Comparator.reverseOrder());
 
   /** Over the contracts at positions from 0 (the most cover) to 1. */
-  public LineSearch(
+  public PositionSearch(
       ResolvedProblem problem, DoubleFunction<Contract> contracts, Evaluator evaluator) {
     this.contracts = contracts;
     this.evaluator = evaluator;
