@@ -317,6 +317,7 @@
                 <excludes>
                   <exclude>org.cedent.*.internal</exclude>
                   <!-- Members of package-private interfaces, which no program could name. -->
+                  <exclude>org.cedent.study.Business$Rival</exclude>
                   <exclude>org.cedent.study.Problem$Sketch</exclude>
                   <exclude>org.cedent.study.Problem$Solved</exclude>
                   <exclude>org.cedent.surplus.Choice$Row</exclude>
