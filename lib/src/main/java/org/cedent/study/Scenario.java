@@ -43,7 +43,7 @@ public final class Scenario {
 
   /** The methods that apply to it: the default first, and then the most accurate. */
   public List<String> methods() {
-    return MethodChoice.applying(parsed);
+    return MethodChoice.applicableNames(parsed);
   }
 
   /** The method of that name, or the default for an empty one. Refuses one that does not fit. */

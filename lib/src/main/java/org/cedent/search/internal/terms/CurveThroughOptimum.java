@@ -2,7 +2,6 @@ package org.cedent.search.internal.terms;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.OfferCurveProvider;
@@ -15,7 +14,7 @@ import org.cedent.treaty.Contract;
  * terms to none. A method for one dimension can then choose along it.
  */
 public final class CurveThroughOptimum implements OfferCurveProvider {
-  /** The knots beside the best terms have so much more and less cover, in positions. */
+  /** Two more knots lie this far above and below the best positions, to search near them. */
   private static final double NEIGHBOUR = 0.08;
 
   /** For the service loader. */
@@ -31,9 +30,9 @@ public final class CurveThroughOptimum implements OfferCurveProvider {
     return position -> problem.market().contractAt(curve.get().at(position));
   }
 
-  /** The best fixed terms lie at position 0.5. */
+  /** The {@link BestPositions} lie at position 0.5 of the curve. */
   public static OfferCurve of(ResolvedProblem problem) {
-    double[] best = bestPositions(problem);
+    double[] best = BestPositions.of(problem);
     return new OfferCurve(
         List.of(
             OfferCurve.diagonal(best.length, 0),
@@ -43,29 +42,9 @@ public final class CurveThroughOptimum implements OfferCurveProvider {
             OfferCurve.diagonal(best.length, 1)));
   }
 
-  /** Those of the best fixed terms. They are sought once for each problem. */
-  public static double[] bestPositions(ResolvedProblem problem) {
-    return problem.cache().bestPositions(() -> search(problem));
-  }
-
   @Override
   public OfferCurve find(ResolvedProblem problem) {
     return of(problem);
-  }
-
-  /** If no grid can assess the problem, the curve is the diagonal of the offer. */
-  private static double[] search(ResolvedProblem problem) {
-    if (GridEvaluator.requirements(problem).obstacle().isPresent()) {
-      return OfferCurve.diagonal(problem.dimensions(), 0.5);
-    }
-    var shape = ValueShape.of(problem);
-    GridEvaluator exploring = GridEvaluator.coarse(problem, shape.exploringNodes());
-    Optional<double[]> warmStart = problem.cache().warmStart();
-    if (warmStart.isPresent()) {
-      return new MultiStartSearch(problem, exploring, exploring).from(warmStart.get());
-    }
-    Evaluator polishing = exploring.withNodes(ValueShape.POLISHING_NODES);
-    return new MultiStartSearch(problem, exploring, polishing).run();
   }
 
   /** Whatever is taken in full or not at all stays so. */

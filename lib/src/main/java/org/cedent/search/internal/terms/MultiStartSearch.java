@@ -18,7 +18,7 @@ final class MultiStartSearch {
   /** A start need only be within about a step of the local search. */
   private static final int DIAGONAL_INTERVALS = 16;
 
-  /** Up to 2^7 corners are all tried; of more, so many at random. */
+  /** In up to this many dimensions every corner is tried. In more, 2^7 are drawn at random. */
   private static final int MAX_CORNER_DIMENSIONS = 7;
 
   /** The last step where the value is noisy or only roughly wanted: about 1% of a share. */

@@ -60,7 +60,7 @@ public record AccountsComparison(
     Problem year =
         Problem.builder()
             .capital(scenario.problem().capital())
-            .losses(scenario.losses().model(false).inflating(0))
+            .losses(scenario.losses().asStated().inflating(0))
             .income((1 - scenario.insurer().expenseRatio()) * scenario.premium())
             .horizon(1)
             .periods(1)

@@ -50,7 +50,7 @@ record ScenarioRecommender(ParsedScenario scenario) {
     if (scenario.lines().values().stream().noneMatch(LineModel::usesMeasuredDispersion)) {
       return false;
     }
-    LossModel poisson = scenario.losses().model(true);
+    LossModel poisson = scenario.losses().withPoissonCounts();
     try {
       solver.solve(
           scenario.problem().stated().toBuilder().losses(poisson).build(), scenario.seed());
@@ -64,7 +64,7 @@ record ScenarioRecommender(ParsedScenario scenario) {
   private NoSolutionException explained(NoSolutionException failure) {
     List<String> sentences = new ArrayList<>(List.of(failure.getMessage() + "."));
     if (failure.reason() == NoSolutionException.Reason.UNSUPPORTED) {
-      List<String> others = MethodChoice.applying(scenario);
+      List<String> others = MethodChoice.applicableNames(scenario);
       if (!others.isEmpty()) {
         sentences.add("These apply: " + String.join(", ", others) + ".");
       }

@@ -17,7 +17,7 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.Progress;
 import org.cedent.search.internal.FixedTermsSolver;
-import org.cedent.search.internal.terms.CurveThroughOptimum;
+import org.cedent.search.internal.terms.BestPositions;
 import org.cedent.study.internal.scenario.Cession;
 import org.cedent.study.internal.scenario.MethodChoice;
 import org.cedent.study.internal.scenario.Objective;
@@ -159,7 +159,7 @@ public final class Variations {
     ResolvedProblem base = scenario.problem();
     ResolvedProblem problem =
         base.dimensions() > 1
-            ? ResolvedProblem.rough(changed.build(), CurveThroughOptimum.bestPositions(base))
+            ? ResolvedProblem.rough(changed.build(), BestPositions.of(base))
             : ResolvedProblem.of(changed.build());
     try {
       Answer answer = solver.solve(problem, scenario.seed());

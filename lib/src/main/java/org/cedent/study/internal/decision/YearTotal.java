@@ -18,8 +18,8 @@ import org.cedent.treaty.internal.RiskMeasure;
 /**
  * A year's claims, gross or net: their mean, and their VaR and TVaR at 99.5%.
  *
- * @param lostMass the probability beyond the grid, which is the same for both. It is no error,
- *     since the TVaR does not stop at the grid.
+ * @param lostMass the probability beyond the grid from which the VaR and the TVaR are read. It is
+ *     no error, since the TVaR does not stop at the grid.
  */
 public record YearTotal(
     boolean net,

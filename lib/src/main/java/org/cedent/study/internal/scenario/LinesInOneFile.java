@@ -48,12 +48,14 @@ final class LinesInOneFile implements LossModelSource {
         claims.has("dependence")
             ? claims.choice("dependence", LineDependence.KINDS)
             : LineDependence.EMPIRICAL;
-    String law = LineReader.lawName(claims);
+    String law = BusinessLineReader.lawName(claims);
     boolean fitted =
-        law.isEmpty() ? Copula.NAMES.contains(dependence) : !law.equals(LineReader.EMPIRICAL);
+        law.isEmpty()
+            ? Copula.NAMES.contains(dependence)
+            : !law.equals(BusinessLineReader.EMPIRICAL);
     fits =
         fitted
-            ? data.byLine().stream().map(laws -> LineReader.fit(claims, laws)).toList()
+            ? data.byLine().stream().map(laws -> BusinessLineReader.fit(claims, laws)).toList()
             : List.of();
     losses = joined(rows, fits, totals.count(false));
   }

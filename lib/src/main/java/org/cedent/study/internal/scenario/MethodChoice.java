@@ -27,7 +27,7 @@ public final class MethodChoice {
   }
 
   /** The names of those without an obstacle: the default first, and then the most accurate. */
-  public static List<String> applying(ParsedScenario scenario) {
+  public static List<String> applicableNames(ParsedScenario scenario) {
     return Stream.concat(Stream.of(byDefault(scenario)), MethodCatalogue.ALL.stream())
         .distinct()
         .filter(solver -> obstacle(scenario, solver).isEmpty())
@@ -58,7 +58,7 @@ public final class MethodChoice {
 
   private static NoSolutionException refusal(
       ParsedScenario scenario, String cause, String introduction) {
-    List<String> others = applying(scenario);
+    List<String> others = applicableNames(scenario);
     String choices =
         others.isEmpty() ? "no method applies" : introduction + ": " + String.join(", ", others);
     return new NoSolutionException(NoSolutionException.Reason.UNSUPPORTED, cause + "; " + choices);

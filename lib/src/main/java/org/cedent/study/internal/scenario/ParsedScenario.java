@@ -28,7 +28,7 @@ public final class ParsedScenario {
   ParsedScenario(Terms terms, ScenarioLosses losses, Problem.Builder goalAndClock) {
     this.terms = terms;
     this.losses = losses;
-    LossModel model = losses.model(needsPoisson());
+    LossModel model = needsPoisson() ? losses.withPoissonCounts() : losses.asStated();
     loading = terms.insurer.loadingOn(model);
     goalAndClock.capital(terms.insurer.capital().orElse(0));
     problem = ResolvedProblem.of(complete(goalAndClock, model, loading, 1).build());

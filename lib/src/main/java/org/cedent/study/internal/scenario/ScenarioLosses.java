@@ -54,7 +54,7 @@ public final class ScenarioLosses {
         claims.has("file")
             ? List.of("inflation", "inflation_priced", "columns", "dependence")
             : List.of("inflation", "inflation_priced");
-    LineModel model = LineReader.read(claims, ownKeys, folder);
+    LineModel model = BusinessLineReader.read(claims, ownKeys, folder);
     return several
         ? new LinesInOneFile(claims, model, seed)
         : new SeparateLines(List.of(), List.of(model), List.of());
@@ -64,9 +64,12 @@ public final class ScenarioLosses {
     return source;
   }
 
-  /** With the counts as stated, or with all of them made Poisson. */
-  public LossModel model(boolean poisson) {
-    return completed(source.losses(poisson));
+  public LossModel asStated() {
+    return completed(source.losses(/* poisson= */ false));
+  }
+
+  public LossModel withPoissonCounts() {
+    return completed(source.losses(/* poisson= */ true));
   }
 
   /** Any losses of the source's lines, with the attritional claims and the inflation. */

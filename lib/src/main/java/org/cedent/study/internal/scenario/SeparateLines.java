@@ -39,7 +39,7 @@ record SeparateLines(List<String> names, List<LineModel> lines, List<LossModelSo
     List<LineModel> lines = new ArrayList<>();
     for (Fields line : tables) {
       try {
-        lines.add(LineReader.read(line, List.of("name", "reinsurance_loading"), folder));
+        lines.add(BusinessLineReader.read(line, List.of("name", "reinsurance_loading"), folder));
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(
             "line \"" + line.text("name") + "\": " + e.getMessage(), e);

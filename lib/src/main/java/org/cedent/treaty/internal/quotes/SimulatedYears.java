@@ -146,7 +146,7 @@ public final class SimulatedYears {
       return byYear(block -> settlement.wholeRecovery(index, block.gross, block));
     }
 
-    /** The mean of a function of such amounts. */
+    /** The weighted mean of a function of one amount for each year, such as its outgo. */
     public Estimate mean(double[] amounts, DoubleUnaryOperator function) {
       double sum = 0;
       double squares = 0;

@@ -20,7 +20,7 @@ import org.cedent.study.internal.history.FittedLaws;
 import org.cedent.treaty.Treaty;
 
 /** Reads a scenario's [claims] or one of its [[lines]], and fits the file that it may name. */
-final class LineReader {
+final class BusinessLineReader {
   /** As a law: the observed amounts themselves. */
   static final String EMPIRICAL = "empirical";
 
@@ -48,7 +48,7 @@ final class LineReader {
           "encoding",
           "skip_bad_rows");
 
-  private LineReader() {}
+  private BusinessLineReader() {}
 
   /** The table may also have the caller's keys. */
   static LineModel read(Fields table, List<String> callersKeys, Path folder) throws IOException {
