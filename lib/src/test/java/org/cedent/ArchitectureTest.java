@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cedent.claims.internal.totals.PeriodLoss;
@@ -156,6 +157,20 @@ class ArchitectureTest {
                 .or(equivalentTo(PeriodLoss.class))
                 .or(equivalentTo(NetLoss.class)))
         .check(CLASSES);
+  }
+
+  @Test
+  void theJudgeAsksNoContractForANetLaw() {
+    Set<String> netLaws = Set.of("retained", "retainedParts", "logMoment", "netLoss", "netLaw");
+    List<String> calls =
+        CLASSES.stream()
+            .filter(type -> type.getPackageName().endsWith(".judge"))
+            .flatMap(type -> type.getMethodCallsFromSelf().stream())
+            .filter(call -> call.getTargetOwner().getPackageName().contains(".treaty"))
+            .filter(call -> netLaws.contains(call.getName()))
+            .map(call -> call.getTarget().getFullName())
+            .toList();
+    assertThat(calls).containsOnly("org.cedent.treaty.ClaimContract.retained(double)");
   }
 
   @Test

@@ -5,6 +5,11 @@ import org.cedent.numerics.internal.Amount;
 /** The law of the number of claims in a year. Implement two methods to use a law of your own. */
 public interface CountLaw {
 
+  /** Always so many claims, from 1 to a million. A period must get a whole number of them. */
+  static CountLaw exactly(int number) {
+    return new FixedCount(number);
+  }
+
   /** E[N]. */
   double mean();
 

@@ -10,6 +10,7 @@ import org.cedent.claims.Severity;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.control.internal.OfferCurveProvider;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SteadyPeriods;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 import org.cedent.ruin.Asset;
@@ -41,6 +42,7 @@ public final class Problem {
   private final CountLaw periodCount;
   private final Severity claims;
   private final double income;
+  private final boolean steady;
   private final ResolvedProblem resolved;
 
   private Problem(Builder given) {
@@ -60,6 +62,8 @@ public final class Problem {
     double factor = 1 + given.loading;
     double premium = factor * losses.count().mean() * priced.mean() + factor * small;
     income = Double.isNaN(given.income) ? premium : given.income;
+    boolean neitherStated = given.exposure.isEmpty() && given.regime.isEmpty();
+    steady = neitherStated || (isPeriodic() && SteadyPeriods.allAsStated(this));
     resolved = new ResolvedProblem(this);
   }
 
@@ -188,9 +192,12 @@ public final class Problem {
     return terms.regime;
   }
 
-  /** Whether every period has the same claims: with no regime, and no changing exposure. */
+  /**
+   * Whether every period has the claims of {@link #losses}: any exposure is 1 throughout, and no
+   * regime can bring an occurrence before the horizon.
+   */
   public boolean isSteady() {
-    return terms.exposure.isEmpty() && terms.regime.isEmpty();
+    return steady;
   }
 
   /** Whether a contract is on offer, and within the budget. */

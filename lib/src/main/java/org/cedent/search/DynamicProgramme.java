@@ -10,11 +10,11 @@ import org.cedent.search.internal.dynamic.MultiplierSearch;
 import org.cedent.search.internal.dynamic.PlannedPolicy;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.surplus.ProgrammePolicy;
-import org.cedent.surplus.internal.induction.MenuInduction;
 import org.cedent.surplus.internal.induction.NetTerms;
-import org.cedent.surplus.internal.induction.PlanValuation;
 import org.cedent.surplus.internal.induction.SurplusCells;
-import org.cedent.surplus.internal.induction.Transition;
+import org.cedent.surplus.internal.induction.menu.MenuInduction;
+import org.cedent.surplus.internal.induction.menu.PlanValuation;
+import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Programme;
 
 /**

@@ -91,7 +91,10 @@ public final class Benchmark {
     return problem;
   }
 
-  /** The best policy, whose claim is its exact value. It is computed when first asked for. */
+  /**
+   * The best policy, whose claim is its exact value, unless a caution says that it is the best of
+   * only some. It is computed when first asked for.
+   */
   public synchronized Answer optimum() {
     if (optimum == null) {
       optimum = Solvers.best(problem).solve(problem, 0);

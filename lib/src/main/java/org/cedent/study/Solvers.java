@@ -3,13 +3,17 @@ package org.cedent.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.control.Solver;
+import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.study.internal.MethodCatalogue;
 
-/** Every method of the library, by name. The exact ones come first. */
+/**
+ * Every method of the library, by name. The exact ones come first. Where one of those keeps to a
+ * part of the policies, its answer has a caution that says so.
+ */
 public final class Solvers {
   private static final List<Solver> ALL = List.copyOf(MethodCatalogue.ALL);
 
@@ -27,7 +31,7 @@ public final class Solvers {
 
   /** Those that apply to a problem. */
   public static List<Solver> applying(Problem problem) {
-    return withoutObstacle(problem).toList();
+    return ALL.stream().filter(solver -> solver.obstacle(problem).isEmpty()).toList();
   }
 
   /**
@@ -36,7 +40,7 @@ public final class Solvers {
    * @throws NoSolutionException with each method's obstacle, if none does
    */
   public static Solver best(Problem problem) {
-    Optional<Solver> first = withoutObstacle(problem).findFirst();
+    Optional<NamedSolver> first = MethodCatalogue.best(ResolvedProblem.of(problem));
     return first.orElseThrow(
         () ->
             new NoSolutionException(
@@ -44,9 +48,5 @@ public final class Solvers {
                 ALL.stream()
                     .map(solver -> solver + ": " + solver.obstacle(problem).orElseThrow())
                     .collect(Collectors.joining(". ", "no method applies. ", ""))));
-  }
-
-  private static Stream<Solver> withoutObstacle(Problem problem) {
-    return ALL.stream().filter(solver -> solver.obstacle(problem).isEmpty());
   }
 }

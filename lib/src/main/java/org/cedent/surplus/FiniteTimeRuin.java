@@ -7,7 +7,7 @@ import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.internal.induction.NetTerms;
-import org.cedent.surplus.internal.induction.PlanValuation;
+import org.cedent.surplus.internal.induction.menu.PlanValuation;
 
 /**
  * Ruin within a horizon under fixed terms, without sampling. With S a period's claims and c its

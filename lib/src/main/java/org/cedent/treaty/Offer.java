@@ -2,7 +2,10 @@ package org.cedent.treaty;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.internal.OfferByLine;
 import org.cedent.treaty.internal.QuoteOffer;
 
@@ -74,6 +77,38 @@ public interface Offer {
       @Override
       public Contract contract(double position, Severity claims) {
         return contracts.apply(position);
+      }
+
+      @Override
+      public Pricing pricing() {
+        return pricing;
+      }
+    };
+  }
+
+  /**
+   * Contracts of your own that several numbers choose, each from 0 (the most cover) to 1 (the
+   * least): a layer's attachment and its share, say.
+   *
+   * @param dimensions from 1 to 30
+   * @param contracts is handed a position for each dimension
+   */
+  static Offer of(int dimensions, Function<double[], Contract> contracts, Pricing pricing) {
+    Require.count("dimensions", dimensions, 1, QuoteOffer.MAX_QUOTES);
+    return new Offer() {
+      @Override
+      public Contract contract(double position, Severity claims) {
+        return contracts.apply(DoubleStream.generate(() -> position).limit(dimensions).toArray());
+      }
+
+      @Override
+      public int dimensions() {
+        return dimensions;
+      }
+
+      @Override
+      public Contract contractAt(double[] positions, Severity claims) {
+        return contracts.apply(positions.clone());
       }
 
       @Override

@@ -27,12 +27,14 @@ public interface Pricing {
   }
 
   /**
-   * A premium principle of your own, as a function of the law of the period's recovery. Its mean
-   * and variance are exact; its probabilities end a little past the 99.99% quantile.
+   * A premium principle of your own, as a function of the law of the period's recovery. The law
+   * reaches as far into the tail as the premium needs: see {@link AggregateLoss#evaluate}. A
+   * premium that depends on more of the tail than can be computed is refused.
    */
   static Pricing ofRecovery(ToDoubleFunction<AggregateLoss> principle) {
     return (contract, count, claims) ->
-        principle.applyAsDouble(
-            ResolvedContract.of(contract).recoveryLaw(new CompoundSum(count, claims)));
+        ResolvedContract.of(contract)
+            .recoveryLaw(new CompoundSum(count, claims))
+            .price(paid -> AggregateLoss.evaluate(paid.count(), paid.claims(), principle));
   }
 }

@@ -1,11 +1,14 @@
 package org.cedent.treaty;
 
+import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.laws.TailIntegrals;
+import org.cedent.claims.internal.totals.CountTransform;
 
 /**
- * How a loading θ turns the law of a claim Z into a premium per expected claim. For Poisson
- * arrivals these are the usual principles applied to the period's total.
+ * How a loading θ turns the law of a claim Z into a premium per expected claim. These are the usual
+ * principles for a period's total, written here for Poisson counts. A {@link Reinsurance} applies
+ * them to the total under any count law.
  */
 public enum Principle {
   /** (1 + θ) E[Z]. */
@@ -29,6 +32,24 @@ public enum Principle {
               case VARIANCE -> claims.mean() + loading * TailIntegrals.secondMoment(claims);
               case EXPONENTIAL -> (claims.momentGenerating(loading) - 1) / loading;
             };
+    return finite(premium, claims, loading);
+  }
+
+  /** The premium for the sum S of some claims: E[S] + θ Var(S), or log E[exp(θS)]/θ. */
+  double premium(CountLaw count, Severity claims, double loading) {
+    double ifPoisson = count.mean() * premium(claims, loading);
+    var transform = new CountTransform(count);
+    double extraVariance = (transform.variance() - count.mean()) * claims.mean() * claims.mean();
+    double premium =
+        switch (this) {
+          case EXPECTED_VALUE -> ifPoisson;
+          case VARIANCE -> ifPoisson + loading * extraVariance;
+          case EXPONENTIAL -> transform.logMoment(claims, loading) / loading;
+        };
+    return finite(premium, claims, loading);
+  }
+
+  private double finite(double premium, Severity claims, double loading) {
     if (!Double.isFinite(premium)) {
       throw new IllegalArgumentException(
           "the premium is infinite: the tail of "

@@ -2,8 +2,12 @@ package org.cedent.treaty;
 
 import java.util.OptionalDouble;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.joint.JointSeverity;
+import org.cedent.claims.internal.totals.CompoundSum;
+import org.cedent.claims.internal.totals.PartsCount;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.internal.RetentionScale;
+import org.cedent.treaty.internal.contracts.RecoveryLaw;
 
 /**
  * The cover on offer: a treaty at any retention in a range, and how it is priced.
@@ -50,7 +54,9 @@ public record Reinsurance(
     return new Reinsurance(treaty, other, loading, minRetention, maxRetention);
   }
 
-  /** The reinsurance premium per expected claim. */
+  /**
+   * The reinsurance premium per expected claim under Poisson counts. {@link #pricing} takes any.
+   */
   public double price(Severity claims, double retention) {
     Require.between("retention", retention, 0, treaty.noCover());
     return principle.premium(treaty.ceded(claims, retention), loading);
@@ -73,7 +79,13 @@ public record Reinsurance(
       if (retention.isEmpty()) {
         throw new IllegalArgumentException(contract + " is no treaty of the kind " + treaty);
       }
-      return count.mean() * price(claims, retention.getAsDouble());
+      if (principle == Principle.EXPECTED_VALUE || loading == 0) {
+        return count.mean() * price(claims, retention.getAsDouble());
+      }
+      // Both other principles add over independent sums.
+      return PartsCount.split(count, claims).stream()
+          .mapToDouble(part -> premium(part, retention.getAsDouble()))
+          .sum();
     };
   }
 
@@ -81,5 +93,12 @@ public record Reinsurance(
   public boolean sells(Contract contract) {
     return treaty.retention(contract).stream()
         .anyMatch(b -> b >= minRetention && b <= maxRetention);
+  }
+
+  private double premium(CompoundSum part, double retention) {
+    var ceded = new CompoundSum(part.count(), treaty.ceded(part.claims(), retention));
+    boolean tabulated = part.claims() instanceof JointSeverity;
+    RecoveryLaw law = tabulated ? RecoveryLaw.tabulated(ceded) : RecoveryLaw.exact(ceded);
+    return law.price(sum -> principle.premium(sum.count(), sum.claims(), loading));
   }
 }

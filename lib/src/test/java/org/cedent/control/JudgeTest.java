@@ -26,7 +26,9 @@ import org.cedent.surplus.Policy;
 import org.cedent.surplus.ProgrammePolicy;
 import org.cedent.surplus.ProgrammeSimulator;
 import org.cedent.surplus.UtilityAndRuin;
+import org.cedent.treaty.ClaimContract;
 import org.cedent.treaty.LayerTerms;
+import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.Treaty;
@@ -161,5 +163,35 @@ class JudgeTest {
         Control.bySurplus(surplus -> Math.min(1, Math.rint(surplus / 10) / 20), Treaty.QUOTA_SHARE);
     assertThat(onThreads(4, () -> new Judge(problem, 3).withPaths(20_000).assess(control)))
         .isEqualTo(onThreads(1, () -> new Judge(problem, 3).withPaths(20_000).assess(control)));
+  }
+
+  /** It keeps min(x, 2), so the surplus is 8 + 12 - 2 - 10 (1 - exp(-2)) on average. */
+  @Test
+  void cashFlowsOverruleAnExpectedProfitThatTheyContradict() {
+    ClaimContract misstated =
+        new ClaimContract() {
+          @Override
+          public double retained(double claim) {
+            return Math.min(claim, 2);
+          }
+
+          @Override
+          public Severity ceded(Severity claims) {
+            return claims;
+          }
+        };
+    Problem problem =
+        Problem.builder()
+            .capital(8)
+            .losses(LossModel.poisson(10, Severity.exponential(1)))
+            .loading(0.2)
+            .horizon(1)
+            .periods(1)
+            .offer(Offer.of(position -> misstated, (contract, count, claims) -> 2))
+            .goal(Goal.meanSurplus())
+            .build();
+    Assessment judged = new Judge(problem, 1).assess(Control.fixed(misstated));
+    assertThat(judged.value().orElseThrow().value())
+        .isCloseTo(18 + 10 * Math.expm1(-2), within(0.04));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.totals.CompoundSum;
+import org.cedent.claims.internal.totals.PartsCount;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.numerics.Estimate;
@@ -47,7 +47,7 @@ public final class Market {
     this.offer = offer;
     this.book = book;
     pricing = offer.terms().pricing();
-    count = CompoundSum.countForPricing(book.parts());
+    count = PartsCount.of(book.parts());
     double budget = problem.budget();
     yearlyBudget = Double.isInfinite(budget) ? budget : budget / problem.horizon();
     pricedClaims = problem.isInflationPriced() ? problem.claims() : problem.losses().severity();

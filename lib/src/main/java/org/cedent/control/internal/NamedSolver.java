@@ -1,6 +1,9 @@
 package org.cedent.control.internal;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.cedent.control.Answer;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
@@ -28,6 +31,14 @@ public abstract class NamedSolver implements Solver {
   /** Why a problem that meets those is beyond this method all the same, as only its grid shows. */
   protected Optional<String> sizeObstacle(ResolvedProblem problem) {
     return Optional.empty();
+  }
+
+  /**
+   * The ways in which this method keeps to a part of the policies that a problem allows. Its answer
+   * carries them as cautions.
+   */
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    return ifLayersDiffer(problem);
   }
 
   /** Solves a problem that has no obstacle. */
@@ -58,12 +69,38 @@ public abstract class NamedSolver implements Solver {
       throw new NoSolutionException(
           NoSolutionException.Reason.UNSUPPORTED, name + " does not apply: " + obstacle.get());
     }
-    return run(problem, seed);
+    Answer answer = run(problem, seed);
+    for (Caution restriction : restrictions(problem)) {
+      answer = answer.withCaution(restriction.text());
+    }
+    return answer;
   }
 
   @Override
   public final String toString() {
     return name;
+  }
+
+  /** For a method that takes its contracts from the offer's own row. */
+  protected final List<Caution> ifLayersDiffer(ResolvedProblem problem) {
+    boolean differ =
+        problem
+            .offer()
+            .layers()
+            .filter(bands -> Set.copyOf(bands.loadings()).size() > 1)
+            .isPresent();
+    return differ ? List.of(new SolverCautions.OneLayerOnly(name)) : List.of();
+  }
+
+  /** For a method that holds one contract. Over a single period that is no restriction. */
+  protected final List<Caution> ifTermsCouldChange(ResolvedProblem problem) {
+    return problem.periods() == 1 ? List.of() : List.of(new SolverCautions.FixedTermsOnly(name));
+  }
+
+  /** For a method that holds one contract from the offer's own row. */
+  protected final List<Caution> ofFixedTerms(ResolvedProblem problem) {
+    return Stream.concat(ifTermsCouldChange(problem).stream(), ifLayersDiffer(problem).stream())
+        .toList();
   }
 
   /** For a method whose engine knows only Poisson counts. */

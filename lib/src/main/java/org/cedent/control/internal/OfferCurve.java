@@ -1,5 +1,6 @@
 package org.cedent.control.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -19,6 +20,23 @@ public final class OfferCurve {
   /** The point with the same position in every dimension. */
   public static double[] diagonal(int dimensions, double position) {
     return DoubleStream.generate(() -> position).limit(dimensions).toArray();
+  }
+
+  /**
+   * The finest lattice with at most so many points, which has every corner. There are no points if
+   * the corners alone would be more.
+   */
+  public static List<double[]> lattice(int dimensions, int most) {
+    int side = (int) (Math.pow(most, 1.0 / dimensions) + 1e-9);
+    List<double[]> points = new ArrayList<>();
+    for (int index = 0; side > 1 && index < Math.pow(side, dimensions); index++) {
+      double[] point = new double[dimensions];
+      for (int k = 0, rest = index; k < dimensions; k++, rest /= side) {
+        point[k] = (double) (rest % side) / (side - 1);
+      }
+      points.add(point);
+    }
+    return points;
   }
 
   /** The nearest position from 0 to 1. */

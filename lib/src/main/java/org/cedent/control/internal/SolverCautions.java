@@ -14,6 +14,50 @@ public final class SolverCautions {
     }
   }
 
+  /** A method holds one contract where a policy could change it. */
+  public record FixedTermsOnly(String method) implements Caution {
+    @Override
+    public String text() {
+      return "The method %s holds the same terms throughout. A policy that changes them with the surplus may do better."
+          .formatted(method);
+    }
+  }
+
+  /** A method that chooses one number was given an offer with several dimensions. */
+  public record OneRowOnly(String method) implements Caution {
+    @Override
+    public String text() {
+      return "The method %s chooses along one row of the offer's contracts, through the best fixed terms. A policy that also changes the mix of cover may do better."
+          .formatted(method);
+    }
+  }
+
+  /** The row of {@link LayerTerms} holds the best programme only if all bands cost the same. */
+  public record OneLayerOnly(String method) implements Caution {
+    @Override
+    public String text() {
+      return "The method %s tries only one unlimited layer. The bands have different loadings, so a programme that leaves out a dear band may do better."
+          .formatted(method);
+    }
+  }
+
+  /** A method chooses among the points of a lattice in an offer with several dimensions. */
+  public record LatticeOnly(String method, int contracts) implements Caution {
+    @Override
+    public String text() {
+      return "The method %s chooses among %s contracts that are spread over the offer. One between them may do better."
+          .formatted(method, contracts);
+    }
+  }
+
+  /** A simulation could give no value to contracts next to the one that it chose. */
+  public record NeighboursUnassessed() implements Caution {
+    @Override
+    public String text() {
+      return "With a little less cover, expected utility rests on paths too rare to simulate. Such terms were left out, and may be better.";
+    }
+  }
+
   /** The value lies so far below its bound from Lagrangian duality. */
   public record DualityGap(double gap) implements Caution {
     @Override

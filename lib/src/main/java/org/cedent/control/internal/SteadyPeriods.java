@@ -16,6 +16,9 @@ import org.cedent.control.Problem;
  * with the claims and prices of one period and regime, from which the caller prepares a T.
  */
 public final class SteadyPeriods<T> {
+  /** A regime that is expected to bring fewer occurrences up to the horizon brings none. */
+  private static final double NO_OCCURRENCES = 1e-9;
+
   private record Key(double exposure, boolean catastrophe) {}
 
   private final ResolvedProblem problem;
@@ -33,6 +36,20 @@ public final class SteadyPeriods<T> {
               k % 2 == 1 && problem.stated().regime().isPresent());
       stages.add(known.computeIfAbsent(key, unseen -> prepare.apply(steady(key))));
     }
+  }
+
+  /** Whether a periodic problem's exposure and regime change none of its periods. */
+  public static boolean allAsStated(Problem problem) {
+    // A regime is off in the first period.
+    double years = problem.horizon() - problem.periodLength();
+    double occurrences =
+        problem
+            .regime()
+            .map(on -> Math.min(1, on.onsets() * years) * on.extra().count().mean() * years)
+            .orElse(0.0);
+    return occurrences < NO_OCCURRENCES
+        && IntStream.range(0, problem.periods())
+            .allMatch(period -> problem.exposure(period * problem.periodLength()) == 1);
   }
 
   public T at(int period, boolean catastrophe) {

@@ -1,18 +1,21 @@
 package org.cedent.hjb.internal;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.Controls;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
 import org.cedent.hjb.PolicyIteration;
-import org.cedent.hjb.Solution;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.CramerLundberg;
 import org.cedent.ruin.DiscountedPenalty;
@@ -20,15 +23,22 @@ import org.cedent.ruin.Penalty;
 import org.cedent.ruin.ReinsuredProcess;
 import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.treaty.Contract;
-import org.cedent.treaty.Treaty;
+import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.internal.contracts.OccurrenceContract;
+import org.cedent.treaty.internal.contracts.ResolvedContract;
 
-/** {@link PolicyIteration}, for a problem in continuous time. */
+/** {@link PolicyIteration}, for a problem in continuous time with any offer on each claim. */
 public final class HjbSolver extends NamedSolver {
   /** In the capital, so that the finest grid still has some cells to a mean claim. */
   private static final int MAX_CLAIMS = 1000;
 
-  /** An evaluation takes time in proportion to the square of the cells. */
-  private static final int MAX_CELLS = 8192;
+  /** Whether more is kept of a larger claim is tested at so many positions, and so many claims. */
+  private static final int TESTED_POSITIONS = 16;
+
+  private static final int TESTED_CLAIMS = 256;
+
+  /** The claims that are tested lie at even steps of -log S, down to a chance of 1e-7. */
+  private static final double TESTED_HAZARD = 16;
 
   /** At an effort below 1. */
   private static final int QUICK_CELLS = 1024;
@@ -52,7 +62,13 @@ public final class HjbSolver extends NamedSolver {
   public Requirements requirements(ResolvedProblem problem) {
     return Requirements.ofCompoundBook(problem)
         .that(() -> !problem.isPeriodic(), "it needs continuous time")
-        .treaty()
+        .that(problem.offer()::isPerOccurrence, "it needs contracts on each claim")
+        .that(
+            () -> !OfferRetentions.lattice(problem.dimensions()).isEmpty(),
+            "it takes an offer with at most eight dimensions")
+        .that(
+            () -> penalty(problem).penalty() == Penalty.RUIN || keepsMoreOfLargerClaims(problem),
+            "under a penalty, it needs contracts that never keep less of a larger claim")
         .noRuinLimit()
         .that(
             () -> problem.capital() < MAX_CLAIMS * problem.claims().mean(),
@@ -60,66 +76,103 @@ public final class HjbSolver extends NamedSolver {
   }
 
   @Override
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    if (problem.dimensions() == 1) {
+      return ifLayersDiffer(problem);
+    }
+    int contracts = OfferRetentions.lattice(problem.dimensions()).size();
+    return List.of(new SolverCautions.LatticeOnly(toString(), contracts));
+  }
+
+  @Override
   protected Answer run(ResolvedProblem problem, long seed) {
-    PolicyIteration method = method(problem, penalty(problem));
+    if (problem.offer().treaty().isPresent()) {
+      Reinsurance cover = problem.offer().treaty().get();
+      var family = new TreatyRetentions(new ReinsuredProcess(gross(problem), cover));
+      return solve(problem, family, cover.treaty()::programme);
+    }
+    var family = OfferRetentions.of(problem);
+    return solve(problem, family, family::contract);
+  }
+
+  private Answer solve(
+      ResolvedProblem problem, RetentionFamily family, DoubleFunction<Contract> contracts) {
+    var method = new GridRefinement(family, penalty(problem));
     double top = maxSurplus(problem);
-    Solution best =
-        effort == 1 ? method.solve(top) : method.solve(top, effort < 1 ? QUICK_CELLS : MAX_CELLS);
-    Treaty treaty = method.process().reinsurance().treaty();
+    int most = family.maxCells();
+    CheckedSolution best =
+        effort == 1 ? method.solve(top) : method.solve(top, effort < 1 ? QUICK_CELLS : most);
+    Control control =
+        (period, surplus, level, ruined) -> contracts.apply(best.retention(Math.max(0, surplus)));
+    int cellsForRuin = effort < 1 ? QUICK_CELLS : Math.min(most, CELLS_FOR_RUIN);
+    double profit = problem.profit(contracts.apply(best.retention(problem.capital())));
     var claim =
         new Assessment(
             Optional.of(best.value(problem.capital()).times(-1)),
-            ruin(problem, best::retention, effort < 1 ? QUICK_CELLS : CELLS_FOR_RUIN),
-            Optional.of(
-                Estimate.exact(
-                    problem.profit(treaty.programme(best.retention(problem.capital()))))));
-    Answer answer =
-        Answer.of(
-            new Controls.OnCells(
-                Control.bySurplus(best::retention, treaty),
-                new SurplusCells(best.step(), MAX_CELLS + 1)),
-            claim);
+            ruin(problem, family, best::retention, cellsForRuin),
+            Optional.of(Estimate.exact(profit)));
+    var cells = new SurplusCells(best.step(), TreatyRetentions.MAX_CELLS + 1);
+    Answer answer = Answer.of(new Controls.OnCells(control, cells), claim);
     return best.converged()
         ? answer
         : answer.withCaution(new SolverCautions.IterationNotConverged(best.toString()).text());
   }
 
-  /** A treaty of the problem's kind, or no cover, held for ever. */
+  /** A contract on each claim, held for ever. */
   public static AssessedContract assess(ResolvedProblem problem, Contract contract) {
-    double retention =
-        problem.offer().treaty().orElseThrow().treaty().retention(contract).orElseThrow();
+    var family = OfferRetentions.only(problem, contract);
     double profit = problem.profit(contract);
-    boolean riskless = retention == 0 && profit >= 0;
+    boolean riskless = family.retained(0).mean() == 0 && profit >= 0;
     Estimate ruin =
         profit > 0 || riskless
-            ? ruin(problem, surplus -> retention, CELLS_FOR_FIXED_TERMS)
+            ? ruin(problem, family, surplus -> 0, CELLS_FOR_FIXED_TERMS)
             : Estimate.exact(1);
     Estimate penalty =
-        method(problem, penalty(problem))
-            .evaluate(
-                surplus -> retention,
-                problem.capital(),
-                maxSurplus(problem),
-                CELLS_FOR_FIXED_TERMS);
+        new GridRefinement(family, penalty(problem))
+            .evaluate(surplus -> 0, problem.capital(), maxSurplus(problem), CELLS_FOR_FIXED_TERMS);
     return new AssessedContract(
         contract,
         new Assessment(Optional.of(penalty.times(-1)), ruin, Optional.of(Estimate.exact(profit))));
   }
 
-  private static Estimate ruin(ResolvedProblem problem, DoubleUnaryOperator policy, int cells) {
-    return method(problem, new DiscountedPenalty(0, Penalty.RUIN))
+  static CramerLundberg gross(ResolvedProblem problem) {
+    return new CramerLundberg(problem.losses().count().mean(), problem.claims(), problem.income());
+  }
+
+  private static Estimate ruin(
+      ResolvedProblem problem, RetentionFamily family, DoubleUnaryOperator policy, int cells) {
+    return new GridRefinement(family, new DiscountedPenalty(0, Penalty.RUIN))
         .evaluate(policy, problem.capital(), maxSurplus(problem), cells);
+  }
+
+  private static boolean keepsMoreOfLargerClaims(ResolvedProblem problem) {
+    if (ResolvedContract.of(problem.offer().terms().contract(0.5, problem.claims()))
+        .isQuickToPrice()) {
+      return true;
+    }
+    double[] claims =
+        IntStream.range(0, TESTED_CLAIMS)
+            .mapToDouble(k -> -Math.expm1(-TESTED_HAZARD * k / TESTED_CLAIMS))
+            .map(problem.claims()::quantile)
+            .toArray();
+    for (int k = 0; k <= TESTED_POSITIONS; k++) {
+      Contract contract =
+          problem.offer().terms().contract(1.0 * k / TESTED_POSITIONS, problem.claims());
+      OccurrenceContract rule = OccurrenceContract.require(contract);
+      double most = 0;
+      for (double claim : claims) {
+        double kept = rule.kept(new double[] {claim});
+        if (kept < most - 1e-9 * claim) {
+          return false;
+        }
+        most = Math.max(most, kept);
+      }
+    }
+    return true;
   }
 
   private static DiscountedPenalty penalty(ResolvedProblem problem) {
     return problem.goal().penalty().orElseGet(() -> new DiscountedPenalty(0, Penalty.RUIN));
-  }
-
-  private static PolicyIteration method(ResolvedProblem problem, DiscountedPenalty goal) {
-    var gross =
-        new CramerLundberg(problem.losses().count().mean(), problem.claims(), problem.income());
-    return new PolicyIteration(
-        new ReinsuredProcess(gross, problem.offer().treaty().orElseThrow()), goal);
   }
 
   private static double maxSurplus(ResolvedProblem problem) {

@@ -1,2 +1,2 @@
-/** Policy iteration as a solver. Not part of the public interface. */
+/** The engine of policy iteration, and its solver. Not part of the public interface. */
 package org.cedent.hjb.internal;

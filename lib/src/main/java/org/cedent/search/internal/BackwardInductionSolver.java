@@ -1,10 +1,13 @@
 package org.cedent.search.internal;
 
+import java.util.List;
 import java.util.Optional;
 import org.cedent.control.Answer;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SolverCautions;
 import org.cedent.control.internal.lowering.UtilityGrid;
 import org.cedent.search.internal.terms.CurveThroughOptimum;
 
@@ -27,6 +30,14 @@ public final class BackwardInductionSolver extends NamedSolver {
   @Override
   protected Optional<String> sizeObstacle(ResolvedProblem problem) {
     return grid(problem).obstacle();
+  }
+
+  /** Over a single period the row passes through the optimum. */
+  @Override
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    return problem.dimensions() > 1 && problem.periods() > 1
+        ? List.of(new SolverCautions.OneRowOnly(toString()))
+        : ifLayersDiffer(problem);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.cedent.control.Answer;
 import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
@@ -43,6 +44,11 @@ public final class DeepMonteCarloSolver extends NamedSolver {
   @Override
   public Requirements requirements(ResolvedProblem problem) {
     return LayeredLowering.requirements(problem).fewClaims(MAX_CLAIMS);
+  }
+
+  @Override
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    return ofFixedTerms(problem);
   }
 
   @Override

@@ -53,7 +53,7 @@ public final class DynamicProgrammingSolver extends NamedSolver {
   @Override
   protected Answer run(ResolvedProblem problem, long seed) {
     if (problem.periods() == 1) {
-      return new FixedTermsSolver().solve(problem, seed);
+      return new FixedTermsSolver().run(problem, seed);
     }
     Pilot pilot = Pilot.run(problem, effort);
     var solution = FineSolution.of(pilot, effort);

@@ -5,6 +5,7 @@ import org.cedent.control.Answer;
 import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
@@ -40,6 +41,11 @@ public final class EvolutionSolver extends NamedSolver {
     return LayeredLowering.requirements(problem)
         .that(() -> problem.offer().layers().isPresent(), "it adjusts layers")
         .fewClaims(DeepMonteCarloSolver.MAX_CLAIMS);
+  }
+
+  @Override
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    return ifTermsCouldChange(problem);
   }
 
   @Override

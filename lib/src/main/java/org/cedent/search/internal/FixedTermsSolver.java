@@ -1,9 +1,11 @@
 package org.cedent.search.internal;
 
+import java.util.List;
 import org.cedent.control.Answer;
 import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
@@ -21,6 +23,11 @@ public final class FixedTermsSolver extends NamedSolver {
   @Override
   public Requirements requirements(ResolvedProblem problem) {
     return GridEvaluator.requirements(problem);
+  }
+
+  @Override
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    return ofFixedTerms(problem);
   }
 
   @Override

@@ -1,21 +1,22 @@
 package org.cedent.search.internal;
 
+import java.util.List;
 import org.cedent.control.Answer;
 import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SolverCautions;
 import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.search.internal.terms.BestFixedTerms;
-import org.cedent.search.internal.terms.CurveThroughOptimum;
 import org.cedent.search.internal.terms.Evaluator;
 import org.cedent.search.internal.terms.PositionSearch;
 import org.cedent.search.internal.terms.SimulationEvaluator;
-import org.cedent.treaty.Contract;
 
 /** The best contract to hold throughout, assessed by simulation. It takes any goal and any book. */
 public final class MonteCarloSolver extends NamedSolver {
@@ -48,16 +49,22 @@ public final class MonteCarloSolver extends NamedSolver {
   }
 
   @Override
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    return ofFixedTerms(problem);
+  }
+
+  @Override
   protected Answer run(ResolvedProblem problem, long seed) {
     var usual = MonteCarloRun.of(problem, RandomStreams.TRAINING, seed);
     int divisor = problem.isPeriodic() ? PERIODIC_DIVISOR : CONTINUOUS_DIVISOR;
     long paths = (long) Math.max(FEWEST_PATHS, usual.paths() * effort / divisor);
     var evaluator = new SimulationEvaluator(usual.withPaths(paths));
     if (problem.ruinLimit() * paths < FEWEST_RUINS) {
-      return leastCoverIfSafe(problem, evaluator, paths);
+      return unconstrainedIfSafe(problem, evaluator, paths);
     }
-    AssessedContract best =
-        BestFixedTerms.run(problem, evaluator, PositionSearch.Schedule.IN_BATCHES).best();
+    BestFixedTerms search =
+        BestFixedTerms.run(problem, evaluator, PositionSearch.Schedule.IN_BATCHES);
+    AssessedContract best = search.best();
     if (!best.keeps(problem.ruinLimit())) {
       throw notFound(
           "on %s paths, no fixed terms could be shown to keep the ruin limit"
@@ -67,16 +74,31 @@ public final class MonteCarloSolver extends NamedSolver {
       throw notFound("expected utility rests on paths too rare to simulate");
     }
     // The winner looks better on these paths than it is, so the answer makes no claim.
-    return Answer.of(Control.fixed(best.contract()));
+    Answer answer = Answer.of(Control.fixed(best.contract()));
+    return bordersOnUnassessed(problem, search)
+        ? answer.withCaution(new SolverCautions.NeighboursUnassessed().text())
+        : answer;
+  }
+
+  /** Whether the best terms have no more cover than the first scanned ones that had a value. */
+  private static boolean bordersOnUnassessed(ResolvedProblem problem, BestFixedTerms search) {
+    List<AssessedContract> scanned = search.scanned();
+    int leftOut = (int) scanned.stream().takeWhile(terms -> terms.value().isEmpty()).count();
+    if (leftOut == 0 || leftOut == scanned.size()) {
+      return false;
+    }
+    return problem.price(search.best().contract())
+        <= problem.price(scanned.get(leftOut).contract());
   }
 
   /** Too few paths to place a limit can still show that it does not bind. */
-  private static Answer leastCoverIfSafe(ResolvedProblem problem, Evaluator evaluator, long paths) {
-    if (problem.goal().isMeanSurplus()) {
-      Contract leastCover = CurveThroughOptimum.contracts(problem).apply(1);
-      if (evaluator.assess(leastCover).keeps(problem.ruinLimit())) {
-        return Answer.of(Control.fixed(leastCover));
-      }
+  private static Answer unconstrainedIfSafe(
+      ResolvedProblem problem, Evaluator evaluator, long paths) {
+    var unlimited = ResolvedProblem.of(problem.stated().toBuilder().ruinLimit(1).build());
+    AssessedContract best =
+        BestFixedTerms.run(unlimited, evaluator, PositionSearch.Schedule.IN_BATCHES).best();
+    if (best.keeps(problem.ruinLimit()) && best.value().isPresent()) {
+      return Answer.of(Control.fixed(best.contract()));
     }
     throw notFound(
         "the %s paths that this effort allows are too few for a ruin limit of %s"

@@ -2,9 +2,11 @@ package org.cedent.study.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cedent.control.Solver;
 import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.gradient.internal.FourierSolver;
 import org.cedent.gradient.internal.MalliavinSolver;
 import org.cedent.hjb.internal.HjbSolver;
@@ -44,6 +46,19 @@ public final class MethodCatalogue {
 
   private MethodCatalogue() {}
 
+  /**
+   * The most accurate that applies. An exact method that keeps to a part of the policies gives way
+   * to one that does not.
+   */
+  public static Optional<NamedSolver> best(ResolvedProblem problem) {
+    Predicate<NamedSolver> applies = solver -> solver.obstacle(problem).isEmpty();
+    return EXACT.stream()
+        .filter(applies.and(solver -> solver.restrictions(problem).isEmpty()))
+        .findFirst()
+        .or(() -> ALL.stream().filter(applies).findFirst());
+  }
+
+  /** Whether it finds the optimum, up to a grid, wherever it has no restriction. */
   public static boolean isExact(Solver solver) {
     return EXACT.stream().anyMatch(solver::equals);
   }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
-import org.cedent.claims.internal.totals.CompoundSum;
+import org.cedent.claims.internal.totals.PartsCount;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.LineCover;
@@ -70,8 +70,7 @@ public record OfferByLine(List<Offer> offers) implements Offer {
     return offers
         .get(line)
         .pricing()
-        .premium(
-            programme, CompoundSum.thinnedForPricing(count, joint.chance(line)), joint.line(line));
+        .premium(programme, PartsCount.inLine(count, joint, line), joint.line(line));
   }
 
   @Override

@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.CopulaSource;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.claims.internal.totals.PeriodLoss;
-import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.Memo;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Quote;
@@ -32,6 +33,7 @@ public final class PeriodBook {
   private final int maxSimulatedNodes;
   private final double expected;
   private final Map<List<Quote>, QuotedBook> towers = new ConcurrentHashMap<>();
+  private final Lazy<CopulaError> copulaError = new Lazy<>(() -> new CopulaError(this, blocks()));
 
   private PeriodBook(
       List<CompoundSum> parts,
@@ -100,15 +102,8 @@ public final class PeriodBook {
     return Math.min(maxSimulatedNodes, wanted);
   }
 
-  /** The relative error in ruin and capital from integrating a copula over finitely many points. */
-  public double copulaError() {
-    return occurrence instanceof JointSeverity joint && joint.hasCopula() ? CopulaSource.ERROR : 0;
-  }
-
-  /** A probability of ruin from this book's laws, with the {@link #copulaError} added. */
-  public Estimate withCopulaError(Estimate ruin) {
-    double more = copulaError() * Math.min(ruin.value(), 1 - ruin.value());
-    return new Estimate(ruin.value(), ruin.error() + more);
+  public CopulaError copulaError() {
+    return copulaError.get();
   }
 
   /** This book under some quotes. Their premiums do not matter, so repricing simulates nothing. */
@@ -120,5 +115,22 @@ public final class PeriodBook {
   /** The law of the net loss, as far as an amount and on at least so many nodes. */
   public PeriodLoss netLaw(Contract contract, double upTo, int nodes) {
     return ResolvedContract.of(contract).netLoss(this, nodes).law(upTo);
+  }
+
+  /** This book with each block of its copulas' points in turn; none if it has no copula. */
+  private List<PeriodBook> blocks() {
+    if (!(occurrence instanceof JointSeverity joint && joint.hasCopula())) {
+      return List.of();
+    }
+    return IntStream.range(0, CopulaSource.BLOCKS).mapToObj(this::block).toList();
+  }
+
+  private PeriodBook block(int index) {
+    List<CompoundSum> coarser =
+        parts.stream()
+            .map(
+                part -> new CompoundSum(part.count(), JointSeverity.of(part.claims()).block(index)))
+            .toList();
+    return new PeriodBook(coarser, attritional, occurrence, cedesAttritional, maxSimulatedNodes);
   }
 }

@@ -88,7 +88,11 @@ public final class ResolvedOffer {
    * any other offer's pricing must include them.
    */
   public double attritionalPremium(ResolvedContract contract, PeriodBook book) {
-    return treaty.map(cover -> (1 + cover.loading()) * contract.attritionalCeded(book)).orElse(0.0);
+    if (treaty.isEmpty() || contract.attritionalCeded(book) == 0) {
+      return 0;
+    }
+    Severity total = book.attritional().orElseThrow();
+    return terms.pricing().premium(contract.terms(), CountLaw.exactly(1), total);
   }
 
   /** The commission that comes back under a contract of this offer. */

@@ -2,8 +2,11 @@ package org.cedent.claims.internal.joint;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.laws.QuantileMapping;
@@ -18,8 +21,8 @@ import org.cedent.numerics.internal.Parallel;
  * margins are exact however far out, and only the dependence has an error of integration.
  */
 public final class CopulaSource implements OccurrenceSource {
-  /** The relative error that the points leave in a probability of ruin or a capital. */
-  public static final double ERROR = 3e-3;
+  /** The points fall into so many blocks, each of which fills the unit cube evenly. */
+  public static final int BLOCKS = 8;
 
   /** A uniform number is drawn towards 0 by raising it to this power. */
   private static final int POWER = 5;
@@ -37,12 +40,25 @@ public final class CopulaSource implements OccurrenceSource {
     this.margins = margins;
     this.dependence = dependence;
     quantiles = margins.stream().map(QuantileMapping::new).toList();
-    Points hazards = hazards(count);
-    double[][] amounts = new double[lines.size()][];
-    Parallel.forEach(
-        amounts.length,
-        k -> amounts[k] = quantiles.get(k).byRank(hazards.amounts()[k], hazards.weights()));
-    points = new Points(amounts, hazards.weights());
+    points = ontoMargins(hazards(count));
+  }
+
+  private CopulaSource(CopulaSource whole, Points some) {
+    lines = whole.lines;
+    margins = whole.margins;
+    dependence = whole.dependence;
+    quantiles = whole.quantiles;
+    points = ontoMargins(some);
+  }
+
+  /** The same law on one of its {@link #BLOCKS} of points, with exact margins again. */
+  CopulaSource block(int index) {
+    int size = points.weights().length / BLOCKS;
+    UnaryOperator<double[]> slice =
+        all -> Arrays.copyOfRange(all, index * size, (index + 1) * size);
+    double[][] amounts = Stream.of(points.amounts()).map(slice).toArray(double[][]::new);
+    double[] weights = MathArrays.normalizeArray(slice.apply(points.weights()), 1);
+    return new CopulaSource(this, new Points(amounts, weights));
   }
 
   @Override
@@ -84,6 +100,14 @@ public final class CopulaSource implements OccurrenceSource {
   public OccurrenceSource scaled(double factor) {
     List<Severity> larger = margins.stream().<Severity>map(law -> new Scaled(law, factor)).toList();
     return new CopulaSource(lines, larger, dependence, points.weights().length);
+  }
+
+  private Points ontoMargins(Points ranked) {
+    double[][] amounts = new double[lines.size()][];
+    Parallel.forEach(
+        amounts.length,
+        k -> amounts[k] = quantiles.get(k).byRank(ranked.amounts()[k], ranked.weights()));
+    return new Points(amounts, ranked.weights());
   }
 
   /**

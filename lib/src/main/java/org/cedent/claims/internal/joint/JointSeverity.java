@@ -1,5 +1,6 @@
 package org.cedent.claims.internal.joint;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -82,6 +83,17 @@ public final class JointSeverity implements Severity {
   /** Whether its points have an error of integration. */
   public boolean hasCopula() {
     return shares.stream().anyMatch(share -> share.source instanceof CopulaSource);
+  }
+
+  /** With only one block of each copula's points: see {@link CopulaSource#block}. */
+  public JointSeverity block(int index) {
+    List<Share> coarser = new ArrayList<>();
+    for (Share share : shares) {
+      OccurrenceSource source =
+          share.source instanceof CopulaSource copula ? copula.block(index) : share.source;
+      coarser.add(new Share(share.weight, source));
+    }
+    return new JointSeverity(names, coarser);
   }
 
   /** Roughly the time of one draw, in draws of a single claim. */

@@ -1,5 +1,9 @@
 package org.cedent.claims.internal.laws;
 
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -14,6 +18,11 @@ public final class QuantileTable {
 
   /** Between neighbouring claims at which the survival function is evaluated. */
   private static final double MESH_RATIO = 1.002;
+
+  /**
+   * A step of the mesh may hold an atom if the hazard rises so many times as much as in the last.
+   */
+  private static final double SUDDEN_RISE = 1.1;
 
   /** The table ends at a survival of exp(-625), shortly before that underflows. */
   private static final double LAST_HAZARD = 625;
@@ -42,6 +51,11 @@ public final class QuantileTable {
 
   /** Claims at hazards evenly spaced in √H. */
   private final double[] claims = new double[NODES + 2];
+
+  /** Each atom by the hazard at which it begins, and the nodes after which one begins or ends. */
+  private final NavigableMap<Double, Atom> atoms = new TreeMap<>();
+
+  private final boolean[] besideAtom = new boolean[NODES + 2];
 
   private final double[] edges = new double[PANELS + 1];
   private final double[] rests = new double[PANELS * POINTS];
@@ -101,27 +115,52 @@ public final class QuantileTable {
   public double claim(double hazard) {
     double position = Math.sqrt(hazard) * NODES_PER_ROOT;
     int node = (int) position;
+    if (besideAtom[node]) {
+      Map.Entry<Double, Atom> latest = atoms.floorEntry(hazard);
+      if (latest != null && Math.exp(-hazard) > latest.getValue().survivalAbove()) {
+        return latest.getValue().amount();
+      }
+    }
     return claims[node] + (position - node) * (claims[node + 1] - claims[node]);
   }
 
-  /** Walks up a geometric mesh of claims, and inverts the hazard between its points. */
+  /** Walks up a geometric mesh of claims that includes the atoms, and inverts the hazard on it. */
   private void tabulate(Severity law) {
     double low = 0;
     double lowHazard = 0;
     double high = 1e-9 * (Double.isFinite(law.mean()) ? law.mean() : law.quantile(0.5));
     double highHazard = -Math.log(law.survival(high));
+    // The hazard just below the upper point, which is lower than at that point if it is an atom.
+    double hazardBelowHigh = highHazard;
     for (int node = 0; node < claims.length; node++) {
       double hazard = Math.pow(node / NODES_PER_ROOT, 2);
       while (highHazard <= hazard && high < 1e300) {
+        double lastRise = hazardBelowHigh - lowHazard;
         low = high;
         lowHazard = highHazard;
         high *= MESH_RATIO;
         highHazard = -Math.log(law.survival(high));
+        hazardBelowHigh = highHazard;
+        boolean sudden = highHazard - lowHazard > SUDDEN_RISE * lastRise;
+        Optional<Atom> atom = sudden ? Atom.within(law, low, high) : Optional.empty();
+        if (atom.isPresent()) {
+          high = atom.get().amount();
+          highHazard = -Math.log(atom.get().survivalAbove());
+          hazardBelowHigh = -Math.log(atom.get().survivalBelow());
+          remember(atom.get(), hazardBelowHigh, highHazard);
+        }
       }
       claims[node] =
-          highHazard <= hazard
+          hazardBelowHigh <= hazard
               ? high
-              : low + (high - low) * (hazard - lowHazard) / (highHazard - lowHazard);
+              : low + (high - low) * (hazard - lowHazard) / (hazardBelowHigh - lowHazard);
+    }
+  }
+
+  private void remember(Atom atom, double fromHazard, double toHazard) {
+    atoms.put(Math.max(0, fromHazard), atom);
+    for (double hazard : new double[] {fromHazard, toHazard}) {
+      besideAtom[(int) Math.min(NODES, Math.sqrt(hazard) * NODES_PER_ROOT)] = true;
     }
   }
 }

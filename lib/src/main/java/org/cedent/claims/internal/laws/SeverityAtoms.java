@@ -1,12 +1,13 @@
 package org.cedent.claims.internal.laws;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.Severity;
 
 /**
  * The claims up to an amount, gathered in cells 0.2% wide, each at its own mean. Sums over them are
- * exact for a function that is linear within each cell.
+ * exact for a function that is linear within each cell. An atom of the law stays at its own amount.
  */
 public final class SeverityAtoms {
 
@@ -52,8 +53,7 @@ public final class SeverityAtoms {
   }
 
   private void gather(double from, double to, int halvings) {
-    double beyond = claims.survival(to);
-    double mass = claims.survival(from) - beyond;
+    double mass = claims.survival(from) - claims.survival(to);
     if (mass <= 0) {
       return;
     }
@@ -65,7 +65,23 @@ public final class SeverityAtoms {
     if (halvings > 0 && mass * Math.abs(bend) > 1e-9 * claims.mean()) {
       gather(from, middle, halvings - 1);
       gather(middle, to, halvings - 1);
+      return;
+    }
+    Optional<Atom> atom = Atom.within(claims, from, to);
+    if (atom.isPresent()) {
+      double amount = atom.get().amount();
+      addAtMean(from, Math.nextDown(amount));
+      add(amount, atom.get().mass());
+      addAtMean(amount, to);
     } else {
+      addAtMean(from, to);
+    }
+  }
+
+  private void addAtMean(double from, double to) {
+    double beyond = claims.survival(to);
+    double mass = claims.survival(from) - beyond;
+    if (mass > 0) {
       double excess = (claims.layerMean(from, to) - (to - from) * beyond) / mass;
       add(Math.max(Math.nextUp(from), Math.min(to, from + excess)), mass);
     }

@@ -64,6 +64,11 @@ public final class LargeLossSampler {
     return levels[0];
   }
 
+  /** The rarest level, which an occurrence passes in about one period of two million. */
+  public double highest() {
+    return levels[LEVELS - 1];
+  }
+
   /** Draws a numbered period, and returns its likelihood ratio. */
   public double draw(int number, UniformRandomProvider random, PeriodSampler.Draw into) {
     int level = number % CYCLE;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.claims.internal.totals.CompoundSum;
 
 /**
@@ -21,7 +22,11 @@ public final class PeriodSimulator {
   private final PeriodSampler sampler;
   private final Optional<LargeLossSampler> largeLosses;
 
+  /** The amount above which an occurrence has a far excess: see {@link WeightedPeriods}. */
+  private final double far;
+
   private PeriodSimulator(PeriodSampler sampler, Optional<LargeLossSampler> largeLosses) {
+    far = largeLosses.map(LargeLossSampler::highest).orElse(Double.POSITIVE_INFINITY);
     this.sampler = sampler;
     this.largeLosses = largeLosses;
   }
@@ -47,6 +52,22 @@ public final class PeriodSimulator {
   /** Roughly the number of draws that a period takes. */
   public double work() {
     return sampler.work();
+  }
+
+  /** The sum of what a period's occurrences exceed the rarest level of importance sampling by. */
+  public double farExcess(Occurrences period) {
+    double sum = 0;
+    for (int k = 0; k < period.count; k++) {
+      sum += Math.max(0, period.total(k) - far);
+    }
+    return sum;
+  }
+
+  /** The mean of the {@link #farExcess}, for the parts that are simulated. */
+  public double meanFarExcess(List<CompoundSum> parts) {
+    return parts.stream()
+        .mapToDouble(part -> part.count().mean() * TailIntegrals.meanAbove(part.claims(), far))
+        .sum();
   }
 
   /** Draws so many periods from one stream of random numbers. */

@@ -51,22 +51,6 @@ public record CompoundSum(CountLaw count, Severity claims) {
         : new CountSum(parts.stream().map(CompoundSum::count).toList());
   }
 
-  /**
-   * The count to hand a {@code Pricing}, which takes the book for one compound sum. Several parts
-   * are not the compound of their total count and their mixed claims, though the mean is the same.
-   * So this count then refuses any price that needs more than the mean.
-   */
-  public static CountLaw countForPricing(List<CompoundSum> parts) {
-    return parts.size() == 1 ? parts.get(0).count : new MeanOnly(meanCount(parts));
-  }
-
-  /** The same for those occurrences that hit a line, which each does with the given chance. */
-  public static CountLaw thinnedForPricing(CountLaw count, double chance) {
-    return count instanceof Frequency known
-        ? new Frequency(chance * known.mean(), 1 + chance * (known.dispersion() - 1))
-        : new MeanOnly(chance * count.mean());
-  }
-
   /** The law of the sum of some parts, up to an amount and on at least so many nodes. */
   public static PeriodLoss total(List<CompoundSum> parts, double upTo, int nodes) {
     return parts.stream()
@@ -96,18 +80,5 @@ public record CompoundSum(CountLaw count, Severity claims) {
 
   private static double meanCount(List<CompoundSum> parts) {
     return parts.stream().mapToDouble(part -> part.count.mean()).sum();
-  }
-
-  private record MeanOnly(double mean) implements CountLaw {
-    @Override
-    public double probability(int count) {
-      throw new IllegalArgumentException(
-          "this book has parts with count laws of their own, and this computation needs a single one");
-    }
-
-    @Override
-    public CountLaw over(double years) {
-      return new MeanOnly(mean * years);
-    }
   }
 }

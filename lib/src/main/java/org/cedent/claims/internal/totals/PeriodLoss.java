@@ -2,6 +2,7 @@ package org.cedent.claims.internal.totals;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
@@ -109,6 +110,11 @@ public final class PeriodLoss {
     return sum.on(width / nodes, nodes);
   }
 
+  /** On so many nodes with a given step. */
+  public static PeriodLoss withStep(CountLaw count, Severity claims, double step, int nodes) {
+    return claims.mean() == 0 ? nothing() : new Sum(count, claims, 0).on(step, nodes);
+  }
+
   /** On the nodes 0, h, 2h, …, with each claim split between two of them and no more done. */
   public static PeriodLoss onGrid(CountLaw count, Severity claims, double step, int nodes) {
     var transform = new CountTransform(count);
@@ -139,7 +145,9 @@ public final class PeriodLoss {
     if (largest == 0) {
       return nothing();
     }
-    double step = 1.01 * Math.max(1e-6 * largest, Math.min(upTo, largest) - least) / nodes;
+    // The largest total may be vast, so it sets the step only if the grid is to reach that far.
+    double top = Math.max(least, Math.min(upTo > 0 ? upTo : mean(totals, weights), largest));
+    double step = 1.01 * Math.max(1e-6 * top, top - least) / (nodes - 2);
     long offset = (long) (least / step);
     double[] masses = new double[nodes];
     double perStep = 1 / step;
@@ -320,6 +328,10 @@ public final class PeriodLoss {
         into[node + 1] += (position - node) * mass;
       }
     }
+  }
+
+  private static double mean(double[] totals, double[] weights) {
+    return IntStream.range(0, totals.length).mapToDouble(k -> weights[k] * totals[k]).sum();
   }
 
   private static PeriodLoss nothing() {

@@ -36,8 +36,11 @@ record CapitalCharge(CostOfCapital goal, double atRisk, double slope, boolean he
     return new CapitalCharge(goal, Sorted.quantile(losses, level), rise / (2 * reach), heavy);
   }
 
-  /** For a path's loss, and a number that has the mean of the profit and no heavy tail. */
-  double payoff(double loss, double profit) {
+  /**
+   * A number whose mean is the capital, from a path's loss and a number that has the mean of the
+   * profit and no heavy tail.
+   */
+  double capital(double loss, double profit) {
     double tail = goal.measure().tailChance();
     double aboveAtRisk;
     if (goal.measure().isTail()) {
@@ -48,7 +51,7 @@ record CapitalCharge(CostOfCapital goal, double atRisk, double slope, boolean he
       boolean exceeds = loss > atRisk + 1e-9 * Math.abs(atRisk);
       aboveAtRisk = slope * ((exceeds ? 1 : 0) - tail);
     }
-    return profit - goal.rate() * (atRisk + aboveAtRisk + profit);
+    return atRisk + aboveAtRisk + profit;
   }
 
   private static boolean keepsHeavyTail(ResolvedProblem problem, Contract contract) {

@@ -38,8 +38,14 @@ public final class MonteCarloRun {
   /** The pilot for a value at risk is sorted in memory, so it has at most so many paths. */
   private static final int MAX_PILOT_PATHS = 1 << 22;
 
-  /** The regret is against the first control. */
-  public record Result(Assessment assessment, Optional<Estimate> regret) {}
+  /**
+   * How one control did.
+   *
+   * @param regret against the first control
+   * @param capital what the goal charges for, if it is a cost of capital and has a value
+   */
+  public record Result(
+      Assessment assessment, Optional<Estimate> regret, Optional<Estimate> capital) {}
 
   private final ResolvedProblem problem;
   private final PathModel model;
@@ -73,6 +79,12 @@ public final class MonteCarloRun {
     return new MonteCarloRun(problem, model, family, seed, number);
   }
 
+  /** With more paths if so few lie beyond the value at risk that no capital would be given. */
+  public MonteCarloRun withEnoughForCapital() {
+    double fewest = tailChance(problem).map(chance -> FEWEST_IN_TAIL / chance).orElse(0.0);
+    return withPaths(Math.max(paths, (long) fewest + 1));
+  }
+
   /** Whether paths stop so early that their ruin and penalty are only lower bounds. */
   public static boolean isCutShort(ResolvedProblem problem) {
     return !problem.isPeriodic() && ContinuousPaths.isCutShort(problem);
@@ -100,10 +112,18 @@ public final class MonteCarloRun {
     List<Result> results = new ArrayList<>();
     for (int at = 0; at < means.size(); at += PathModel.STATISTICS) {
       List<Estimate> own = means.subList(at, at + PathModel.STATISTICS);
+      Optional<PathModel> byCashFlows =
+          model.unlessProfitsHold(own.get(PathModel.UNEXPECTED), paths);
+      if (byCashFlows.isPresent()) {
+        return new MonteCarloRun(problem, byCashFlows.get(), family, seed, paths).run(controls);
+      }
       boolean comparable = hasValue(own) && hasValue(means);
       Optional<Estimate> regret =
           comparable ? Optional.of(own.get(PathModel.REGRET)) : Optional.empty();
-      results.add(new Result(assessment(own), regret));
+      boolean hasCapital = !charges.isEmpty() && hasValue(own);
+      Optional<Estimate> capital =
+          hasCapital ? Optional.of(own.get(PathModel.CAPITAL)) : Optional.empty();
+      results.add(new Result(assessment(own), regret, capital));
     }
     return results;
   }
@@ -115,7 +135,10 @@ public final class MonteCarloRun {
         if (!charges.isEmpty()) {
           CapitalCharge charge = charges.get(at / PathModel.STATISTICS);
           double loss = problem.capital() - into[at + PathModel.PAYOFF];
-          into[at + PathModel.PAYOFF] = charge.payoff(loss, into[at + PathModel.PROFIT]);
+          double profit = into[at + PathModel.PROFIT];
+          double capital = charge.capital(loss, profit);
+          into[at + PathModel.CAPITAL] = capital;
+          into[at + PathModel.PAYOFF] = profit - charge.goal().rate() * capital;
         }
         into[at + PathModel.REGRET] = into[PathModel.PAYOFF] - into[at + PathModel.PAYOFF];
       }

@@ -1,10 +1,12 @@
 package org.cedent.control.internal.judge;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.control.Control;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.Estimate;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
@@ -27,14 +29,20 @@ interface PathModel {
   /** The first control's payoff less this one's. */
   int REGRET = 6;
 
-  int STATISTICS = 7;
+  /** The path's cash flows less the expected profits that {@link #PROFIT} counts in their place. */
+  int UNEXPECTED = 7;
+
+  /** A number whose mean is the capital that the goal charges for, if it does. */
+  int CAPITAL = 8;
+
+  int STATISTICS = 9;
 
   /** A user's own contracts take milliseconds each to price, so a policy may buy only so many. */
   int MAX_OWN_CONTRACTS = 5000;
 
   /** One thread's simulator. */
   interface Walker {
-    /** Simulates one path, and writes each control's statistics but the regret. */
+    /** Simulates one path, and writes each control's statistics but the regret and the capital. */
     void walk(UniformRandomProvider random, double[] into);
   }
 
@@ -42,6 +50,16 @@ interface PathModel {
   double work();
 
   Supplier<Walker> walkers(List<Control> controls);
+
+  /**
+   * A model to simulate again with, if the cash flows of so many paths do not bear out the expected
+   * profits that this one counts.
+   *
+   * @param unexpected the mean of {@link #UNEXPECTED}
+   */
+  default Optional<PathModel> unlessProfitsHold(Estimate unexpected, long paths) {
+    return Optional.empty();
+  }
 
   /** Refuses a contract that cannot be had. */
   static void requireAllowed(ResolvedProblem problem, Contract contract) {

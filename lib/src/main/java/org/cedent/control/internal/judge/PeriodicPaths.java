@@ -3,6 +3,7 @@ package org.cedent.control.internal.judge;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -10,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.claims.internal.sampling.PeriodSampler;
 import org.cedent.control.Control;
 import org.cedent.control.Goal;
@@ -17,16 +19,22 @@ import org.cedent.control.Situation;
 import org.cedent.control.internal.Investments;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SteadyPeriods;
+import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Require;
 import org.cedent.surplus.Fluctuation;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Programme;
-import org.cedent.treaty.internal.contracts.OccurrenceContract;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates a problem with periods by the surplus recursion, written from its definition. */
+/**
+ * Simulates a problem with periods by the surplus recursion, written from its definition.
+ *
+ * <p>For the mean surplus it counts each period's expected profit in place of the result, which
+ * takes out most of the noise. That expectation comes from the laws that solvers use too, so it is
+ * checked against the cash flows, and dropped if they contradict it.
+ */
 final class PeriodicPaths implements PathModel {
 
   /** Stands for an infinite {@link #LOG_RELATIVE_MOMENT}. */
@@ -34,6 +42,18 @@ final class PeriodicPaths implements PathModel {
 
   /** The square of a larger payoff would overflow in the variance. */
   private static final double LARGEST_PAYOFF = 1e150;
+
+  /** Correct profits differ from the cash flows by more errors in under one run of a million. */
+  private static final double ERRORS = 5;
+
+  /** With fewer paths, the error of a skewed mean is itself too uncertain for that check. */
+  private static final int FEWEST_CHECKED = 1000;
+
+  /** The sample is taken to miss claims of a size of which it expects fewer than so many. */
+  private static final double FEWEST_SEEN = 10;
+
+  /** The share of the expected claims by which tables of a law may move an expected profit. */
+  private static final double TABLE_ERROR = 1e-3;
 
   /**
    * One contract, for one period.
@@ -49,11 +69,16 @@ final class PeriodicPaths implements PathModel {
 
   private final ResolvedProblem problem;
   private final boolean perOccurrence;
+  private final boolean countsExpectedProfit;
   private final SteadyPeriods<Stage> stages;
-  private final AtomicInteger ownContracts = new AtomicInteger();
 
   PeriodicPaths(ResolvedProblem problem) {
+    this(problem, problem.offer().isPerOccurrence());
+  }
+
+  private PeriodicPaths(ResolvedProblem problem, boolean countsExpectedProfit) {
     this.problem = problem;
+    this.countsExpectedProfit = countsExpectedProfit;
     perOccurrence = problem.offer().isPerOccurrence();
     stages = new SteadyPeriods<>(problem, Stage::new);
   }
@@ -66,7 +91,23 @@ final class PeriodicPaths implements PathModel {
 
   @Override
   public Supplier<Walker> walkers(List<Control> controls) {
-    return () -> new Insurers(controls);
+    var ownContracts = new AtomicInteger();
+    return () -> new Insurers(controls, ownContracts);
+  }
+
+  @Override
+  public Optional<PathModel> unlessProfitsHold(Estimate unexpected, long paths) {
+    double excess = Math.abs(unexpected.value()) - ERRORS * unexpected.error();
+    if (!countsExpectedProfit || paths < FEWEST_CHECKED || excess <= 0) {
+      return Optional.empty();
+    }
+    double unseen = 0;
+    for (int period = 0; period < problem.periods(); period++) {
+      Stage stage = stages.at(period, period > 0);
+      unseen +=
+          stage.unseenClaims((double) paths * problem.periods()) + TABLE_ERROR * stage.expected;
+    }
+    return excess > unseen ? Optional.of(new PeriodicPaths(problem, false)) : Optional.empty();
   }
 
   /** The claims and the prices of some periods. */
@@ -76,6 +117,7 @@ final class PeriodicPaths implements PathModel {
     final double expected;
     private final ResolvedProblem steady;
     private final Map<Contract, Terms> known = new ConcurrentHashMap<>();
+    private final Optional<UtilityMoments> utility;
 
     Stage(ResolvedProblem steady) {
       this.steady = steady;
@@ -84,13 +126,22 @@ final class PeriodicPaths implements PathModel {
               steady.book().parts(), steady.book().attritional(), steady.offer().poolableUpTo());
       exposures = SteadyPeriods.exposures(steady);
       expected = steady.book().expected();
+      double alpha = problem.goal().riskAversion();
+      utility = alpha == 0 ? Optional.empty() : Optional.of(new UtilityMoments(steady, alpha));
     }
 
-    Terms terms(Contract contract) {
-      return Memo.get(known, contract, this::price);
+    /** The part of a period's expected claims that so many periods are likely to miss. */
+    double unseenClaims(double periods) {
+      double count = steady.periodCount().mean();
+      double chance = Math.max(1e-14, Math.min(1, FEWEST_SEEN / (periods * count)));
+      return count * TailIntegrals.meanAbove(steady.claims(), steady.claims().quantile(1 - chance));
     }
 
-    private Terms price(Contract contract) {
+    Terms terms(Contract contract, AtomicInteger ownContracts) {
+      return Memo.get(known, contract, unseen -> price(contract, ownContracts));
+    }
+
+    private Terms price(Contract contract, AtomicInteger ownContracts) {
       ResolvedContract resolved = ResolvedContract.of(contract);
       if (!resolved.isQuickToPrice() && ownContracts.incrementAndGet() > MAX_OWN_CONTRACTS) {
         throw new IllegalArgumentException(
@@ -104,23 +155,14 @@ final class PeriodicPaths implements PathModel {
       }
       PathModel.requireAllowed(problem, contract);
       double length = steady.periodLength();
+      ToDoubleFunction<PeriodSampler.Draw> netOutgo = resolved.netOutgo(steady.book(), draws);
+      double moment = utility.map(own -> own.logRelativeMoment(resolved, netOutgo)).orElse(0.0);
       return new Terms(
-          resolved.netOutgo(steady.book(), draws),
+          netOutgo,
           steady.netPremium(contract),
           length * steady.profit(contract),
           1 - resolved.shareOfVastClaim(expected + steady.claims().mean()),
-          logRelativeMoment(contract));
-    }
-
-    /** Of one period's utility. Where the net law is not known, the gross claims bound it. */
-    private double logRelativeMoment(Contract contract) {
-      double alpha = problem.goal().riskAversion();
-      if (alpha == 0) {
-        return 0;
-      }
-      OccurrenceContract held = OccurrenceContract.orNoCover(contract);
-      double square = held.logMoment(steady.book(), 2 * alpha);
-      return square < VAST ? Math.max(0, square - 2 * held.logMoment(steady.book(), alpha)) : VAST;
+          Math.min(VAST, moment));
     }
   }
 
@@ -129,13 +171,15 @@ final class PeriodicPaths implements PathModel {
     private final Map<Stage, PeriodSampler.Draw> draws = new HashMap<>();
     private final double[] growth = new double[problem.assets().size()];
     private final List<Insurer> insurers;
+    private final AtomicInteger ownContracts;
     private Stage stage = stages.at(0, false);
     private PeriodSampler.Draw latest = stage.draws.new Draw();
     private int period;
     private double level;
     private boolean catastrophe;
 
-    Insurers(List<Control> controls) {
+    Insurers(List<Control> controls, AtomicInteger ownContracts) {
+      this.ownContracts = ownContracts;
       insurers = controls.stream().map(Insurer::new).toList();
     }
 
@@ -175,6 +219,7 @@ final class PeriodicPaths implements PathModel {
       private double surplus;
       private double investment;
       private double expectedGain;
+      private double unexpected;
       private double logRelativeMoment;
       private double ruinTime;
       private double beforeRuin;
@@ -184,7 +229,7 @@ final class PeriodicPaths implements PathModel {
         this.control = control;
         weights = Investments.weights(problem, control.assetWeights());
         expectedReturn = Investments.expectedReturn(problem, weights);
-        terms = stage.terms(Programme.NONE);
+        terms = stage.terms(Programme.NONE, ownContracts);
       }
 
       void start() {
@@ -194,6 +239,7 @@ final class PeriodicPaths implements PathModel {
           investment += surplus * weights[j] * (growth[j] - 1);
         }
         expectedGain = expectedReturn;
+        unexpected = 0;
         logRelativeMoment = 0;
         ruinTime = Double.POSITIVE_INFINITY;
         beforeRuin = 0;
@@ -204,7 +250,7 @@ final class PeriodicPaths implements PathModel {
       void choose() {
         Contract contract = control.contract(this);
         if (contract != held || stage != pricedIn) {
-          terms = stage.terms(contract);
+          terms = stage.terms(contract, ownContracts);
           held = contract;
           pricedIn = stage;
         }
@@ -215,6 +261,7 @@ final class PeriodicPaths implements PathModel {
         // Assets go with a single period, so their return is added once.
         double next = surplus + result + level + investment;
         expectedGain += level + withLessNoise(result);
+        unexpected += result - terms.profit;
         logRelativeMoment += terms.logRelativeMoment;
         if (next < 0 && !ruined()) {
           ruinTime = (period + 1) * problem.periodLength();
@@ -229,7 +276,7 @@ final class PeriodicPaths implements PathModel {
        * that is exact, and otherwise the result with the gross claims as a control variate.
        */
       private double withLessNoise(double result) {
-        return perOccurrence
+        return countsExpectedProfit
             ? terms.profit
             : result + terms.keptOfVastClaim * (latest.gross() - stage.expected);
       }
@@ -242,6 +289,7 @@ final class PeriodicPaths implements PathModel {
         into[at + PAYOFF] = overflows ? 0 : payoff;
         into[at + RUIN] = ruined() ? 1 : 0;
         into[at + PROFIT] = expectedGain / problem.horizon();
+        into[at + UNEXPECTED] = unexpected;
         into[at + LOG_RELATIVE_MOMENT] = overflows ? VAST : logRelativeMoment;
       }
 

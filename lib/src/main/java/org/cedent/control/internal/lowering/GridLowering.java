@@ -13,7 +13,7 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.surplus.internal.FluctuationLaw;
 import org.cedent.surplus.internal.induction.NetTerms;
 import org.cedent.surplus.internal.induction.PeriodicModel;
-import org.cedent.surplus.internal.induction.PlanValuation;
+import org.cedent.surplus.internal.induction.menu.PlanValuation;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.internal.contracts.OccurrenceContract;

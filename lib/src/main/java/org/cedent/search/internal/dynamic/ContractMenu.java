@@ -1,24 +1,27 @@
 package org.cedent.search.internal.dynamic;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.cedent.control.internal.Market;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Parallel;
-import org.cedent.surplus.internal.induction.MenuInduction;
-import org.cedent.surplus.internal.induction.Occupancy;
+import org.cedent.search.internal.terms.CurveThroughOptimum;
 import org.cedent.surplus.internal.induction.SurplusCells;
-import org.cedent.surplus.internal.induction.Transition;
+import org.cedent.surplus.internal.induction.menu.MenuInduction;
+import org.cedent.surplus.internal.induction.menu.Occupancy;
+import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
 
 /**
  * The contracts among which dynamic programming chooses, the most profitable first, with the
- * induction over them. A menu starts coarse, and is refined where a plan uses it.
+ * induction over them. A menu starts coarse, and {@link MenuGrowth} adds to it where a plan would
+ * gain.
  */
 final class ContractMenu {
 
@@ -30,34 +33,26 @@ final class ContractMenu {
 
   final ResolvedProblem problem;
 
-  /** The contracts at positions from 0 to 1, of which the menu has some. */
-  final DoubleFunction<Contract> curve;
+  /** The position of each contract, in every dimension of the offer. */
+  final List<double[]> points;
 
-  final List<Double> positions;
   final List<Contract> contracts;
 
   private final SurplusCells cells;
   private final double bestProfit;
   private final MenuInduction induction;
 
-  private ContractMenu(
-      ResolvedProblem problem,
-      DoubleFunction<Contract> curve,
-      Collection<Double> unsorted,
-      SurplusCells cells) {
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Entry(double[] point, Contract contract, double rank) {}
+
+  private ContractMenu(ResolvedProblem problem, List<double[]> unsorted, SurplusCells cells) {
     this.problem = problem;
-    this.curve = curve;
     this.cells = cells;
-    // Prices are remembered, so working them out in parallel here speeds up the sorting.
-    unsorted.parallelStream().map(curve::apply).forEach(problem::profit);
-    // A tie goes to the least cover, also where the difference is only rounding.
-    double rounding = 1e-12 * problem.income();
-    positions =
-        unsorted.stream()
-            .sorted(
-                Comparator.comparingDouble(at -> -problem.profit(curve.apply(at)) - rounding * at))
-            .toList();
-    contracts = positions.stream().map(curve::apply).toList();
+    var entries = new Entry[unsorted.size()];
+    Parallel.forEach(entries.length, k -> entries[k] = entry(problem, unsorted.get(k)));
+    Arrays.sort(entries, Comparator.comparingDouble(Entry::rank));
+    points = Stream.of(entries).map(Entry::point).toList();
+    contracts = Stream.of(entries).map(Entry::contract).toList();
     bestProfit = problem.profit(contracts.get(0));
     var moves = new Transition[contracts.size()];
     Parallel.forEach(moves.length, k -> moves[k] = transition(contracts.get(k)));
@@ -66,48 +61,29 @@ final class ContractMenu {
         new MenuInduction(problem.capital(), problem.periods(), cells, List.of(moves), payoff);
   }
 
-  /** With evenly spaced positions. */
-  static ContractMenu coarse(
-      ResolvedProblem problem, DoubleFunction<Contract> curve, SurplusCells cells) {
-    List<Double> positions =
-        IntStream.rangeClosed(0, FIRST_INTERVALS)
-            .mapToObj(k -> (double) k / FIRST_INTERVALS)
-            .toList();
-    return new ContractMenu(problem, curve, positions, cells);
-  }
-
-  /** The same contracts on other cells. */
-  ContractMenu on(SurplusCells other) {
-    return new ContractMenu(problem, curve, positions, other);
-  }
-
-  /**
-   * With so many more contracts, each in the middle of a gap between two positions. The gaps are
-   * those across which the price changes most, weighted by how often their ends are used.
-   */
-  ContractMenu refined(double[] use, int more, SurplusCells other) {
-    List<Integer> byPosition =
-        IntStream.range(0, positions.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(positions::get))
-            .toList();
-    record Gap(double middle, double weight) {}
-    List<Gap> gaps = new ArrayList<>();
-    for (int k = 1; k < byPosition.size(); k++) {
-      int low = byPosition.get(k - 1);
-      int high = byPosition.get(k);
-      double change = problem.price(contracts.get(low)) - problem.price(contracts.get(high));
-      double middle = (positions.get(low) + positions.get(high)) / 2;
-      gaps.add(new Gap(middle, Math.sqrt(use[low] + use[high]) * Math.abs(change)));
+  /** With evenly spaced positions along the offer, or along its {@link CurveThroughOptimum}. */
+  static ContractMenu coarse(ResolvedProblem problem, SurplusCells cells) {
+    DoubleFunction<double[]> curve =
+        problem.dimensions() == 1
+            ? position -> new double[] {position}
+            : CurveThroughOptimum.of(problem)::at;
+    List<double[]> points = new ArrayList<>();
+    for (int k = 0; k <= FIRST_INTERVALS; k++) {
+      double[] point = curve.apply((double) k / FIRST_INTERVALS);
+      if (k == 0 || !Arrays.equals(point, points.get(points.size() - 1))) {
+        points.add(point);
+      }
     }
-    Stream<Double> added =
-        gaps.stream()
-            .filter(gap -> gap.weight > 0)
-            .sorted(Comparator.comparingDouble(gap -> -gap.weight))
-            .limit(more)
-            .map(Gap::middle);
-    return new ContractMenu(
-        problem, curve, Stream.concat(positions.stream(), added).toList(), other);
+    return new ContractMenu(problem, points, cells);
+  }
+
+  /** With some more contracts, and on other cells. */
+  ContractMenu with(List<double[]> more, SurplusCells other) {
+    return new ContractMenu(problem, Stream.concat(points.stream(), more.stream()).toList(), other);
+  }
+
+  Contract contractAt(double[] point) {
+    return contractAt(problem, point);
   }
 
   SurplusCells cells() {
@@ -121,14 +97,23 @@ final class ContractMenu {
 
   /** Under the mean surplus a contract costs the profit that it gives up; otherwise nothing. */
   Transition transition(Contract contract) {
-    double premium = problem.netPremium(contract);
-    double cost =
-        problem.goal().isMeanSurplus()
-            ? problem.periodLength() * (bestProfit - problem.profit(contract))
-            : 0;
-    int nodes = NODES_PER_CELL * cells.count();
-    return new Transition(
-        premium, cost, problem.book().netLaw(contract, premium + cells.top(), nodes));
+    return transition(contract, problem.market().priced(contract));
+  }
+
+  /** The same with a quicker price, for one of many candidates. */
+  Transition trialTransition(double[] point) {
+    Contract contract = contractAt(point);
+    return transition(contract, problem.market().priced(contract, nodes()));
+  }
+
+  /** A year's profit under a transition, if the goal is the mean surplus; otherwise the best. */
+  double profitOf(Transition move) {
+    return bestProfit - move.cost() / problem.periodLength();
+  }
+
+  /** A smaller gain in the value may be rounding. */
+  double rounding() {
+    return 1e-10 * valueScale();
   }
 
   /** A search that may leave a share of the ruin limit unused. */
@@ -150,6 +135,32 @@ final class ContractMenu {
     return problem.hasRuinLimit()
         ? search.run(guess)
         : search.at(problem.goal().isRuinAlone() ? 1 : 0);
+  }
+
+  private Transition transition(Contract contract, Market.Priced priced) {
+    double premium = priced.netPremium();
+    double cost =
+        problem.goal().isMeanSurplus()
+            ? problem.periodLength() * (bestProfit - priced.profit())
+            : 0;
+    return new Transition(
+        premium, cost, problem.book().netLaw(contract, premium + cells.top(), nodes()));
+  }
+
+  private int nodes() {
+    return NODES_PER_CELL * cells.count();
+  }
+
+  /** The most profitable ranks first. A tie, even but for rounding, goes to the least cover. */
+  private static Entry entry(ResolvedProblem problem, double[] point) {
+    Contract contract = contractAt(problem, point);
+    double rounding = 1e-12 * problem.income();
+    return new Entry(point, contract, -problem.profit(contract) - rounding * StatUtils.sum(point));
+  }
+
+  private static Contract contractAt(ResolvedProblem problem, double[] point) {
+    Market market = problem.market();
+    return point.length == 1 ? market.contract(point[0]) : market.contractAt(point);
   }
 
   Occupancy occupancy(MultiplierSearch.Found found) {

@@ -1,22 +1,25 @@
 package org.cedent.search.internal.dynamic;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.Controls;
+import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
 import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.GridFigures;
 import org.cedent.search.internal.terms.PositionSearch;
-import org.cedent.surplus.internal.induction.MenuPlan;
-import org.cedent.surplus.internal.induction.PlanValuation;
 import org.cedent.surplus.internal.induction.SurplusCells;
-import org.cedent.surplus.internal.induction.Transition;
+import org.cedent.surplus.internal.induction.menu.MenuPlan;
+import org.cedent.surplus.internal.induction.menu.PlanValuation;
+import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.PeriodBook;
 
@@ -52,7 +55,9 @@ public final class FineSolution {
   FineSolution(ContractMenu pilotMenu, double guess, double maxProfit, double effort) {
     problem = pilotMenu.problem;
     quick = effort < 1;
-    menu = pilotMenu.on(SurplusCells.upTo(pilotMenu.cells().top(), cells(problem, effort)));
+    menu =
+        pilotMenu.with(
+            List.of(), SurplusCells.upTo(pilotMenu.cells().top(), cells(problem, effort)));
     search = menu.search(tolerance(), maxProfit);
     found = menu.solve(search, guess);
   }
@@ -89,18 +94,38 @@ public final class FineSolution {
   }
 
   /**
-   * Today's contract comes from the whole curve rather than the menu, so it uses all of a limit.
+   * Today's contract comes from the whole offer rather than the menu, so it uses all of a limit.
    */
   public Answer answer() {
-    var today = new PositionSearch(problem, menu.curve, this::assessAsFirst);
-    today.attempt(List.of(menu.positions.get(found.first())));
-    AssessedContract first = today.refine(quick ? QUICK_TODAY : TODAY);
+    AssessedContract first = today();
     if (!first.keeps(problem.ruinLimit())) {
       return fixedTermsOrUnreachable(first.ruin().value());
     }
     var policy = new PlannedPolicy<>(found.plan(), menu.contracts, first.contract());
     Control control = (period, surplus, level, ruined) -> policy.choose(period, surplus, ruined);
     return Answer.of(new Controls.OnCells(control, menu.cells()), claim(first.contract()));
+  }
+
+  private AssessedContract today() {
+    double[] point = menu.points.get(found.first());
+    if (point.length == 1) {
+      return bestAlong(position -> new double[] {position}, point[0]);
+    }
+    // Cover that is bought in part can move both ways. At a corner, less of all is tried.
+    boolean corner = Arrays.stream(point).allMatch(position -> position == 0 || position == 1);
+    DoubleFunction<double[]> line =
+        along ->
+            Arrays.stream(point)
+                .map(at -> corner || (at > 0 && at < 1) ? OfferCurve.clamp(at + along - 0.5) : at)
+                .toArray();
+    return bestAlong(line, 0.5);
+  }
+
+  private AssessedContract bestAlong(DoubleFunction<double[]> line, double start) {
+    DoubleFunction<Contract> contracts = position -> menu.contractAt(line.apply(position));
+    var search = new PositionSearch(problem, contracts, this::assessAsFirst);
+    search.attempt(List.of(start));
+    return search.refine(quick ? QUICK_TODAY : TODAY);
   }
 
   /** With the plan after it. The value is the induction's own, which serves only for ranking. */

@@ -24,6 +24,9 @@ public final class MinimumCoverSearch {
   /** A cap moves the policy onto other contracts, so the menu is refined again. */
   private static final int ROUNDS = 2;
 
+  /** In several dimensions, new contracts are sought so far from those in use. */
+  private static final double STEP = 0.03;
+
   private record Capped(double maxProfit, MultiplierSearch.Found found) {}
 
   private MinimumCoverSearch() {}
@@ -50,7 +53,8 @@ public final class MinimumCoverSearch {
     ContractMenu menu = pilotMenu;
     MultiplierSearch.Found found = best.found;
     for (int round = 0; round < ROUNDS; round++) {
-      menu = menu.refined(menu.occupancy(found).byMove, Pilot.ADDED_PER_ROUND / 2, menu.cells());
+      var growth = new MenuGrowth(menu, found, menu.occupancy(found), best.maxProfit);
+      menu = menu.with(growth.points(Pilot.ADDED_PER_ROUND / 2, STEP, false), menu.cells());
       found = menu.search(TOLERANCE, best.maxProfit).run(found.plan().multiplier);
     }
     var solution = new FineSolution(menu, found.plan().multiplier, best.maxProfit, effort);

@@ -2,8 +2,8 @@ package org.cedent.search.internal.dynamic;
 
 import java.util.OptionalInt;
 import org.cedent.numerics.internal.Parallel;
-import org.cedent.surplus.internal.induction.MenuInduction;
-import org.cedent.surplus.internal.induction.MenuPlan;
+import org.cedent.surplus.internal.induction.menu.MenuInduction;
+import org.cedent.surplus.internal.induction.menu.MenuPlan;
 import org.jspecify.annotations.Nullable;
 
 /**

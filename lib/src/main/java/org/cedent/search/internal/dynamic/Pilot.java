@@ -1,13 +1,14 @@
 package org.cedent.search.internal.dynamic;
 
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.lowering.GridLowering;
 import org.cedent.search.internal.terms.CurveThroughOptimum;
-import org.cedent.surplus.internal.induction.Occupancy;
-import org.cedent.surplus.internal.induction.PlanValuation;
 import org.cedent.surplus.internal.induction.SurplusCells;
+import org.cedent.surplus.internal.induction.menu.Occupancy;
+import org.cedent.surplus.internal.induction.menu.PlanValuation;
 import org.cedent.treaty.Contract;
 
 /**
@@ -23,8 +24,17 @@ public final class Pilot {
   /** The contracts that a round adds to the menu. */
   static final int ADDED_PER_ROUND = 14;
 
-  /** They take the menu from 25 contracts to about 80. */
+  /** With one dimension. They take the menu from 25 contracts to about 80. */
   private static final int ROUNDS = 4;
+
+  /** With several dimensions there is a round for each of these steps, and each adds fewer. */
+  private static final double[] STEPS = {0.24, 0.12, 0.12, 0.06, 0.06, 0.03, 0.015, 0.008};
+
+  private static final double[] QUICK_STEPS = {0.24, 0.12, 0.05, 0.02};
+  private static final int ADDED_PER_STEP = 10;
+
+  /** The first round looks all over the offer, and so does this one, with better values. */
+  private static final int SECOND_SURVEY = 4;
 
   /** The share of the ruin limit that a pilot may leave unused. */
   private static final double TOLERANCE = 0.05;
@@ -59,17 +69,17 @@ public final class Pilot {
 
   /** At an effort below 1 it takes half the rounds. */
   public static Pilot run(ResolvedProblem problem, double effort) {
-    DoubleFunction<Contract> contracts = CurveThroughOptimum.contracts(problem);
-    var pilot =
-        new Pilot(ContractMenu.coarse(problem, contracts, firstCells(problem, contracts)), 0);
+    var pilot = new Pilot(ContractMenu.coarse(problem, firstCells(problem)), 0);
+    double[] steps = effort < 1 ? QUICK_STEPS : STEPS;
     if (problem.dimensions() > 1) {
-      pilot = pilot.refined(1).onStateDependentCurve(effort);
+      return pilot.refined(steps, ADDED_PER_STEP);
     }
-    return pilot.refined(effort < 1 ? ROUNDS / 2 : ROUNDS);
+    return pilot.refined(new double[effort < 1 ? ROUNDS / 2 : ROUNDS], ADDED_PER_ROUND);
   }
 
   /** As far as the surplus may rise under the least, the middle or the most cover. */
-  private static SurplusCells firstCells(ResolvedProblem problem, DoubleFunction<Contract> curve) {
+  private static SurplusCells firstCells(ResolvedProblem problem) {
+    DoubleFunction<Contract> curve = CurveThroughOptimum.contracts(problem);
     double reach =
         DoubleStream.of(1, 0.5, 0)
             .map(position -> GridLowering.reach(problem, curve.apply(position)))
@@ -83,18 +93,12 @@ public final class Pilot {
     return menu.solve(menu.search(TOLERANCE), multiplier);
   }
 
-  private Pilot onStateDependentCurve(double effort) {
-    MultiplierSearch.Found found = solve();
-    DoubleFunction<Contract> curve = StateDependentCurve.of(menu, found.plan(), effort);
-    return new Pilot(
-        ContractMenu.coarse(menu.problem, curve, menu.cells()), found.plan().multiplier);
-  }
-
-  private Pilot refined(int rounds) {
+  /** With a round for each step. The steps themselves matter only in several dimensions. */
+  private Pilot refined(double[] steps, int addedPerRound) {
     Pilot pilot = this;
     int done = 0;
     int narrowings = 0;
-    while (done < rounds) {
+    while (done < steps.length) {
       MultiplierSearch.Found found = pilot.solve();
       Occupancy occupancy = pilot.menu.occupancy(found);
       occupancy.byMove[found.first()] += 1;
@@ -103,9 +107,11 @@ public final class Pilot {
       narrowings += tooWide ? 1 : 0;
       boolean repeat = tooWide && narrowings <= MAX_REPEATS;
       boolean lateRepeatOfFirst = repeat && done == 0 && narrowings > FULL_REPEATS;
-      int added = lateRepeatOfFirst ? ADDED_PER_LATE_REPEAT : ADDED_PER_ROUND;
-      ContractMenu next =
-          pilot.menu.refined(occupancy.byMove, added, SurplusCells.upTo(top, CELLS));
+      int added = lateRepeatOfFirst ? ADDED_PER_LATE_REPEAT : addedPerRound;
+      boolean survey = !repeat && (done == 0 || done == SECOND_SURVEY);
+      var growth = new MenuGrowth(pilot.menu, found, occupancy, Double.POSITIVE_INFINITY);
+      List<double[]> more = growth.points(added, steps[done], survey);
+      ContractMenu next = pilot.menu.with(more, SurplusCells.upTo(top, CELLS));
       pilot = new Pilot(next, found.plan().multiplier);
       done += repeat ? 0 : 1;
     }

@@ -2,8 +2,8 @@ package org.cedent.search.internal.dynamic;
 
 import java.util.List;
 import org.cedent.numerics.internal.Require;
-import org.cedent.surplus.internal.induction.MenuPlan;
 import org.cedent.surplus.internal.induction.SurplusCells;
+import org.cedent.surplus.internal.induction.menu.MenuPlan;
 
 /** A plan as a rule for the contract. Once ruined it takes the first of the menu, the cheapest. */
 public final class PlannedPolicy<C> {

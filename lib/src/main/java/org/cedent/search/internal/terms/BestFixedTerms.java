@@ -10,8 +10,8 @@ import org.cedent.numerics.internal.Amount;
  * The best contract to hold throughout, by any {@link Evaluator}. It takes two steps.
  *
  * <ol>
- *   <li>If the offer has several dimensions, {@link MultiStartSearch} searches them all on a coarse
- *       grid, and {@link CurveThroughOptimum} lays a curve through the point that it finds.
+ *   <li>If the offer has several dimensions, {@link MultiStartSearch} searches them all roughly,
+ *       and {@link CurveThroughOptimum} lays a curve through the point that it finds.
  *   <li>A {@link PositionSearch} along the offer, or along that curve, settles the terms with the
  *       given evaluator.
  * </ol>

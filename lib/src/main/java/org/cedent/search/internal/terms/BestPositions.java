@@ -1,11 +1,25 @@
 package org.cedent.search.internal.terms;
 
 import java.util.Optional;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.judge.MonteCarloRun;
+import org.cedent.numerics.internal.RandomStreams;
 
-/** The position of the best fixed terms in each dimension of an offer, found on a coarse grid. */
+/**
+ * The position of the best fixed terms in each dimension of an offer, found on a coarse grid where
+ * one applies, and otherwise by simulation.
+ */
 public final class BestPositions {
+  /** Thousands of contracts are tried, so each gets this part of the judge's paths. */
+  private static final int EXPLORING_DIVISOR = 32;
+
+  private static final int POLISHING_DIVISOR = 4;
+
+  /** So many expected ruins place a limit well enough to tell one mix from another. */
+  private static final int EXPLORING_RUINS = 100;
+
+  private static final int FEWEST_PATHS = 500;
+
   private BestPositions() {}
 
   /** They are sought once for each problem. */
@@ -13,10 +27,9 @@ public final class BestPositions {
     return problem.cache().bestPositions(() -> search(problem));
   }
 
-  /** If no grid can assess the problem, this gives the middle of the offer. */
   private static double[] search(ResolvedProblem problem) {
     if (GridEvaluator.requirements(problem).obstacle().isPresent()) {
-      return OfferCurve.diagonal(problem.dimensions(), 0.5);
+      return bySimulation(problem);
     }
     var shape = ValueShape.of(problem);
     GridEvaluator exploring = GridEvaluator.coarse(problem, shape.exploringNodes());
@@ -26,5 +39,19 @@ public final class BestPositions {
     }
     Evaluator polishing = exploring.withNodes(ValueShape.POLISHING_NODES);
     return new MultiStartSearch(problem, exploring, polishing).run();
+  }
+
+  /** On paths of its own, so that the positions do not depend on who asks first. */
+  private static double[] bySimulation(ResolvedProblem problem) {
+    var usual = MonteCarloRun.of(problem, RandomStreams.VALIDATION, 0);
+    long polishing = Math.max(FEWEST_PATHS, usual.paths() / POLISHING_DIVISOR);
+    double wanted =
+        Math.max((double) usual.paths() / EXPLORING_DIVISOR, EXPLORING_RUINS / problem.ruinLimit());
+    long exploring = Math.max(FEWEST_PATHS, Math.min(polishing, (long) wanted));
+    return new MultiStartSearch(
+            problem,
+            new SimulationEvaluator(usual.withPaths(exploring)),
+            new SimulationEvaluator(usual.withPaths(polishing)))
+        .run();
   }
 }

@@ -7,7 +7,7 @@ import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.goals.ResolvedGoal;
 import org.cedent.numerics.Estimate;
-import org.cedent.surplus.internal.induction.PlanValuation;
+import org.cedent.surplus.internal.induction.menu.PlanValuation;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.PeriodBook;
 import org.cedent.treaty.internal.ResolvedOffer;

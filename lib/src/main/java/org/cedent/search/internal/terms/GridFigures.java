@@ -7,8 +7,9 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.goals.Expectations;
 import org.cedent.control.internal.lowering.GridLowering;
 import org.cedent.numerics.Estimate;
-import org.cedent.surplus.internal.induction.PlanValuation;
+import org.cedent.surplus.internal.induction.menu.PlanValuation;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.PeriodBook;
 import org.cedent.treaty.internal.RequiredCapital;
 import org.cedent.treaty.internal.RiskMeasure;
 
@@ -31,12 +32,15 @@ public record GridFigures(
   public Assessment assessment(double baseline) {
     Optional<Estimate> value =
         problem.goal().gain(this).map(gain -> new Estimate(baseline + gain.value(), gain.error()));
-    return new Assessment(value, problem.book().withCopulaError(ruin()), Optional.of(yearlyProfit));
+    return new Assessment(value, ruin(), Optional.of(yearlyProfit));
   }
 
   @Override
   public Estimate ruin() {
-    return paths.ruin();
+    boolean reported = nodes >= PeriodBook.FULL_NODES;
+    return reported
+        ? problem.book().copulaError().addedTo(paths.ruin(), contract, problem.periods())
+        : paths.ruin();
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Progress;
-import org.cedent.surplus.internal.induction.MenuInduction;
+import org.cedent.surplus.internal.induction.menu.MenuInduction;
 import org.cedent.treaty.Contract;
 
 /**

@@ -7,7 +7,7 @@ import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.goals.ResolvedGoal;
 import org.cedent.numerics.internal.Parallel;
-import org.cedent.surplus.internal.induction.MenuInduction;
+import org.cedent.surplus.internal.induction.menu.MenuInduction;
 import org.cedent.treaty.Contract;
 
 /** Assesses the points of an offer by an {@link Evaluator}, and says which of two is better. */
@@ -31,7 +31,8 @@ final class SearchObjective {
     this.evaluator = evaluator;
     shape = ValueShape.of(problem);
     ResolvedGoal goal = problem.goal();
-    boolean inMoney = goal.ruinWeight() == 0 && goal.riskAversion() == 0;
+    // A user's own payoff may be in any unit, so nothing is known of its rounding.
+    boolean inMoney = goal.isMeanSurplus() || goal.costOfCapital().isPresent();
     tie =
         inMoney
             ? MONEY_TIE * problem.income()

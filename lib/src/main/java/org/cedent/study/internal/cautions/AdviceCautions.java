@@ -22,10 +22,13 @@ public final class AdviceCautions {
       return "The solver and the independent simulation disagree, even after refining. The solver gives %s; the simulation, %s. The figures below are the simulation's, and a better policy may exist."
           .formatted(figures(claimed), figures(simulated));
     }
+  }
 
-    private static String figures(Assessment found) {
-      String value = found.value().map(mean -> " and a value of " + mean).orElse("");
-      return "ruin " + Phrases.percent(found.ruin()) + value;
+  public record ProgrammeDisputed(Assessment claimed, Assessment simulated) implements Caution {
+    @Override
+    public String text() {
+      return "The independent simulation does not confirm the given programme's figures. They were computed as %s; the simulation gives %s. Those shown are the simulation's."
+          .formatted(figures(claimed), figures(simulated));
     }
   }
 
@@ -153,5 +156,10 @@ public final class AdviceCautions {
       return "Quote %s is not taken in full, but the layers per event are taken to exclude its whole band. If they would cover what you keep of it, leave that quote out and solve again."
           .formatted(number);
     }
+  }
+
+  private static String figures(Assessment found) {
+    String value = found.value().map(mean -> " and a value of " + mean).orElse("");
+    return "ruin " + Phrases.percent(found.ruin()) + value;
   }
 }

@@ -1,6 +1,7 @@
 package org.cedent.study.internal.decision;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.cedent.control.Goal;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.ResolvedProblem;
@@ -26,21 +27,28 @@ public record AccountsComparison(
   /** That of Solvency II. */
   static final RiskMeasure SOLVENCY = RiskMeasure.valueAtRisk(0.995);
 
-  static AccountsComparison of(ParsedScenario scenario, Contract today) {
+  /** If the judge disputes the advice, all figures are its own. */
+  static AccountsComparison of(ParsedScenario scenario, Contract today, boolean disputed) {
     ResolvedProblem problem = scenario.problem();
     Optional<CostOfCapital> costOfCapital = problem.goal().costOfCapital();
     RiskMeasure measure = costOfCapital.map(CostOfCapital::measure).orElse(SOLVENCY);
     boolean countsYearlyProfit =
         problem.hasYearlyPeriods() && (problem.goal().isMeanSurplus() || costOfCapital.isPresent());
     ResolvedProblem year = countsYearlyProfit ? problem : oneYear(scenario);
-    return new AccountsComparison(
-        year,
-        measure,
-        YearAccounts.of(year, Programme.NONE, measure),
-        YearAccounts.of(year, today, measure),
+    Function<Contract, YearAccounts> accounts =
+        terms ->
+            disputed
+                ? YearAccounts.simulated(year, terms, measure, scenario.seed())
+                : YearAccounts.of(year, terms, measure);
+    Optional<GivenProgramme> given =
         scenario
             .programme()
-            .map(cover -> GivenProgramme.of(scenario, cover, year, measure, countsYearlyProfit)));
+            .map(
+                cover ->
+                    GivenProgramme.of(
+                        scenario, cover, year, measure, countsYearlyProfit, disputed));
+    return new AccountsComparison(
+        year, measure, accounts.apply(Programme.NONE), accounts.apply(today), given);
   }
 
   /** The capital that some terms save. */

@@ -1,8 +1,10 @@
 package org.cedent.study.internal.decision;
 
+import java.util.List;
 import java.util.Optional;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
+import org.cedent.control.Control;
 import org.cedent.control.Judge;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Solver;
@@ -11,6 +13,7 @@ import org.cedent.control.internal.Controls;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.Estimate;
+import org.cedent.search.internal.FixedTermsSolver;
 import org.cedent.study.internal.cautions.AdviceCautions;
 import org.cedent.study.internal.policy.PolicyTable;
 import org.cedent.treaty.Contract;
@@ -26,7 +29,7 @@ public final class CrossCheck {
   private final Answer answer;
   private final PolicyTable policy;
   private final AssessedContract simulated;
-  private final long paths;
+  private final Judge judge;
 
   private CrossCheck(ResolvedProblem problem, Answer answer, Judge judge) {
     this.problem = problem;
@@ -34,7 +37,7 @@ public final class CrossCheck {
     policy = PolicyTable.of(answer.control(), problem);
     Contract today = policy.contract(0, problem.capital(), 0, false);
     simulated = new AssessedContract(today, judge.assess(policy));
-    paths = judge.paths();
+    this.judge = judge;
   }
 
   /**
@@ -46,8 +49,15 @@ public final class CrossCheck {
       return first;
     }
     Answer finer = refined(problem, answer, solver, seed);
-    Judge second = new Judge(problem.stated(), seed + 1).withPaths(MORE_PATHS * first.paths);
+    Judge second = new Judge(problem.stated(), seed + 1).withPaths(MORE_PATHS * first.paths());
     return new CrossCheck(problem, finer, second);
+  }
+
+  /** For terms that are held throughout, with a grid's assessment of them. */
+  static CrossCheck ofFixed(
+      ResolvedProblem problem, Control terms, Assessment claim, List<String> cautions, long seed) {
+    var answer = new Answer(terms, Optional.of(claim), cautions);
+    return of(problem, answer, new FixedTermsSolver(), seed);
   }
 
   private static Answer refined(ResolvedProblem problem, Answer answer, Solver solver, long seed) {
@@ -70,12 +80,12 @@ public final class CrossCheck {
     return policy;
   }
 
-  AssessedContract simulated() {
+  public AssessedContract simulated() {
     return simulated;
   }
 
   long paths() {
-    return paths;
+    return judge.paths();
   }
 
   /** Whether the solver made a claim that the simulation does not bear out. */
@@ -87,9 +97,14 @@ public final class CrossCheck {
   public AssessedContract trusted() {
     Assessment judged = simulated.assessment();
     Assessment chosen = answer.claim().filter(claim -> !isDisputed()).orElse(judged);
-    Optional<Estimate> value = chosen.value().or(() -> answer.claim().flatMap(Assessment::value));
-    var figures = new Assessment(value, chosen.ruin(), chosen.profit().or(judged::profit));
+    var figures = new Assessment(chosen.value(), chosen.ruin(), chosen.profit().or(judged::profit));
     return new AssessedContract(simulated.contract(), figures);
+  }
+
+  /** How other fixed terms do by the same simulation, with the same investments. */
+  AssessedContract simulate(Contract terms) {
+    Control control = Control.fixed(terms).investing(policy.assetWeights());
+    return new AssessedContract(terms, judge.assess(control));
   }
 
   /** By the simulation's count, or by the solver's own figure. */

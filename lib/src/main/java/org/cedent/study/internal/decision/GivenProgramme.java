@@ -1,9 +1,14 @@
 package org.cedent.study.internal.decision;
 
+import java.util.List;
 import java.util.Optional;
+import org.cedent.control.Assessment;
+import org.cedent.control.Control;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.search.internal.terms.GridEvaluator;
+import org.cedent.study.internal.cautions.AdviceCautions;
 import org.cedent.study.internal.scenario.ParsedScenario;
 import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Offer;
@@ -18,6 +23,7 @@ import org.cedent.treaty.internal.quotes.AnnualCoverPricer;
  * @param loading at which its parts are priced, unless they match a quote
  * @param problem the scenario's, with this programme as the only offer
  * @param held how it does up to the horizon, if the periods are years and the goal counts profit
+ * @param check the judge's simulation of it, over that time or else for one year
  */
 public record GivenProgramme(
     AnnualCover cover,
@@ -25,15 +31,19 @@ public record GivenProgramme(
     AnnualCoverPricer.Priced priced,
     ResolvedProblem problem,
     YearAccounts accounts,
-    Optional<AssessedContract> held) {
-
-  /** In a problem whose periods are years. */
+    Optional<AssessedContract> held,
+    CrossCheck check) {
+  /**
+   * In a problem whose periods are years. The figures are the judge's if it disputes them, or the
+   * advice that they stand beside.
+   */
   static GivenProgramme of(
       ParsedScenario scenario,
       AnnualCover cover,
       ResolvedProblem year,
       RiskMeasure measure,
-      boolean canBeHeld) {
+      boolean canBeHeld,
+      boolean adviceDisputed) {
     double loading = scenario.cover().loading.orElseGet(() -> averageLoading(year));
     AnnualCoverPricer.Priced priced =
         AnnualCoverPricer.besideQuotes(
@@ -47,12 +57,26 @@ public record GivenProgramme(
     ResolvedProblem problem =
         ResolvedProblem.of(
             year.stated().toBuilder().offer(offer).budget(Double.POSITIVE_INFINITY).build());
-    Optional<AssessedContract> held =
-        canBeHeld
-            ? Optional.of(GridEvaluator.precise(problem).assess(placement))
-            : Optional.empty();
-    YearAccounts accounts = YearAccounts.of(problem, placement, measure);
-    return new GivenProgramme(cover, loading, priced, problem, accounts, held);
+    Assessment claim = GridEvaluator.precise(problem).assess(placement).assessment();
+    CrossCheck check =
+        CrossCheck.ofFixed(problem, Control.fixed(placement), claim, List.of(), scenario.seed());
+    boolean byJudge = adviceDisputed || check.isDisputed();
+    AssessedContract figures = byJudge ? check.simulated() : check.trusted();
+    YearAccounts accounts =
+        byJudge
+            ? YearAccounts.simulated(problem, placement, measure, scenario.seed())
+            : YearAccounts.of(problem, placement, measure);
+    Optional<AssessedContract> held = canBeHeld ? Optional.of(figures) : Optional.empty();
+    return new GivenProgramme(cover, loading, priced, problem, accounts, held, check);
+  }
+
+  Optional<Caution> caution() {
+    if (!check.isDisputed()) {
+      return Optional.empty();
+    }
+    Assessment claimed = check.answer().claim().orElseThrow();
+    return Optional.of(
+        new AdviceCautions.ProgrammeDisputed(claimed, check.simulated().assessment()));
   }
 
   /** Of all the cover on offer, taken together. */

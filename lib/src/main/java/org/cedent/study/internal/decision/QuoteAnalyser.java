@@ -64,7 +64,7 @@ final class QuoteAnalyser {
         amount ->
             quote.quotaShare() > 0 || Double.isInfinite(amount)
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(years.mean(paid, sum -> sum > amount ? 1 : 0).value());
+                : OptionalDouble.of(years.periods().survival(paid, amount));
     return new QuoteFigures(
         quote,
         taken.shares().get(index),

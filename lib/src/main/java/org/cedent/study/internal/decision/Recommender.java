@@ -16,7 +16,6 @@ import org.cedent.gradient.internal.TerminalProblem;
 import org.cedent.hjb.internal.HjbSolver;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
-import org.cedent.search.internal.FixedTermsSolver;
 import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.Evaluator;
 import org.cedent.search.internal.terms.GridEvaluator;
@@ -123,8 +122,14 @@ public final class Recommender {
   private Recommendation result(
       Recommendation.Source source, CrossCheck check, Optional<CrossCheck> rejected) {
     Optional<AssessedContract> bestFixed = bestFixed(check.answer());
+    AssessedContract noCover = uninsured;
+    if (check.isDisputed()) {
+      // Figures that are set side by side must come by the same method.
+      bestFixed = bestFixed.map(terms -> check.simulate(terms.contract()));
+      noCover = check.simulate(Programme.NONE);
+    }
     return new Recommendation(
-        problem, source, check, rejected, fixed, bestFixed, uninsured, evaluator);
+        problem, source, check, rejected, fixed, bestFixed, noCover, evaluator);
   }
 
   /** If the default method's own answer is fixed terms, nothing has beaten those. */
@@ -149,8 +154,7 @@ public final class Recommender {
 
   private CrossCheck checkFixedTerms(List<String> cautions) {
     Control terms = Control.fixed(fixed.best().contract()).investing(assetWeights);
-    var answer = new Answer(terms, Optional.of(fixed.best().assessment()), cautions);
-    return CrossCheck.of(problem, answer, new FixedTermsSolver(), seed);
+    return CrossCheck.ofFixed(problem, terms, fixed.best().assessment(), cautions, seed);
   }
 
   /** Fixed terms can be assessed without sampling, whichever method chose them. */

@@ -57,7 +57,8 @@ public final class SolvedScenario {
             recommender.bestOrSafestFixed(recommendation),
             recommendation.fixedTerms().scanned());
     variations = new Variations(advice);
-    accounts = new Lazy<>(() -> AccountsComparison.of(scenario, advice.today()));
+    accounts =
+        new Lazy<>(() -> AccountsComparison.of(scenario, advice.today(), check.isDisputed()));
     modelRisk = new Lazy<>(() -> new ModelRiskAssessor(advice).assess());
     rounded = new Lazy<>(() -> RoundedTerms.of(advice, recommendation.evaluator()));
     quotes = new Lazy<>(() -> QuoteAnalyser.analyse(advice, recommendation.bestFixed()));
@@ -138,6 +139,7 @@ public final class SolvedScenario {
 
   private List<Caution> findCautions() {
     List<Caution> all = new ArrayList<>(AdviceChecks.of(advice, recommendation));
+    givenProgramme().flatMap(GivenProgramme::caution).ifPresent(all::add);
     all.addAll(ScenarioChecks.of(scenario));
     all.addAll(modelRisk().cautions(advice));
     all.sort(Comparator.comparing(Caution::gravity));

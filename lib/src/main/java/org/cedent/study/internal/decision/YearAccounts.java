@@ -1,8 +1,14 @@
 package org.cedent.study.internal.decision;
 
+import java.util.List;
 import org.cedent.claims.internal.totals.PeriodLoss;
+import org.cedent.control.Control;
+import org.cedent.control.Problem;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.goals.CostOfCapital;
+import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.study.internal.scenario.Cession;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.PeriodBook;
@@ -40,6 +46,29 @@ public record YearAccounts(Ceded ceded, Estimate result, Estimate capital, Estim
     return new YearAccounts(Ceded.of(year, terms), result, capital, ruin(year, terms));
   }
 
+  /** The same with the judge's figures, for where it disputes a solver's. */
+  static YearAccounts simulated(
+      ResolvedProblem year, Contract terms, RiskMeasure measure, long seed) {
+    Problem oneYear =
+        year.stated().toBuilder()
+            .horizon(1)
+            .periods(1)
+            .ruinLimit(1)
+            .goal(new CostOfCapital(measure, 1))
+            .build();
+    MonteCarloRun.Result found =
+        MonteCarloRun.of(ResolvedProblem.of(oneYear), RandomStreams.TEST, seed)
+            .withEnoughForCapital()
+            .run(List.of(Control.fixed(terms)))
+            .get(0);
+    Estimate result = found.assessment().profit().orElseThrow();
+    Ceded priced = Ceded.of(year, terms);
+    double further = priced.recoveries == 0 ? 0 : result.value() - year.profit(terms);
+    var ceded = new Ceded(priced.premium, priced.recoveries + further, priced.commission);
+    return new YearAccounts(
+        ceded, result, found.capital().orElseThrow(), found.assessment().ruin());
+  }
+
   private static Estimate ruin(ResolvedProblem year, Contract terms) {
     double funds = year.capital() + year.income() - year.price(terms);
     PeriodLoss law = year.book().netLaw(terms, funds, PeriodBook.FULL_NODES);
@@ -48,6 +77,6 @@ public record YearAccounts(Ceded ceded, Estimate result, Estimate capital, Estim
         PeriodLoss.NEGLIGIBLE
             + PeriodLoss.RELATIVE_ERROR * chance
             + law.doubt(funds, PeriodLoss.ATOM_REACH);
-    return year.book().withCopulaError(new Estimate(chance, error));
+    return year.book().copulaError().addedTo(new Estimate(chance, error), terms, 1);
   }
 }

@@ -240,10 +240,11 @@ public final class AdviceText {
             .map(held -> Phrases.chance(held.ruin()))
             .orElse(Phrases.chance(given.accounts().ruin()) + " at the end of the first year");
     return Optional.of(
-        "The given programme has a net result of %s a year, against %s under today's advice. Its probability of ruin is %s."
+        "The given programme has a net result of %s a year, against %s under today's advice. Its probability of ruin is %s; the independent simulation gives %s."
             .formatted(
                 Amount.text(given.accounts().result().value()),
                 Amount.text(accounts.recommended().result().value()),
-                ruin));
+                ruin,
+                Phrases.chance(given.check().simulated().ruin())));
   }
 }

@@ -2,12 +2,19 @@ package org.cedent.treaty.internal.contracts;
 
 import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.Estimate;
+import org.cedent.treaty.internal.RiskMeasure;
 
-/** What a contract leaves of a period's claims, S, with any reinstatement premiums. */
+/** What a contract leaves of a period's claims, with any reinstatement premiums. */
 public interface NetLoss {
-  /** The law of S, as far as an amount. */
+  /**
+   * The value of a risk measure.
+   *
+   * @param lostMass the probability beyond the grid that it was read from, if it needed one
+   */
+  record Risk(Estimate amount, double lostMass) {}
+
+  /** Its law, as far as an amount. */
   PeriodLoss law(double upTo);
 
-  /** E[(S - amount)+], for an amount on the grid of a law that {@link #law} gave. */
-  Estimate meanExcess(PeriodLoss law, double amount);
+  Risk risk(RiskMeasure measure);
 }

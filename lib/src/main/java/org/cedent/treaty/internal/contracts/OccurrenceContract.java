@@ -2,12 +2,11 @@ package org.cedent.treaty.internal.contracts;
 
 import java.util.List;
 import java.util.Optional;
-import org.cedent.claims.AggregateLoss;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.laws.Scaled;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.claims.internal.totals.CountTransform;
-import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.Estimate;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Programme;
@@ -31,6 +30,9 @@ public abstract class OccurrenceContract extends ResolvedContract {
   public static OccurrenceContract orNoCover(Contract terms) {
     return of(terms).perOccurrence().orElseGet(() -> new ResolvedProgramme(Programme.NONE));
   }
+
+  /** What it leaves of one occurrence, given the amount in each line. */
+  public abstract double kept(double[] amounts);
 
   /** The law of what it leaves of an occurrence. */
   public abstract Severity retained(Severity claims);
@@ -62,7 +64,8 @@ public abstract class OccurrenceContract extends ResolvedContract {
 
   @Override
   public final NetLoss netLoss(PeriodBook book, int nodes) {
-    return new ByTransform(retainedParts(book), retainedAttritional(book), nodes);
+    return new TransformedLoss(
+        retainedParts(book), retainedAttritional(book), book.expected(), nodes);
   }
 
   @Override
@@ -80,31 +83,17 @@ public abstract class OccurrenceContract extends ResolvedContract {
   }
 
   @Override
-  public final AggregateLoss recoveryLaw(CompoundSum claims) {
-    return AggregateLoss.of(claims.count(), ceded(claims.claims()));
+  public final RecoveryLaw recoveryLaw(CompoundSum claims) {
+    var paid = new CompoundSum(claims.count(), ceded(claims.claims()));
+    boolean exact = isPiecewiseLinear() && !(claims.claims() instanceof JointSeverity);
+    return exact ? RecoveryLaw.exact(paid) : RecoveryLaw.tabulated(paid);
   }
+
+  /** If it is not, integrals over the claims must look for the rule's jumps. */
+  abstract boolean isPiecewiseLinear();
 
   private Optional<Severity> retainedAttritional(PeriodBook book) {
     double kept = attritionalKept(book);
     return book.attritional().filter(total -> kept > 0).map(total -> new Scaled(total, kept));
-  }
-
-  private record ByTransform(List<CompoundSum> parts, Optional<Severity> attritional, int nodes)
-      implements NetLoss {
-    @Override
-    public PeriodLoss law(double upTo) {
-      PeriodLoss sum = CompoundSum.total(parts, upTo, nodes);
-      return attritional.map(total -> sum.plus(PeriodLoss.single(total, nodes), upTo)).orElse(sum);
-    }
-
-    /** E[S] - E[min(S, amount)], which needs nothing beyond the grid. */
-    @Override
-    public Estimate meanExcess(PeriodLoss law, double amount) {
-      double mean =
-          parts.stream().mapToDouble(CompoundSum::expected).sum()
-              + attritional.map(Severity::mean).orElse(0.0);
-      double gridError = law.step * law.survival(amount) / 4;
-      return new Estimate(Math.max(0, mean - law.limitedMean(amount)), gridError);
-    }
   }
 }

@@ -1,61 +1,23 @@
 package org.cedent.treaty.internal.contracts;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.cedent.claims.AggregateLoss;
 import org.cedent.claims.CountLaw;
-import org.cedent.claims.Severity;
-import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.claims.internal.sampling.PeriodSampler;
-import org.cedent.claims.internal.sampling.PeriodSimulator;
+import org.cedent.claims.internal.sampling.WeightedPeriods;
 import org.cedent.claims.internal.totals.CompoundSum;
-import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.Estimate;
-import org.cedent.numerics.internal.Moments;
-import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.PeriodBook;
 
 /**
  * Any contract that sees all of a period's claims at once, as a stop loss does. Its laws and means
- * come from simulated periods. Every contract meets the same ones (common random numbers), so two
- * contracts differ by their terms alone.
+ * come from {@link SampledClaims}.
  */
 public class PeriodContract extends ResolvedContract {
-  /** In a period. Each must be drawn, so more would leave too few periods for a tail. */
-  private static final int MAX_CLAIMS = 1000;
-
-  private static final String TOO_MANY_CLAIMS =
-      "a contract that is no ClaimContract takes at most 1,000 claims in a period";
-
-  /** These bound the time for one contract to a few hundredths of a second. */
-  private static final double MAX_DRAWS = 4e6;
-
-  private static final int MAX_PERIODS = 1 << 18;
-
   /** A recovery may be outside its bounds by this share of the claims, for rounding. */
   private static final double ROUNDING = 1e-9;
-
-  /** Makes the law of one amount the law of a sum. */
-  private static final CountLaw EXACTLY_ONE =
-      new CountLaw() {
-        @Override
-        public double mean() {
-          return 1;
-        }
-
-        @Override
-        public double probability(int count) {
-          return count == 1 ? 1 : 0;
-        }
-      };
-
-  /** The gross claims and the recovery of each simulated period. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Periods(double[] gross, double[] recoveries) {}
 
   private final Contract terms;
 
@@ -63,9 +25,9 @@ public class PeriodContract extends ResolvedContract {
     this.terms = terms;
   }
 
-  /** The number of periods that are simulated under a count law. */
+  /** The number of plain periods that would be no more precise than those that are simulated. */
   public static int simulatedPeriods(CountLaw count) {
-    return (int) Math.min(MAX_PERIODS, MAX_DRAWS / count.mean());
+    return SampledClaims.periods(count) / 2;
   }
 
   @Override
@@ -80,30 +42,16 @@ public class PeriodContract extends ResolvedContract {
 
   @Override
   public Optional<String> obstacle(PeriodBook book, double years) {
-    boolean tooMany = CompoundSum.count(book.parts()).mean() > MAX_CLAIMS;
-    return tooMany ? Optional.of(TOO_MANY_CLAIMS) : Optional.empty();
+    boolean tooMany = CompoundSum.count(book.parts()).mean() > SampledClaims.MAX_CLAIMS;
+    return tooMany ? Optional.of(SampledClaims.TOO_MANY_CLAIMS) : Optional.empty();
   }
 
   @Override
   public NetLoss netLoss(PeriodBook book, int nodes) {
-    Periods periods = simulate(onlyPart(book));
-    double[] net = new double[periods.gross.length];
-    Arrays.setAll(net, k -> Math.max(0, periods.gross[k] - periods.recoveries[k]));
-    double[] weights = new double[net.length];
-    Arrays.fill(weights, 1.0 / net.length);
-    return new NetLoss() {
-      @Override
-      public PeriodLoss law(double upTo) {
-        return PeriodLoss.sampled(net, weights, net.length, upTo, nodes);
-      }
-
-      @Override
-      public Estimate meanExcess(PeriodLoss law, double amount) {
-        var excess = new Moments();
-        Arrays.stream(net).forEach(loss -> excess.add(Math.max(0, loss - amount)));
-        return excess.estimate();
-      }
-    };
+    CompoundSum claims = onlyPart(book);
+    SampledClaims sample = SampledClaims.of(claims);
+    double[] net = sample.each(period -> kept(period, StatUtils.sum(period)));
+    return sample.book().netLoss(net, 1 - shareOfVastClaim(claims), nodes);
   }
 
   @Override
@@ -111,29 +59,17 @@ public class PeriodContract extends ResolvedContract {
     return meanRecovery(onlyPart(book));
   }
 
-  /**
-   * The gross total, whose mean is known, is a control variate. Its coefficient comes by regression
-   * if claims have a variance. Otherwise it is the share paid of a vast claim, which cancels the
-   * heavy tail.
-   */
   @Override
   public final Estimate meanRecovery(CompoundSum claims) {
-    Periods periods = simulate(claims);
-    double expected = claims.expected();
-    double coefficient =
-        Double.isFinite(TailIntegrals.secondMoment(claims.claims()))
-            ? regressionSlope(periods)
-            : shareOfVastClaim(expected + claims.claims().mean());
-    var corrected = new Moments();
-    for (int k = 0; k < periods.gross.length; k++) {
-      corrected.add(periods.recoveries[k] - coefficient * (periods.gross[k] - expected));
-    }
-    return new Estimate(Math.max(0, corrected.estimate().value()), corrected.estimate().error());
+    SampledClaims sample = SampledClaims.of(claims);
+    return sample.book().periods().mean(recoveries(sample), shareOfVastClaim(claims));
   }
 
   @Override
-  public final AggregateLoss recoveryLaw(CompoundSum claims) {
-    return AggregateLoss.of(EXACTLY_ONE, Severity.empirical(simulate(claims).recoveries));
+  public final RecoveryLaw recoveryLaw(CompoundSum claims) {
+    SampledClaims sample = SampledClaims.of(claims);
+    WeightedPeriods periods = sample.book().periods();
+    return RecoveryLaw.sampled(periods.atoms(recoveries(sample), shareOfVastClaim(claims)));
   }
 
   @Override
@@ -161,28 +97,17 @@ public class PeriodContract extends ResolvedContract {
     return Math.max(0, recovery);
   }
 
-  private Periods simulate(CompoundSum claims) {
-    if (claims.count().mean() > MAX_CLAIMS) {
-      throw new IllegalArgumentException(TOO_MANY_CLAIMS);
-    }
-    int count = simulatedPeriods(claims.count());
-    var periods = new Periods(new double[count], new double[count]);
-    PeriodSimulator.Observer record =
-        (period, weight, draw) -> {
-          double[] totals = draw.occurrences.totals();
-          periods.gross[period] = StatUtils.sum(totals);
-          periods.recoveries[period] = checkedRecovery(totals, periods.gross[period]);
-        };
-    PeriodSimulator.plain(claims).run(RandomStreams.VALIDATION.stream(0, -2), count, record);
-    return periods;
+  private double kept(double[] claims, double total) {
+    return Math.max(0, total - checkedRecovery(claims, total));
   }
 
-  private static double regressionSlope(Periods periods) {
-    var fit = new SimpleRegression();
-    for (int k = 0; k < periods.gross.length; k++) {
-      fit.addData(periods.gross[k], periods.recoveries[k]);
-    }
-    return Double.isNaN(fit.getSlope()) ? 0 : fit.getSlope();
+  private double[] recoveries(SampledClaims sample) {
+    return sample.each(period -> checkedRecovery(period, StatUtils.sum(period)));
+  }
+
+  private double shareOfVastClaim(CompoundSum claims) {
+    double scale = claims.expected() + claims.claims().mean();
+    return Double.isFinite(scale) && scale > 0 ? shareOfVastClaim(scale) : 0;
   }
 
   private static CompoundSum onlyPart(PeriodBook book) {

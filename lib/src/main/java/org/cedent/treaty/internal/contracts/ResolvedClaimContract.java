@@ -24,6 +24,11 @@ class ResolvedClaimContract extends OccurrenceContract {
   }
 
   @Override
+  public double kept(double[] amounts) {
+    return Math.max(0, rule.retained(StatUtils.sum(amounts)));
+  }
+
+  @Override
   public Severity retained(Severity claims) {
     return rule.retained(claims);
   }
@@ -42,7 +47,7 @@ class ResolvedClaimContract extends OccurrenceContract {
   public ToDoubleFunction<PeriodSampler.Draw> netOutgo(PeriodBook book, PeriodSampler sampler) {
     double attritionalKept = attritionalKept(book);
     List<CompoundSampler.PooledMoments> pooled =
-        sampler.pooledMoments(row -> rule.retained(StatUtils.sum(row)), isPiecewiseLinear());
+        sampler.pooledMoments(this::kept, isPiecewiseLinear());
     return draw -> {
       double sum = attritionalKept * draw.attritionalClaims;
       for (int k = 0; k < draw.occurrences.count; k++) {
@@ -52,7 +57,7 @@ class ResolvedClaimContract extends OccurrenceContract {
     };
   }
 
-  /** If it is not, integrals over the claims must look for the rule's jumps. */
+  @Override
   boolean isPiecewiseLinear() {
     return false;
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.cedent.claims.AggregateLoss;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.sampling.PeriodSampler;
 import org.cedent.claims.internal.totals.CompoundSum;
@@ -81,7 +80,7 @@ public abstract class ResolvedContract {
   public abstract Estimate meanRecovery(CompoundSum claims);
 
   /** The law of what it pays on one compound sum. */
-  public abstract AggregateLoss recoveryLaw(CompoundSum claims);
+  public abstract RecoveryLaw recoveryLaw(CompoundSum claims);
 
   /**
    * What it leaves of each period that a sampler draws, with any reinstatement premiums. This comes

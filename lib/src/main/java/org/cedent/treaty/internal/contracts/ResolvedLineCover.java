@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.sampling.CompoundSampler;
@@ -39,6 +38,15 @@ final class ResolvedLineCover extends OccurrenceContract {
   }
 
   @Override
+  public double kept(double[] amounts) {
+    double sum = 0;
+    for (int line = 0; line < byLine.length; line++) {
+      sum += byLine[line].retained(amounts[line]);
+    }
+    return Math.max(0, sum);
+  }
+
+  @Override
   public Severity retained(Severity claims) {
     return matching(claims).net((line, amount) -> byLine[line].retained(amount));
   }
@@ -46,6 +54,11 @@ final class ResolvedLineCover extends OccurrenceContract {
   @Override
   Severity ceded(Severity claims) {
     return matching(claims).net((line, amount) -> amount - byLine[line].retained(amount));
+  }
+
+  @Override
+  boolean isPiecewiseLinear() {
+    return true;
   }
 
   /** From each line's own law, which is exact where the joint law is not. */
@@ -61,8 +74,7 @@ final class ResolvedLineCover extends OccurrenceContract {
 
   @Override
   public ToDoubleFunction<PeriodSampler.Draw> netOutgo(PeriodBook book, PeriodSampler sampler) {
-    List<CompoundSampler.PooledMoments> pooled =
-        sampler.pooledMoments(row -> StatUtils.sum(row) - cover.recovery(row), true);
+    List<CompoundSampler.PooledMoments> pooled = sampler.pooledMoments(this::kept, true);
     return draw -> {
       Occurrences period = draw.occurrences;
       double sum = draw.attritionalClaims;

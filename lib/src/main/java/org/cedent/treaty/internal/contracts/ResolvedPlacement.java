@@ -9,7 +9,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cedent.claims.internal.sampling.PeriodSampler;
-import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.files.internal.Fields;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
@@ -51,18 +50,7 @@ final class ResolvedPlacement extends PeriodContract {
       return new ResolvedProgramme(Programme.NONE).netLoss(book, nodes);
     }
     SimulatedYears.Sample years = quoted(book).years(book.simulatedNodes(nodes));
-    double[] outgo = years.outgo(taken);
-    return new NetLoss() {
-      @Override
-      public PeriodLoss law(double upTo) {
-        return years.law(outgo, upTo, Math.max(nodes, MIN_NODES));
-      }
-
-      @Override
-      public Estimate meanExcess(PeriodLoss law, double amount) {
-        return years.mean(outgo, total -> total > amount ? total - amount : 0);
-      }
-    };
+    return years.netLoss(taken, Math.max(nodes, MIN_NODES));
   }
 
   @Override
@@ -80,7 +68,8 @@ final class ResolvedPlacement extends PeriodContract {
 
   @Override
   public double sampleSize(PeriodBook book) {
-    return quoted(book).years(book.simulatedNodes(PeriodBook.FULL_NODES)).effectiveSize();
+    SimulatedYears.Sample years = quoted(book).years(book.simulatedNodes(PeriodBook.FULL_NODES));
+    return years.periods().effectiveSize();
   }
 
   @Override

@@ -64,9 +64,12 @@ public final class QuotedBook {
 
   /** What the whole of one quote is expected to pay, beside the shares taken of the others. */
   public Estimate recovery(Placement taken, int index, int nodes) {
-    if (Tower.isStopLoss(taken.quotes().get(index))) {
+    Quote quote = taken.quotes().get(index);
+    if (Tower.isStopLoss(quote)) {
+      boolean unlimited = Double.isInfinite(quote.limit());
+      double farSlope = unlimited ? new Settlement(taken).vastClaimBeforeStopLoss() : 0;
       SimulatedYears.Sample sample = years(nodes);
-      return sample.mean(sample.recoveries(taken, index), paid -> paid);
+      return sample.periods().mean(sample.recoveries(taken, index), farSlope);
     }
     // Any other is linear in the gross claims and the layers' recoveries, so their means will do.
     double[] gross = {book.expected()};

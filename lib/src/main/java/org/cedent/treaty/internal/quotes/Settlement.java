@@ -1,6 +1,7 @@
 package org.cedent.treaty.internal.quotes;
 
 import java.util.Arrays;
+import java.util.List;
 import org.cedent.claims.internal.sampling.Occurrences;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
@@ -100,17 +101,26 @@ public final class Settlement {
 
   /** The share that is recovered of a claim far above every attachment and limit. */
   public double shareOfVastClaim() {
-    double byLayer = 0;
     double byStopLoss = 0;
     for (int k = 0; k < quotes.length; k++) {
-      boolean unlimited = Double.isInfinite(quotes[k].limit());
-      if (unlimited && quotes[k].isLayer()) {
-        byLayer = Math.max(byLayer, shares[k]);
-      } else if (unlimited && Tower.isStopLoss(quotes[k])) {
+      if (Tower.isStopLoss(quotes[k]) && Double.isInfinite(quotes[k].limit())) {
         byStopLoss = Math.max(byStopLoss, shares[k]);
       }
     }
-    return 1 - (1 - byLayer) * kept * (1 - byStopLoss);
+    return 1 - vastClaimBeforeStopLoss() * (1 - byStopLoss);
+  }
+
+  /** The share of a vast claim that the stop losses see. */
+  double vastClaimBeforeStopLoss() {
+    // Layers per event see nothing of what lies in the band of a layer per claim, bought or not.
+    for (Quote.Basis basis : List.of(Quote.Basis.CLAIM, Quote.Basis.EVENT)) {
+      for (int k = 0; k < quotes.length; k++) {
+        if (quotes[k].basis() == basis && Double.isInfinite(quotes[k].limit())) {
+          return kept * (1 - shares[k]);
+        }
+      }
+    }
+    return kept;
   }
 
   /** factor × (G - Σ s R). */

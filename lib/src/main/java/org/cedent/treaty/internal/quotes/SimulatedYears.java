@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.internal.sampling.LargeLossSampler;
 import org.cedent.claims.internal.sampling.PeriodSimulator;
-import org.cedent.claims.internal.totals.PeriodLoss;
-import org.cedent.numerics.Estimate;
+import org.cedent.claims.internal.sampling.WeightedPeriods;
 import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
@@ -20,6 +17,8 @@ import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.PeriodBook;
+import org.cedent.treaty.internal.contracts.NetLoss;
+import org.cedent.treaty.internal.contracts.SampledBook;
 
 /**
  * Years of a book under importance sampling, with what each layer of a tower pays in each. Every
@@ -33,7 +32,7 @@ public final class SimulatedYears {
   /** Bounds the time of one assessment, which passes over all the years. */
   private static final int MAX_YEARS = 1 << 21;
 
-  /** Bounds the memory to 64 MB. A year's weight and gross claims take the room of four floats. */
+  /** Bounds the memory to 128 MB: a float for each layer and year, and as much for the rest. */
   private static final double MAX_FLOATS = 1 << 24;
 
   private static final int FLOATS_BESIDE_LAYERS = 4;
@@ -49,7 +48,7 @@ public final class SimulatedYears {
 
   /** The recoveries are by quote, and then by year. */
   @SuppressWarnings("ArrayRecordComponent") // never changed
-  private record Block(double[] weights, double[] gross, float[][] recoveries)
+  private record Block(double[] weights, double[] gross, double[] farExcess, float[][] recoveries)
       implements Settlement.LayerRecoveries {
     @Override
     public void addTo(double[] totals, int layer, double factor, double cap) {
@@ -67,12 +66,14 @@ public final class SimulatedYears {
     }
   }
 
+  private final PeriodBook book;
   private final Tower tower;
   private final PeriodSimulator simulator;
   private final AtomicReferenceArray<Block> blocks;
   private final Map<Integer, Sample> samples = new ConcurrentHashMap<>();
 
   SimulatedYears(PeriodBook book, Tower tower) {
+    this.book = book;
     this.tower = tower;
     simulator =
         PeriodSimulator.withImportanceSampling(
@@ -97,7 +98,18 @@ public final class SimulatedYears {
   private Sample firstBlocks(int count) {
     var used = new Block[count];
     Parallel.forEach(count, k -> used[k] = block(k));
-    return new Sample(used);
+    var periods =
+        new WeightedPeriods(
+            joined(used, Block::weights),
+            joined(used, Block::gross),
+            joined(used, Block::farExcess),
+            book.expected(),
+            simulator.meanFarExcess(book.parts()));
+    return new Sample(used, new SampledBook(book, periods));
+  }
+
+  private static double[] joined(Block[] blocks, Function<Block, double[]> column) {
+    return Stream.of(blocks).map(column).flatMapToDouble(Arrays::stream).toArray();
   }
 
   /** Threads may race to draw a block, with equal results. */
@@ -106,11 +118,13 @@ public final class SimulatedYears {
       return blocks.get(index);
     }
     List<Quote> quotes = tower.quotes();
-    var block = new Block(new double[BLOCK], new double[BLOCK], new float[quotes.size()][BLOCK]);
+    float[][] recoveries = new float[quotes.size()][BLOCK];
+    var block = new Block(new double[BLOCK], new double[BLOCK], new double[BLOCK], recoveries);
     PeriodSimulator.Observer record =
         (year, weight, draw) -> {
           block.weights[year] = weight;
-          block.gross[year] = draw.gross();
+          block.gross[year] = Math.max(0, draw.gross());
+          block.farExcess[year] = simulator.farExcess(draw.occurrences);
           for (int k = 0; k < quotes.size(); k++) {
             if (quotes.get(k).isLayer()) {
               block.recoveries[k][year] = (float) tower.recovery(quotes.get(k), draw.occurrences);
@@ -125,13 +139,20 @@ public final class SimulatedYears {
   /** Some of the years. Each array that it takes or returns has a number for each of them. */
   public static final class Sample {
     private final Block[] blocks;
-    private final double[] weights;
+    private final SampledBook sampled;
 
-    private Sample(Block[] blocks) {
+    private Sample(Block[] blocks, SampledBook sampled) {
       this.blocks = blocks;
-      weights = Stream.of(blocks).flatMapToDouble(block -> Arrays.stream(block.weights)).toArray();
-      double sum = StatUtils.sum(weights);
-      Arrays.setAll(weights, year -> weights[year] / sum);
+      this.sampled = sampled;
+    }
+
+    public WeightedPeriods periods() {
+      return sampled.periods();
+    }
+
+    /** The law and the risk measures of a placement's {@link #outgo}. */
+    public NetLoss netLoss(Placement taken, int nodes) {
+      return sampled.netLoss(outgo(taken), 1 - new Settlement(taken).shareOfVastClaim(), nodes);
     }
 
     /** The claims less the recoveries, plus the reinstatement premiums. */
@@ -146,31 +167,9 @@ public final class SimulatedYears {
       return byYear(block -> settlement.wholeRecovery(index, block.gross, block));
     }
 
-    /** The weighted mean of a function of one amount for each year, such as its outgo. */
-    public Estimate mean(double[] amounts, DoubleUnaryOperator function) {
-      double sum = 0;
-      double squares = 0;
-      for (int year = 0; year < amounts.length; year++) {
-        double term = weights[year] * function.applyAsDouble(amounts[year]);
-        sum += term;
-        squares += term * term;
-      }
-      return new Estimate(sum, Math.sqrt(Math.max(0, squares - sum * sum / amounts.length)));
-    }
-
-    /** No likelihood ratio exceeds 2, so half as many plain years would be no more precise. */
-    public double effectiveSize() {
-      return weights.length / 2.0;
-    }
-
-    /** The law of such amounts, as far as one of them. */
-    public PeriodLoss law(double[] amounts, double upTo, int nodes) {
-      return PeriodLoss.sampled(amounts, weights, effectiveSize(), upTo, nodes);
-    }
-
     /** Recoveries are stored as floats, so an amount that should be 0 can come out just below. */
     private double[] byYear(Function<Block, double[]> amountsOfBlock) {
-      double[] all = new double[weights.length];
+      double[] all = new double[blocks.length * BLOCK];
       Parallel.forEach(
           blocks.length,
           index -> {

@@ -62,8 +62,11 @@ class ResolvedContractTest {
     NetLoss net = resolved.netLoss(book, 4096);
     PeriodLoss law = net.law(30);
     assertThat(law.survival(12)).isCloseTo(Formulas.compoundSurvival(10, 20), within(0.0013));
-    assertThat(net.meanExcess(law, 6).value())
-        .isCloseTo(0.6 * Formulas.compoundStopLoss(10, 10), within(0.015));
+    double atRisk = Formulas.compoundQuantile(10, 0.1);
+    assertThat(net.risk(RiskMeasure.tailValueAtRisk(0.9)).amount().value())
+        .isCloseTo(0.6 * (atRisk + Formulas.compoundStopLoss(10, atRisk) / 0.1), within(0.005));
+    assertThat(net.risk(RiskMeasure.valueAtRisk(0.9)).amount().value())
+        .isCloseTo(0.6 * atRisk, within(0.005));
     assertThat(resolved.meanRecovery(book, 4096).value()).isCloseTo(4, within(1e-6));
     assertThat(resolved.shareOfVastClaim(10)).isCloseTo(0.4, within(1e-9));
   }

@@ -28,9 +28,9 @@ class QuotedBookTest {
     Placement taken = whole(Quote.layer(2, 12, 1));
     SimulatedYears.Sample years = BOOK.quoted(taken.quotes()).years(NODES);
     double[] paid = years.recoveries(taken, 0);
-    assertThat(years.mean(paid, amount -> amount > 0 ? 1 : 0).value())
+    assertThat(years.periods().survival(paid, 0))
         .isCloseTo(-Math.expm1(-10 * Math.exp(-12)), withinPercentage(2));
-    assertThat(years.mean(paid, amount -> amount).value())
+    assertThat(years.periods().mean(paid, 0).value())
         .isCloseTo(10 * Formulas.layerMean(2, 12), withinPercentage(2));
   }
 
@@ -53,7 +53,7 @@ class QuotedBookTest {
     double netRecovery = 0.6 * 10 * Formulas.layerMean(2, 1) * (1 - 0.75);
     assertThat(book.netRecovery(taken, NODES).value()).isCloseTo(netRecovery, within(1e-12));
     SimulatedYears.Sample years = book.years(NODES);
-    assertThat(years.mean(years.outgo(taken), outgo -> outgo).value())
+    assertThat(years.periods().mean(years.outgo(taken), 1).value())
         .isCloseTo(10 - netRecovery, within(0.03));
   }
 

@@ -1,4 +1,4 @@
-package org.cedent.hjb;
+package org.cedent.hjb.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.cedent.claims.Severity;
+import org.cedent.hjb.PolicyIteration;
+import org.cedent.hjb.Solution;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.CramerLundberg;
 import org.cedent.ruin.DiscountedPenalty;
@@ -106,7 +108,7 @@ class PolicyIterationTest {
   @ParameterizedTest
   @MethodSource("problems")
   void noRetentionOnTheMenuBeatsTheOneFound(PolicyIteration problem) {
-    GridSolution grid = problem.solve(3, 512).history;
+    GridSolution grid = firstGrid(problem, 512);
     double[] value = grid.value(GridSolution.LAST);
     var improvement = new Improvement(grid.scheme, value);
     for (int node = 0; node <= 512; node++) {
@@ -153,7 +155,7 @@ class PolicyIterationTest {
     Solution millions = problem(Severity.pareto(shape, 1e6), SHARE, W1, discount).solve(3e6, 256);
     assertThat(millions.value(1e6).value())
         .isCloseTo(plain.value(1).value(), withinPercentage(1e-4));
-    var scheme = plain.history;
+    GridSolution scheme = firstGrid(problem(Severity.pareto(shape, 1), SHARE, W1, discount), 256);
     for (int k = 1; k < scheme.values.size(); k++) {
       for (int node = 0; node <= 256; node++) {
         assertThat(scheme.value(k)[node])
@@ -239,5 +241,10 @@ class PolicyIterationTest {
   /** Good to two cells of 0.01, and the reference to half its last digit. */
   private static double firstCover(Solution solution) {
     return surpluses().filter(x -> solution.retention(x) < 1).findFirst().orElseThrow();
+  }
+
+  private static GridSolution firstGrid(PolicyIteration problem, int cells) {
+    var engine = new GridRefinement(new TreatyRetentions(problem.process()), problem.goal());
+    return engine.solve(3, cells).history;
   }
 }

@@ -1,4 +1,4 @@
-package org.cedent.hjb;
+package org.cedent.hjb.internal;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.cedent.surplus.internal.induction;
+package org.cedent.surplus.internal.induction.menu;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Parallel;
-import org.cedent.numerics.internal.Spectrum;
+import org.cedent.surplus.internal.induction.SurplusCells;
 
 /**
  * Backward induction on (period, surplus) over a menu of moves, for paths that stop at ruin. It
@@ -26,7 +26,7 @@ public final class MenuInduction {
 
   public final double capital;
   private final DoubleUnaryOperator payoff;
-  private final Step[] steps;
+  private final BellmanTerm[] steps;
 
   /** A tie goes to the earlier move. */
   public MenuInduction(
@@ -40,8 +40,8 @@ public final class MenuInduction {
     this.cells = cells;
     this.moves = moves;
     this.payoff = payoff;
-    steps = new Step[moves.size()];
-    Parallel.forEach(steps.length, k -> steps[k] = new Step(moves.get(k), cells));
+    steps = new BellmanTerm[moves.size()];
+    Parallel.forEach(steps.length, k -> steps[k] = new BellmanTerm(moves.get(k), cells));
   }
 
   /** The best moves from the second period on. The first is left to {@link MenuPlan#start}. */
@@ -51,7 +51,7 @@ public final class MenuInduction {
 
   /** The same without the menu's first so many moves. */
   public MenuPlan solve(double multiplier, int ruledOut) {
-    var plan = new MenuPlan(this, payoff, multiplier);
+    MenuPlan plan = atHorizon(multiplier);
     try (var progress = new Progress("dynamic programming", periods)) {
       for (int period = periods - 1; period > 0; period--) {
         plan.record(period, stepBack(plan, multiplier, ruledOut));
@@ -109,7 +109,13 @@ public final class MenuInduction {
     return steps[move].falls;
   }
 
-  private MenuPlan.Stage follow(MenuPlan plan, short[] chosen) {
+  /** A plan that has only its last stage so far. */
+  MenuPlan atHorizon(double multiplier) {
+    return new MenuPlan(this, payoff, multiplier);
+  }
+
+  /** The period before a plan's earliest, with a given move in each cell. */
+  MenuPlan.Stage follow(MenuPlan plan, short[] chosen) {
     convolve(
         plan.earliest(),
         IntStream.range(0, chosen.length).map(cell -> chosen[cell]).distinct().toArray());
@@ -121,63 +127,8 @@ public final class MenuInduction {
     return stage;
   }
 
-  private void convolve(MenuPlan.Stage later, int[] needed) {
-    double topValue = later.values[cells.count() - 1];
-    double topSurvival = later.survivals[cells.count() - 1];
-    // Values and survivals share one complex transform, so the values are scaled to at most 1 too.
-    double unit = Arrays.stream(later.values).map(Math::abs).max().orElseThrow();
-    var spectrum =
-        new Spectrum(rest(later.values, topValue, unit), rest(later.survivals, topSurvival, 1));
-    Parallel.forEach(
-        needed.length, k -> steps[needed[k]].convolve(spectrum, topValue, topSurvival, unit));
-  }
-
-  private static double[] rest(double[] values, double top, double unit) {
-    double[] rest = new double[values.length];
-    Arrays.setAll(rest, k -> unit == 0 ? 0 : (values[k] - top) / unit);
-    return rest;
-  }
-
-  /**
-   * One move's term of the Bellman equation. The next period's value is split into a constant,
-   * which is its value in the top cell, and a remainder that is 0 outside the cells. Only the
-   * remainder needs a convolution.
-   */
-  private static final class Step {
-    final double[] falls;
-    private final double cost;
-    private final Spectrum kernel;
-    private final double[] solvent;
-    private final double[][] rest;
-    private double topValue;
-    private double topSurvival;
-    private double unit;
-
-    Step(Transition move, SurplusCells cells) {
-      cost = move.cost();
-      falls = move.falls(cells);
-      kernel = Spectrum.unpadded(falls);
-      double[] sums = falls.clone();
-      for (int k = 1; k < sums.length; k++) {
-        sums[k] += sums[k - 1];
-      }
-      solvent = Arrays.copyOfRange(sums, cells.count(), sums.length);
-      rest = new double[2][falls.length];
-    }
-
-    void convolve(Spectrum later, double valueAtTop, double survivalAtTop, double valueUnit) {
-      unit = valueUnit;
-      later.convolve(kernel, rest);
-      topValue = valueAtTop;
-      topSurvival = survivalAtTop;
-    }
-
-    double value(int cell) {
-      return topValue * solvent[cell] + unit * rest[0][solvent.length + cell] - cost;
-    }
-
-    double survival(int cell) {
-      return topSurvival * solvent[cell] + rest[1][solvent.length + cell];
-    }
+  private void convolve(MenuPlan.Stage stage, int[] needed) {
+    var later = BellmanTerm.Later.of(stage);
+    Parallel.forEach(needed.length, k -> steps[needed[k]].convolve(later));
   }
 }

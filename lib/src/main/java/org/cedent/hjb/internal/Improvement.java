@@ -1,4 +1,4 @@
-package org.cedent.hjb;
+package org.cedent.hjb.internal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -97,6 +97,10 @@ final class Improvement {
    * each.
    */
   private int search(int node, IntToDoubleFunction bracket) {
+    if (!scheme.family.isGradual()) {
+      double[] all = IntStream.range(0, scheme.menu.length).mapToDouble(bracket).toArray();
+      return IntStream.range(0, all.length).reduce(0, (best, k) -> all[k] <= all[best] ? k : best);
+    }
     int[] scanned = scan(node);
     double[] heights = Arrays.stream(scanned).mapToDouble(bracket).toArray();
     int best = scanned[scanned.length - 1];
@@ -116,13 +120,13 @@ final class Improvement {
 
   /**
    * Menu indices, denser at low retentions. A cap equal to the surplus is a valley one point wide,
-   * often with another just below it, so under excess of loss the scan closes in on that too.
+   * often with another just below it, so the scan closes in on that too.
    */
   private int[] scan(int node) {
     int last = scheme.menu.length - 1;
     IntStream spread =
         IntStream.rangeClosed(0, SCAN_STEPS).map(s -> last * s * s / (SCAN_STEPS * SCAN_STEPS));
-    int atSurplus = scheme.isCapped() ? Arrays.binarySearch(scheme.menu, scheme.surplus(node)) : -1;
+    int atSurplus = scheme.capAtSurplus(node).orElse(-1);
     IntStream near =
         atSurplus < 0
             ? IntStream.empty()

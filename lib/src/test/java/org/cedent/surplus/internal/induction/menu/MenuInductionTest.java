@@ -1,4 +1,4 @@
-package org.cedent.surplus.internal.induction;
+package org.cedent.surplus.internal.induction.menu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.search.internal.dynamic.MultiplierSearch;
+import org.cedent.surplus.internal.induction.SurplusCells;
 import org.junit.jupiter.api.Test;
 
 /** Each period has exactly one exponential claim, of which a move keeps a share. */

@@ -1,7 +1,8 @@
-package org.cedent.surplus.internal.induction;
+package org.cedent.surplus.internal.induction.menu;
 
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.internal.totals.PeriodLoss;
+import org.cedent.surplus.internal.induction.SurplusCells;
 
 /**
  * The policy that a {@link MenuInduction} finds: a transition for each period but the first and
@@ -70,6 +71,11 @@ public final class MenuPlan {
     return moves.length == 0 ? 0 : moves[period][cell];
   }
 
+  /** The index of the move in each cell of a period from 1 on. */
+  short[] moves(int period) {
+    return moves.length == 0 ? new short[cells.count()] : moves[period];
+  }
+
   /** The index of the best first move for each cell. */
   public short[] firstMoves() {
     return induction.stepBack(this, multiplier, 0).moves;
@@ -80,13 +86,8 @@ public final class MenuPlan {
    * that atom across the jumps of the policy, so the path without any loss is followed exactly.
    */
   public Start start(Transition first) {
-    return start(first, induction.capital);
-  }
-
-  /** The same from another surplus. */
-  public Start start(Transition first, double surplus) {
     double chance = 1;
-    double funds = surplus;
+    double funds = induction.capital;
     double value = 0;
     double survival = 0;
     double doubt = 0;

@@ -1,11 +1,10 @@
-package org.cedent.hjb;
+package org.cedent.hjb.internal;
 
+import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.laws.QuantileTable;
 import org.cedent.ruin.DiscountedPenalty;
 import org.cedent.ruin.Penalty;
-import org.cedent.ruin.ReinsuredProcess;
-import org.cedent.treaty.Treaty;
 import org.jspecify.annotations.Nullable;
 
 /** E[w(x, R - x); R &gt; x]: the expected penalty that one claim causes at a surplus x. */
@@ -13,13 +12,13 @@ final class RuinCost {
   final DiscountedPenalty goal;
 
   private final Severity claims;
-  private final Treaty treaty;
+  private final RetentionFamily family;
   private final @Nullable QuantileTable hazards;
 
-  RuinCost(ReinsuredProcess process, DiscountedPenalty goal) {
+  RuinCost(RetentionFamily family, DiscountedPenalty goal) {
     this.goal = goal;
-    claims = process.gross().severity();
-    treaty = process.reinsurance().treaty();
+    this.family = family;
+    claims = family.gross().severity();
     hazards = goal.penalty() == Penalty.RUIN ? null : new QuantileTable(claims);
   }
 
@@ -28,15 +27,25 @@ final class RuinCost {
     if (ruinChance == 0 || hazards == null) {
       return ruinChance;
     }
-    double capped =
-        !treaty.isProportional() && Double.isFinite(retention) ? claims.survival(retention) : 0;
-    double cost =
-        hazards.expectation(
-            ruinChance,
-            capped,
-            claim -> goal.at(surplus, Math.max(0, treaty.retained(claim, retention) - surplus)));
-    return requireFinite(
-        capped > 0 ? cost + capped * goal.at(surplus, retention - surplus) : cost, retention);
+    // The kept part rises with the claim, so the ruinous claims are the top of their law.
+    DoubleUnaryOperator penalty =
+        claim -> goal.at(surplus, Math.max(0, family.kept(claim, retention) - surplus));
+    double[] kinks = family.kinks(retention);
+    double cost = 0;
+    double above = ruinChance;
+    for (double kink : kinks) {
+      double beyond = Math.min(above, claims.survival(kink));
+      cost += hazards.expectation(above, beyond, penalty);
+      above = beyond;
+    }
+    if (above > 0) {
+      double cap = kinks.length > 0 ? family.cap(retention) : Double.POSITIVE_INFINITY;
+      cost +=
+          Double.isFinite(cap)
+              ? above * goal.at(surplus, Math.max(0, cap - surplus))
+              : hazards.expectation(above, 0, penalty);
+    }
+    return requireFinite(cost, retention);
   }
 
   double requireFinite(double cost, double retention) {

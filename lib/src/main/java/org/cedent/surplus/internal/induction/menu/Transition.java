@@ -1,6 +1,7 @@
-package org.cedent.surplus.internal.induction;
+package org.cedent.surplus.internal.induction.menu;
 
 import org.cedent.claims.internal.totals.PeriodLoss;
+import org.cedent.surplus.internal.induction.SurplusCells;
 
 /**
  * One period under one contract.

@@ -1,8 +1,9 @@
-package org.cedent.hjb;
+package org.cedent.hjb.internal;
 
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.numerics.internal.Quadrature;
+import org.cedent.ruin.CramerLundberg;
 
 /**
  * What happens above the top node X if its retention is kept there. Nothing is reflected or cut
@@ -26,7 +27,8 @@ record TopBoundary(double[] weights, double penalty, double escape) {
     double top = scheme.surplus(n);
     Severity law = control.retained;
     double discount = scheme.cost.goal.discount();
-    double rho = scheme.process.net(control.retention).ascentCoefficient(discount);
+    var net = new CramerLundberg(scheme.intensity, law, control.premiumRate);
+    double rho = net.ascentCoefficient(discount);
     double ratio = scheme.intensity / control.premiumRate;
     double[] tail = new double[n + 1];
     tail[n] =

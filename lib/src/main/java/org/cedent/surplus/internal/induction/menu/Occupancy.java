@@ -1,4 +1,8 @@
-package org.cedent.surplus.internal.induction;
+package org.cedent.surplus.internal.induction.menu;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.cedent.surplus.internal.induction.SurplusCells;
 
 /** The occupancy measure of a plan: the expected time in each surplus cell, and under each move. */
 public final class Occupancy {
@@ -6,8 +10,17 @@ public final class Occupancy {
   /** A cell that is reached with a smaller chance is not followed further. */
   private static final double NEGLIGIBLE = 1e-10;
 
+  /** Neighbouring periods have much the same policy, so this many stand for all. */
+  private static final int SAMPLED_PERIODS = 12;
+
   /** The expected number of periods under each move, the first period apart. */
   public final double[] byMove;
+
+  /** The chance of each cell in about a dozen evenly spaced periods, by the period. */
+  final Map<Integer, double[]> sampled = new TreeMap<>();
+
+  /** The number of periods that each of those stands for. */
+  final int stride;
 
   private final double[] byCell;
   private final SurplusCells cells;
@@ -18,7 +31,11 @@ public final class Occupancy {
     byMove = new double[induction.moves.size()];
     byCell = new double[cells.count()];
     double[] now = plan.arrivals(first.loss(), induction.capital + first.premium());
+    stride = Math.max(1, (induction.periods - 2) / SAMPLED_PERIODS + 1);
     for (int period = 1; period < induction.periods; period++) {
+      if ((induction.periods - 1 - period) % stride == 0) {
+        sampled.put(period, now);
+      }
       double[] next = new double[now.length];
       for (int cell = 0; cell < now.length; cell++) {
         if (now[cell] > NEGLIGIBLE) {

@@ -1,14 +1,13 @@
-package org.cedent.hjb;
+package org.cedent.hjb.internal;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
-import org.cedent.ruin.ReinsuredProcess;
-import org.cedent.treaty.Reinsurance;
+import org.cedent.numerics.internal.Sorted;
 
 /**
  * The problem on nodes 0, h, …, nh with a finite menu of retentions: a controlled Markov chain.
@@ -17,7 +16,7 @@ import org.cedent.treaty.Reinsurance;
  * tried.
  */
 final class Scheme {
-  final ReinsuredProcess process;
+  final RetentionFamily family;
   final RuinCost cost;
   final int cells;
   final double step;
@@ -25,60 +24,53 @@ final class Scheme {
   final double discount;
   final double smoothRuin;
 
-  /** Ascending. Under excess of loss it holds the nodes, for the best cap is often the surplus. */
+  /** The retentions, in ascending order, and the most that each keeps of a claim. */
   final double[] menu;
+
+  private final double[] caps;
 
   private final Map<Integer, RetentionWeights> controls = new ConcurrentHashMap<>();
   private final Map<Integer, TopBoundary> boundaries = new ConcurrentHashMap<>();
   private final double[] grossAverages;
   private final int shares;
 
-  Scheme(ReinsuredProcess process, RuinCost cost, double top, int cells, int shares) {
-    this(
-        process, cost, top, cells, shares, menu(process.reinsurance(), top / cells, cells, shares));
+  Scheme(RetentionFamily family, RuinCost cost, double top, int cells, int shares) {
+    this(family, cost, top, cells, shares, family.menu(top / cells, cells, shares));
   }
 
   private Scheme(
-      ReinsuredProcess process, RuinCost cost, double top, int cells, int shares, double[] menu) {
+      RetentionFamily family, RuinCost cost, double top, int cells, int shares, double[] menu) {
     this.menu = menu;
-    this.process = process;
+    this.family = family;
+    caps = Arrays.stream(menu).map(family::cap).toArray();
     this.cost = cost;
     this.cells = cells;
     this.shares = shares;
     step = top / cells;
-    intensity = process.gross().intensity();
+    intensity = family.gross().intensity();
     // A trace of discounting gives the value 0 to a state in which nothing ever happens.
     discount = Math.max(cost.goal.discount(), 1e-100 * intensity);
     smoothRuin = cost.goal.at(0, 0);
-    grossAverages = RetentionWeights.averages(process.gross().severity(), step, cells);
+    grossAverages = RetentionWeights.averages(family.gross().severity(), step, cells);
   }
 
   /** A scheme whose menu holds just the retentions that a policy takes at the nodes. */
   static Scheme following(
-      ReinsuredProcess process, RuinCost cost, double top, int cells, DoubleUnaryOperator policy) {
+      RetentionFamily family, RuinCost cost, double top, int cells, DoubleUnaryOperator policy) {
     double[] menu =
         IntStream.rangeClosed(0, cells)
             .mapToDouble(node -> policy.applyAsDouble(node * (top / cells)))
             .distinct()
             .sorted()
             .toArray();
-    return new Scheme(process, cost, top, cells, 0, menu);
+    return new Scheme(family, cost, top, cells, 0, menu);
   }
 
-  private static double[] menu(Reinsurance cover, double step, int cells, int shares) {
-    double min = cover.minRetention();
-    double max = cover.maxRetention();
-    DoubleStream inner =
-        !cover.treaty().isProportional()
-            ? IntStream.rangeClosed(0, cells).mapToDouble(node -> node * step)
-            : IntStream.range(0, shares).mapToDouble(k -> min + (max - min) * k / shares);
-    return DoubleStream.concat(DoubleStream.of(min, max), inner.filter(u -> u > min && u < max))
-        .sorted()
-        .toArray();
-  }
-
-  boolean isCapped() {
-    return !process.reinsurance().treaty().isProportional();
+  /** The index of the highest cap that a node's surplus can pay, if caps rise along the menu. */
+  OptionalInt capAtSurplus(int node) {
+    int index = Sorted.countAtMost(caps, surplus(node)) - 1;
+    boolean beyondLast = index == caps.length - 1 && caps[index] < surplus(node);
+    return index < 0 || beyondLast ? OptionalInt.empty() : OptionalInt.of(index);
   }
 
   double surplus(int node) {
@@ -87,7 +79,7 @@ final class Scheme {
 
   /** This scheme with twice the cells. */
   Scheme refined() {
-    return new Scheme(process, cost, surplus(cells), 2 * cells, shares);
+    return new Scheme(family, cost, surplus(cells), 2 * cells, shares);
   }
 
   /** A policy at the nodes, rounded down to the menu. */
@@ -103,10 +95,9 @@ final class Scheme {
         index,
         unused -> {
           double retention = menu[index];
-          double rate = process.premiumRate(retention);
-          Severity retained =
-              process.reinsurance().treaty().retained(process.gross().severity(), retention);
-          return isCapped()
+          double rate = family.premiumRate(retention);
+          Severity retained = family.retained(retention);
+          return family.onlyCaps()
               ? new RetentionWeights(retention, rate, retained, grossAverages, step)
               : new RetentionWeights(retention, rate, retained, step, cells);
         });

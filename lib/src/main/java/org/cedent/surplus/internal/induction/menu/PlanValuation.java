@@ -1,10 +1,11 @@
-package org.cedent.surplus.internal.induction;
+package org.cedent.surplus.internal.induction.menu;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.Estimate;
+import org.cedent.surplus.internal.induction.SurplusCells;
 
 /**
  * The value and the ruin of a {@link MenuPlan}, with their errors.

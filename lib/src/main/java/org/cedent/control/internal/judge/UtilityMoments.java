@@ -1,0 +1,153 @@
+package org.cedent.control.internal.judge;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.cedent.claims.Severity;
+import org.cedent.claims.internal.joint.JointSeverity;
+import org.cedent.claims.internal.joint.RankedOccurrences;
+import org.cedent.claims.internal.laws.Empirical;
+import org.cedent.claims.internal.sampling.LargeLossSampler;
+import org.cedent.claims.internal.sampling.PeriodSampler;
+import org.cedent.claims.internal.sampling.PeriodSimulator;
+import org.cedent.claims.internal.totals.CompoundSum;
+import org.cedent.claims.internal.totals.CountTransform;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.internal.Lazy;
+import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.treaty.internal.PeriodBook;
+import org.cedent.treaty.internal.contracts.OccurrenceContract;
+import org.cedent.treaty.internal.contracts.ResolvedContract;
+
+/**
+ * How widely the exponential utility of a period varies under a contract, which says how many paths
+ * its mean needs. It is worked out from the gross claims and the contract's own rule, and not from
+ * a net law that a solver might share.
+ */
+final class UtilityMoments {
+  /** Occurrences are taken at evenly spaced hazards -log S, down to a chance of about 1e-14. */
+  private static final int STRATA = 512;
+
+  private static final double LAST_HAZARD = 32;
+
+  /** An amount so many times a line's mean lies above every attachment and limit. */
+  private static final double VAST = 1e13;
+
+  /** A smaller share of a vast claim is rounding. */
+  private static final double NO_SHARE = 1e-9;
+
+  /** The pilot for a contract on a whole period. It can measure a relative variance up to 100. */
+  private static final int PILOT_PERIODS = 1000 * LargeLossSampler.CYCLE;
+
+  private static final double MAX_PILOT_MOMENT = Math.log(100);
+
+  /** A part of the book, with an occurrence from each stratum and the strata's chances. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Part(CountTransform count, JointSeverity law, double[][] rows, double[] chances) {}
+
+  private final PeriodBook book;
+  private final double alpha;
+  private final List<Part> parts;
+  private final Lazy<PeriodSimulator> pilot;
+
+  /** For the utility -exp(-αx) of a steady problem. */
+  UtilityMoments(ResolvedProblem problem, double alpha) {
+    this.alpha = alpha;
+    book = problem.book();
+    parts = book.parts().stream().map(UtilityMoments::stratified).toList();
+    double poolable = problem.offer().poolableUpTo();
+    pilot =
+        new Lazy<>(
+            () ->
+                PeriodSimulator.withImportanceSampling(book.parts(), book.attritional(), poolable));
+  }
+
+  /** log(E[u²]/E[u]²) for the utility u of one period; it may be infinite. */
+  double logRelativeMoment(
+      ResolvedContract contract, ToDoubleFunction<PeriodSampler.Draw> netOutgo) {
+    double exact = ofOccurrences(OccurrenceContract.orNoCover(contract.terms()));
+    if (contract.perOccurrence().isPresent()) {
+      return exact;
+    }
+    // Where the pilot cannot tell, the figure without any cover stands in.
+    double kept = 1 - contract.shareOfVastClaim(book.expected());
+    boolean finite = parts.stream().noneMatch(part -> hasNoVariance(part.law, kept));
+    double simulated = finite ? ofPilot(netOutgo) : Double.POSITIVE_INFINITY;
+    return simulated < MAX_PILOT_MOMENT ? simulated : exact;
+  }
+
+  private double ofOccurrences(OccurrenceContract contract) {
+    double sum = 0;
+    for (Part part : parts) {
+      for (int line = 0; line < part.law.names().size(); line++) {
+        if (part.law.chance(line) > 0
+            && hasNoVariance(part.law.line(line), keptOfVastClaim(contract, part.law, line))) {
+          return Double.POSITIVE_INFINITY;
+        }
+      }
+      double[] amounts = Stream.of(part.rows).mapToDouble(contract::kept).toArray();
+      var kept = new Empirical(amounts, part.chances);
+      sum += relative(rate -> part.count.logMoment(kept, rate));
+    }
+    if (book.attritional().isPresent()) {
+      Severity total = book.attritional().get();
+      double share = contract.attritionalKept(book);
+      sum += relative(rate -> Math.log(total.momentGenerating(share * rate)));
+    }
+    return sum;
+  }
+
+  private double ofPilot(ToDoubleFunction<PeriodSampler.Draw> netOutgo) {
+    double[] weights = new double[PILOT_PERIODS];
+    double[] outgo = new double[PILOT_PERIODS];
+    PeriodSimulator.Observer record =
+        (period, weight, draw) -> {
+          weights[period] = weight;
+          outgo[period] = Math.max(0, netOutgo.applyAsDouble(draw));
+        };
+    pilot.get().run(RandomStreams.TEST.stream(-1, -1), PILOT_PERIODS, record);
+    // The ratio is the same for any shift, and this one keeps the exponentials within range.
+    double least = StatUtils.min(outgo);
+    var law = new Empirical(Arrays.stream(outgo).map(amount -> amount - least).toArray(), weights);
+    return relative(rate -> Math.log(law.momentGenerating(rate)));
+  }
+
+  /** From the logarithm of the net loss's moment generating function. */
+  private double relative(DoubleUnaryOperator logMoment) {
+    double square = logMoment.applyAsDouble(2 * alpha);
+    return Double.isFinite(square)
+        ? Math.max(0, square - 2 * logMoment.applyAsDouble(alpha))
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The strata end somewhere, and so cannot show an infinite moment. */
+  private boolean hasNoVariance(Severity claims, double keptShare) {
+    return keptShare > NO_SHARE
+        && Double.isInfinite(claims.momentGenerating(2 * alpha * keptShare));
+  }
+
+  private static double keptOfVastClaim(OccurrenceContract contract, JointSeverity law, int line) {
+    double[] row = new double[law.names().size()];
+    double vast = VAST * law.line(line).mean();
+    row[line] = vast;
+    double once = contract.kept(row);
+    row[line] = 2 * vast;
+    return (contract.kept(row) - once) / vast;
+  }
+
+  private static Part stratified(CompoundSum sum) {
+    JointSeverity law = JointSeverity.of(sum.claims());
+    var ranked = new RankedOccurrences(law);
+    double[][] rows = new double[STRATA][law.names().size()];
+    double[] chances = new double[STRATA];
+    double width = LAST_HAZARD / STRATA;
+    for (int k = 0; k < STRATA; k++) {
+      ranked.at(Math.exp(-(k + 0.5) * width), rows[k], 0);
+      chances[k] = Math.exp(-k * width);
+    }
+    return new Part(new CountTransform(sum.count()), law, rows, chances);
+  }
+}

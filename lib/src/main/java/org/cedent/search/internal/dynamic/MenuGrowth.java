@@ -1,0 +1,211 @@
+package org.cedent.search.internal.dynamic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cedent.control.internal.OfferCurve;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.internal.Parallel;
+import org.cedent.surplus.internal.induction.menu.Advantages;
+import org.cedent.surplus.internal.induction.menu.Occupancy;
+import org.cedent.surplus.internal.induction.menu.Transition;
+
+/**
+ * Finds the contracts to add to a menu. Along an offer with one dimension they fill the gaps that a
+ * plan uses. In several dimensions the best mix differs from state to state, so the menu grows by
+ * column generation: many candidates are tried in the Bellman equation of every state, and those
+ * that gain most are kept.
+ */
+final class MenuGrowth {
+  /** The candidates of a lattice over the whole offer: 21², 7³, 4⁴, 3⁵, or the corners up to 2⁸. */
+  private static final int LATTICE_POINTS = 441;
+
+  /** About so many candidates lie one step from a contract in use, in one dimension. */
+  private static final int NEIGHBOURS = 160;
+
+  /** At least so many of the contracts in use get such neighbours. */
+  private static final int FEWEST_CENTRES = 6;
+
+  /** A candidate with its weighted advantage in each state. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Candidate(double[] point, double[] gains) {}
+
+  private final ContractMenu menu;
+  private final ResolvedProblem problem;
+  private final MultiplierSearch.Found found;
+  private final Occupancy occupancy;
+  private final double maxProfit;
+
+  /** For a plan on the menu whose later contracts earn at most so much a year. */
+  MenuGrowth(
+      ContractMenu menu, MultiplierSearch.Found found, Occupancy occupancy, double maxProfit) {
+    this.menu = menu;
+    this.found = found;
+    this.occupancy = occupancy;
+    this.maxProfit = maxProfit;
+    problem = menu.problem;
+  }
+
+  /**
+   * Up to so many new points.
+   *
+   * @param step how far from the contracts in use to look, if there are several dimensions
+   * @param everywhere whether to look all over the offer too
+   */
+  List<double[]> points(int count, double step, boolean everywhere) {
+    return problem.dimensions() == 1 ? inGaps(count) : byAdvantage(count, step, everywhere);
+  }
+
+  /** The middles of the gaps across which the price changes most, weighted by their ends' use. */
+  private List<double[]> inGaps(int count) {
+    List<Integer> byPosition = sorted(move -> menu.points.get(move)[0]);
+    record Gap(int low, int high, double weight) {}
+    List<Gap> gaps = new ArrayList<>();
+    for (int k = 1; k < byPosition.size(); k++) {
+      int low = byPosition.get(k - 1);
+      int high = byPosition.get(k);
+      double use = occupancy.byMove[low] + occupancy.byMove[high];
+      gaps.add(new Gap(low, high, Math.sqrt(use) * Math.abs(price(low) - price(high))));
+    }
+    return gaps.stream()
+        .filter(gap -> gap.weight > 0)
+        .sorted(Comparator.comparingDouble(gap -> -gap.weight))
+        .limit(count)
+        .map(gap -> middle(gap.low, gap.high))
+        .toList();
+  }
+
+  private List<double[]> byAdvantage(int count, double step, boolean everywhere) {
+    var advantages = new Advantages(found.plan(), found.first(), occupancy);
+    int dimensions = problem.dimensions();
+    List<Integer> used =
+        sorted(move -> -occupancy.byMove[move]).stream()
+            .filter(move -> occupancy.byMove[move] > 0)
+            .toList();
+    int centres = Math.min(used.size(), Math.max(FEWEST_CENTRES, NEIGHBOURS / (2 * dimensions)));
+
+    List<Candidate> candidates = new ArrayList<>();
+    List<double[]> further = new ArrayList<>(betweenNeighbours(used));
+    for (int centre : spread(used, centres)) {
+      List<Candidate> around = tried(neighbours(menu.points.get(centre), step), advantages);
+      candidates.addAll(around);
+      further.add(combined(centre, around, advantages.movesByState()));
+    }
+    if (everywhere) {
+      further.addAll(OfferCurve.lattice(dimensions, LATTICE_POINTS));
+    }
+    candidates.addAll(tried(further, advantages));
+    return greedy(candidates, count);
+  }
+
+  /** Half are the most used. The others are spread over the rest, which serve the rarer states. */
+  private static List<Integer> spread(List<Integer> byUse, int count) {
+    int top = (count + 1) / 2;
+    return IntStream.range(0, count)
+        .map(k -> k < top ? k : top + (k - top) * (byUse.size() - top) / (count - top))
+        .mapToObj(byUse::get)
+        .toList();
+  }
+
+  /** The middles between contracts in use that are next to each other in price. */
+  private List<double[]> betweenNeighbours(List<Integer> used) {
+    List<Integer> byPrice = used.stream().sorted(Comparator.comparingDouble(this::price)).toList();
+    return IntStream.range(1, byPrice.size())
+        .mapToObj(k -> middle(byPrice.get(k - 1), byPrice.get(k)))
+        .toList();
+  }
+
+  private static List<double[]> neighbours(double[] centre, double step) {
+    List<double[]> points = new ArrayList<>();
+    for (int k = 0; k < centre.length; k++) {
+      for (double move : new double[] {-step, step}) {
+        double[] point = centre.clone();
+        point[k] = OfferCurve.clamp(centre[k] + move);
+        if (point[k] != centre[k]) {
+          points.add(point);
+        }
+      }
+    }
+    return points;
+  }
+
+  /** Takes at once every step that gains in the states where a contract is used. */
+  private double[] combined(int centre, List<Candidate> around, int[] movesByState) {
+    double[] from = menu.points.get(centre);
+    double[] point = from.clone();
+    for (Candidate neighbour : around) {
+      double gain = 0;
+      for (int state = 0; state < movesByState.length; state++) {
+        gain += movesByState[state] == centre ? neighbour.gains[state] : 0;
+      }
+      for (int k = 0; k < point.length && gain > 0; k++) {
+        point[k] = OfferCurve.clamp(point[k] + neighbour.point[k] - from[k]);
+      }
+    }
+    return point;
+  }
+
+  private List<Candidate> tried(List<double[]> points, Advantages advantages) {
+    var candidates = new Candidate[points.size()];
+    Parallel.forEach(
+        candidates.length,
+        k -> {
+          Transition move = menu.trialTransition(points.get(k));
+          boolean allowed = menu.profitOf(move) <= maxProfit;
+          candidates[k] = allowed ? new Candidate(points.get(k), advantages.of(move)) : null;
+        });
+    return Stream.of(candidates).filter(Objects::nonNull).toList();
+  }
+
+  /** Each is the one that adds most to the gains of those before it. */
+  private List<double[]> greedy(List<Candidate> candidates, int count) {
+    List<double[]> chosen = new ArrayList<>();
+    double[] reached = new double[candidates.isEmpty() ? 0 : candidates.get(0).gains.length];
+    while (chosen.size() < count) {
+      double[] added = candidates.stream().mapToDouble(one -> added(one.gains, reached)).toArray();
+      Optional<Candidate> best =
+          IntStream.range(0, added.length)
+              .filter(k -> added[k] > menu.rounding())
+              .boxed()
+              .max(Comparator.comparingDouble(k -> added[k]))
+              .map(candidates::get);
+      if (best.isEmpty()) {
+        break;
+      }
+      chosen.add(best.get().point);
+      Arrays.setAll(reached, state -> Math.max(reached[state], best.get().gains[state]));
+    }
+    return chosen;
+  }
+
+  private static double added(double[] gains, double[] reached) {
+    double sum = 0;
+    for (int state = 0; state < gains.length; state++) {
+      sum += gains[state] > reached[state] ? gains[state] - reached[state] : 0;
+    }
+    return sum;
+  }
+
+  private List<Integer> sorted(ToDoubleFunction<Integer> key) {
+    return IntStream.range(0, menu.points.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(key))
+        .toList();
+  }
+
+  private double price(int move) {
+    return problem.price(menu.contracts.get(move));
+  }
+
+  private double[] middle(int one, int other) {
+    double[] point = new double[problem.dimensions()];
+    Arrays.setAll(point, k -> (menu.points.get(one)[k] + menu.points.get(other)[k]) / 2);
+    return point;
+  }
+}

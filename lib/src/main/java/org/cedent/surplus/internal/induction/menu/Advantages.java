@@ -1,0 +1,78 @@
+package org.cedent.surplus.internal.induction.menu;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What moves that are not on a plan's menu would gain, state by state. The advantage of a move is
+ * its term of the Bellman equation less that of the plan's own move. Weighted by the chance of the
+ * state, it is to first order what the Lagrangian gains if the move is taken there. These are the
+ * reduced costs of column generation.
+ */
+public final class Advantages {
+  /** A state that is reached with a smaller chance is left out. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  /** Some cells of a period, with the plan's stages in that period and in the next. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Period(
+      int[] cells, double[] weights, MenuPlan.Stage own, BellmanTerm.Later next) {}
+
+  private final MenuPlan plan;
+  private final int first;
+  private final double fromCapital;
+  private final List<Period> periods = new ArrayList<>();
+
+  /** For a plan with the index of its first move. */
+  public Advantages(MenuPlan plan, int first, Occupancy occupancy) {
+    this.plan = plan;
+    this.first = first;
+    MenuInduction induction = plan.induction;
+    fromCapital = lagrangian(plan.start(induction.moves.get(first)));
+    // A plan keeps only its early stages, so it is followed backwards once more.
+    MenuPlan replay = induction.atHorizon(plan.multiplier);
+    for (int period = induction.periods - 1; period > 0; period--) {
+      MenuPlan.Stage own = induction.follow(replay, plan.moves(period));
+      double[] chances = occupancy.sampled.get(period);
+      if (chances != null) {
+        int[] cells =
+            IntStream.range(0, chances.length).filter(cell -> chances[cell] > NEGLIGIBLE).toArray();
+        double[] weights =
+            IntStream.of(cells).mapToDouble(cell -> occupancy.stride * chances[cell]).toArray();
+        periods.add(new Period(cells, weights, own, BellmanTerm.Later.of(replay.earliest())));
+      }
+      replay.record(period, own);
+    }
+  }
+
+  /** The index of the plan's own move in each state. The first state is today's. */
+  public int[] movesByState() {
+    IntStream later =
+        periods.stream()
+            .flatMapToInt(period -> IntStream.of(period.cells).map(cell -> period.own.moves[cell]));
+    return IntStream.concat(IntStream.of(first), later).toArray();
+  }
+
+  /** The weighted advantage of a move in each of those states. Thread-safe. */
+  public double[] of(Transition move) {
+    var gains = new DoubleArrayList();
+    gains.add(lagrangian(plan.start(move)) - fromCapital);
+    var rival = new BellmanTerm(move, plan.induction.cells);
+    for (Period period : periods) {
+      rival.convolve(period.next);
+      for (int k = 0; k < period.cells.length; k++) {
+        int cell = period.cells[k];
+        double safer = rival.survival(cell) - period.own.survivals[cell] - MenuInduction.TIE;
+        double richer = rival.value(cell) - period.own.values[cell];
+        gains.add(period.weights[k] * (richer + plan.multiplier * safer));
+      }
+    }
+    return gains.toDoubleArray();
+  }
+
+  private double lagrangian(MenuPlan.Start start) {
+    return start.value() - plan.multiplier * start.ruinAtMost();
+  }
+}

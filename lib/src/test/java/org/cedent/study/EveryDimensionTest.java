@@ -1,0 +1,124 @@
+package org.cedent.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.cedent.claims.Frequency;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
+import org.cedent.control.Answer;
+import org.cedent.control.Assessment;
+import org.cedent.control.Goal;
+import org.cedent.control.Judge;
+import org.cedent.control.Problem;
+import org.cedent.control.Regime;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.Offer;
+import org.cedent.treaty.Placement;
+import org.cedent.treaty.Quote;
+import org.cedent.treaty.Reinsurance;
+import org.junit.jupiter.api.Test;
+
+/** Offers with several dimensions are searched in all of them, or the answer says otherwise. */
+class EveryDimensionTest {
+  private static final Problem TWO_SHARES =
+      year(14, 0.25)
+          .losses(
+              LossModel.builder()
+                  .line("a", Severity.lognormal(0, 1.2), Frequency.poisson(5))
+                  .line("b", Severity.exponential(1), Frequency.poisson(20))
+                  .build())
+          .offer(Offer.byLine(List.of(Reinsurance.quotaShare(0.3), Reinsurance.quotaShare(0.9))))
+          .ruinLimit(0.01)
+          .build();
+
+  /** A plain menu of 21 × 21 contracts gets 30.82. */
+  @Test
+  void theBestMixChangesWithTheSurplus() {
+    Problem problem =
+        year(20, 0.25)
+            .losses(
+                LossModel.builder()
+                    .line("a", Severity.pareto(1.5, 1), Frequency.poisson(2))
+                    .line("b", Severity.lognormal(1, 0.6), Frequency.poisson(5))
+                    .build())
+            .offer(Offer.byLine(List.of(Reinsurance.excessOfLoss(1), Reinsurance.quotaShare(0.3))))
+            .horizon(5)
+            .periods(5)
+            .ruinLimit(0.02)
+            .build();
+    Answer answer = solve(problem);
+    Assessment claim = answer.claim().orElseThrow();
+    assertThat(claim.value().orElseThrow().value()).isGreaterThan(30.82);
+    assertThat(new Judge(problem, 1).assess(answer.control()).agreesWith(claim)).isTrue();
+  }
+
+  @Test
+  void anExposureOfOneAndAnIdleRegimeChangeNothing() {
+    Assessment plain = solve(TWO_SHARES).claim().orElseThrow();
+    assertThat(plain.profit().orElseThrow().value()).isCloseTo(5.59, within(0.01));
+    var idle = new Regime(1, 1, TWO_SHARES.losses());
+    assertThat(solve(TWO_SHARES.toBuilder().exposure(time -> 1).build()).claim()).contains(plain);
+    assertThat(solve(TWO_SHARES.toBuilder().regime(idle).build()).claim()).contains(plain);
+  }
+
+  /** The search keeps two errors clear of the limit, which costs about 0.3 of the profit. */
+  @Test
+  void aSimulationSearchesEveryLine() {
+    Problem growing = TWO_SHARES.toBuilder().exposure(time -> 1 + 1e-9).build();
+    assertThat(Solvers.best(growing)).hasToString("monte-carlo");
+    assertThat(TWO_SHARES.profit(today(solve(growing)))).isBetween(5.1, 5.7);
+  }
+
+  @Test
+  void aSimulationSearchesEveryQuoteForAGoalOfYourOwn() {
+    Problem.Builder terms =
+        year(8, 0.2)
+            .losses(LossModel.poisson(10, Severity.exponential(1)))
+            .offer(Offer.quotes(List.of(Quote.layer(2, 1, 1), Quote.layer(2, 3, 50)), 12))
+            .goal(Goal.Ending::surplus);
+    assertThat(((Placement) today(solve(terms.build()))).shares()).containsExactly(1.0, 0.0);
+    // Too few paths for this limit still show that the best terms keep it.
+    Problem rich = terms.capital(60).ruinLimit(1e-4).build();
+    Answer answer = Solvers.best(rich).withEffort(1.0 / 16).solve(rich, 1);
+    assertThat(((Placement) today(answer)).shares()).containsExactly(1.0, 0.0);
+  }
+
+  @Test
+  void anOfferOfYourOwnMayHaveSeveralDimensions() {
+    Offer byLine = TWO_SHARES.offer();
+    Offer own = Offer.of(2, at -> byLine.contractAt(at, TWO_SHARES.claims()), byLine.pricing());
+    assertThat(TWO_SHARES.profit(today(solve(TWO_SHARES.toBuilder().offer(own).build()))))
+        .isCloseTo(5.59, within(0.01));
+  }
+
+  @Test
+  void aMethodThatKeepsToARowOrToFixedTermsSaysSo() {
+    Problem ruin =
+        TWO_SHARES.toBuilder().horizon(2).periods(2).ruinLimit(1).goal(Goal.leastRuin()).build();
+    assertThat(Solvers.best(ruin)).hasToString("dynamic-programming");
+    assertThat(Solvers.named("backward-induction").solve(ruin, 1).cautions())
+        .anyMatch(text -> text.contains("along one row"));
+    assertThat(Solvers.named("fixed-terms").solve(ruin, 1).cautions())
+        .anyMatch(text -> text.contains("the same terms throughout"));
+    assertThat(Solvers.named("fixed-terms").solve(TWO_SHARES, 1).cautions()).isEmpty();
+  }
+
+  private static Problem.Builder year(double capital, double loading) {
+    return Problem.builder()
+        .capital(capital)
+        .loading(loading)
+        .horizon(1)
+        .periods(1)
+        .goal(Goal.meanSurplus());
+  }
+
+  private static Answer solve(Problem problem) {
+    return Solvers.best(problem).solve(problem, 1);
+  }
+
+  private static Contract today(Answer answer) {
+    return answer.control().contract(0, 0, 0, false);
+  }
+}
