@@ -60,6 +60,17 @@ class ExampleScenariosTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("examples")
+  void printsItsAdviceAndWritesAReport(String name, @TempDir Path folder) {
+    String scenario = SCENARIOS.resolve(name + ".toml").toString();
+    Workspace.Result result =
+        new Workspace(folder).cedent("optimize", scenario, "--out", folder.toString());
+    assertThat(result.status()).as(result.err()).isZero();
+    assertThat(result.out()).contains("An independent simulation").doesNotContain("disagree");
+    assertThat(folder.resolve("report.html")).isNotEmptyFile();
+  }
+
   private static void assertSame(String path, JsonNode now, JsonNode released, double share) {
     if (released.isObject()) {
       released

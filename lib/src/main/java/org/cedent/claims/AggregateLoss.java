@@ -72,23 +72,30 @@ public final class AggregateLoss {
    * The grid starts as that of {@link #of(CountLaw, Severity)}, and is widened until twice its
    * reach changes the result by under 0.1%.
    *
+   * @param negligible a change that is too small to refuse the result for
    * @throws IllegalArgumentException if it still changes when the mass beyond the grid is 1e-8
    */
   public static double evaluate(
-      CountLaw count, Severity claims, ToDoubleFunction<AggregateLoss> function) {
-    var near = new AggregateLoss(() -> usualLaw(count, claims), count, claims);
+      CountLaw count,
+      Severity claims,
+      double negligible,
+      ToDoubleFunction<AggregateLoss> function) {
+    var near = new AggregateLoss(() -> coveringPositiveClaims(count, claims), count, claims);
     while (true) {
-      AggregateLoss far = near.resized(1, 2 * NODES);
-      double value = function.applyAsDouble(far);
-      if (!(Math.abs(function.applyAsDouble(near) - value) > CONVERGED * Math.abs(value))) {
+      double value = function.applyAsDouble(near.resized(1, 2 * NODES));
+      double change = Math.abs(function.applyAsDouble(near) - value);
+      if (!(change > CONVERGED * Math.abs(value))) {
         return value;
       }
-      if (near.lostMass() < LEAST_LOST) {
+      if (near.lostMass() >= LEAST_LOST) {
+        near = near.resized(2, NODES);
+      } else if (change <= negligible) {
+        return value;
+      } else {
         throw new IllegalArgumentException(
             "the result depends on totals above %s, whose chance is too small to compute: the tail is too heavy for it. Give the cover a limit"
                 .formatted(Amount.text(near.law().highest())));
       }
-      near = near.resized(2, NODES);
     }
   }
 
@@ -161,6 +168,17 @@ public final class AggregateLoss {
     // A sum that is seldom positive, such as a high layer's, is followed into its own tail.
     double lost = Math.max(1e-9, Math.min(1e-4, 0.01 * count.mean() * claims.survival(0)));
     return PeriodLoss.losingAtMost(lost, count, claims, NODES);
+  }
+
+  /** If claims are almost never positive, the usual grid may end before any that is. */
+  private static PeriodLoss coveringPositiveClaims(CountLaw count, Severity claims) {
+    PeriodLoss usual = usualLaw(count, claims);
+    double positiveMean = claims.mean() == 0 ? 0 : claims.mean() / claims.survival(0);
+    if (usual.highest() >= positiveMean) {
+      return usual;
+    }
+    double width = Math.scalb(4.0, Math.getExponent(positiveMean));
+    return PeriodLoss.withStep(count, claims, width / NODES, NODES);
   }
 
   private AggregateLoss resized(double stepFactor, int nodes) {

@@ -35,6 +35,6 @@ public interface Pricing {
     return (contract, count, claims) ->
         ResolvedContract.of(contract)
             .recoveryLaw(new CompoundSum(count, claims))
-            .price(paid -> AggregateLoss.evaluate(paid.count(), paid.claims(), principle));
+            .priceOnGrid(principle);
   }
 }

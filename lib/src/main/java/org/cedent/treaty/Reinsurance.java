@@ -2,7 +2,6 @@ package org.cedent.treaty;
 
 import java.util.OptionalDouble;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.claims.internal.totals.PartsCount;
 import org.cedent.numerics.internal.Require;
@@ -96,9 +95,7 @@ public record Reinsurance(
   }
 
   private double premium(CompoundSum part, double retention) {
-    var ceded = new CompoundSum(part.count(), treaty.ceded(part.claims(), retention));
-    boolean tabulated = part.claims() instanceof JointSeverity;
-    RecoveryLaw law = tabulated ? RecoveryLaw.tabulated(ceded) : RecoveryLaw.exact(ceded);
+    RecoveryLaw law = RecoveryLaw.ofClaims(part, treaty.ceded(part.claims(), retention), false);
     return law.price(sum -> principle.premium(sum.count(), sum.claims(), loading));
   }
 }

@@ -311,6 +311,10 @@ class AdviceTest {
                 flatterer));
     assertThat(unlimited.advice().words().get(0)).startsWith("Caution").contains("disagree");
     assertThat(unlimited.recommended().ruin()).isEqualTo(unlimited.simulated().ruin());
+    // It buys nothing, so each figure beside it must be the same simulation's.
+    assertThat(unlimited.uninsured()).isEqualTo(unlimited.simulated());
+    assertThat(unlimited.solved.accounts().recommended().ruin().error()).isGreaterThan(1e-4);
+    assertThat(unlimited.solved.yearTotals()).allMatch(total -> total.atRisk().error() > 0.01);
   }
 
   /** Four errors of the judge's 200,000 paths are 13% of a ruin of 0.5%, or six paths of none. */

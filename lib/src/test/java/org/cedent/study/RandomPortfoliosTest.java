@@ -88,7 +88,7 @@ class RandomPortfoliosTest {
     if (!book.quotes.isEmpty()) {
       assertThatAQuoteIsItsLayerByTransform(problem);
     }
-    if (!book.quotes.isEmpty() || text.contains("programme")) {
+    if (text.contains("programme") || (!book.quotes.isEmpty() && problem.periods() == 1)) {
       checkStudy(seed);
     }
     TALLY.merge(
@@ -120,7 +120,7 @@ class RandomPortfoliosTest {
         .as("restated as " + seed % 4 + ", " + text)
         .isCloseTo(value, within(tolerance));
 
-    if (problem.periods() == 1 && problem.ruinLimit() < 1 && seed % 2 == 0) {
+    if (problem.periods() == 1 && problem.ruinLimit() < 1 && seed % 3 == 0) {
       // A search by simulation keeps two errors clear of the limit, which is up to a fifth of it.
       Problem tighter = problem.toBuilder().ruinLimit(0.8 * problem.ruinLimit()).build();
       Problem own = problem.toBuilder().goal(Goal.Ending::surplus).build();

@@ -1,7 +1,7 @@
 package org.cedent.treaty;
 
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -55,6 +55,19 @@ class PricingTest {
     for (Contract terms : List.of(stopLoss, Programme.above(1, 0))) {
       assertThat(byRootOfSurvival().premium(terms, CountLaw.exactly(1), Severity.exponential(1)))
           .isCloseTo(2 * Math.exp(-0.5), withinPercentage(0.3));
+    }
+  }
+
+  /** A search tries such contracts on its way, so none of them may be refused. */
+  @Test
+  void remoteCoverOnALightTailCostsNextToNothing() {
+    for (int deductible = 8; deductible <= 40; deductible += 4) {
+      double amount = deductible;
+      ClaimContract rule = claim -> Math.min(claim, amount);
+      for (Contract terms : List.of(Programme.above(amount, 0), rule, (Contract) rule::recovery)) {
+        assertThat(byRootOfSurvival().premium(terms, CountLaw.exactly(1), Severity.exponential(1)))
+            .isCloseTo(2 * Math.exp(-amount / 2), within(5e-4));
+      }
     }
   }
 

@@ -10,7 +10,9 @@ import org.cedent.treaty.internal.contracts.ResolvedContract;
 
 /**
  * The error from integrating a book's copulas over finitely many points. It is measured: the points
- * fall into blocks, each of which is a coarser integration of its own, and a figure's error is half its root mean square change from the whole to a block. Eight independent blocks would allow a division by √8, but those of one Sobol sequence share some of their error.
+ * fall into blocks, each of which is a coarser integration of its own, and a figure's error is half
+ * its root mean square change from the whole to a block. Eight independent blocks would allow a
+ * division by √8, but those of one Sobol sequence share some of their error.
  */
 public final class CopulaError {
   /** The blocks are compared on one grid, whose own error cancels. */

@@ -25,6 +25,13 @@ public final class JointSeverity implements Severity {
     Split WHOLE = (line, amount) -> amount;
 
     double of(int line, double amount);
+
+    /** Adds what is kept of each of a line's amounts to a sum of its own. */
+    default void addTo(double[] sums, int line, double[] amounts) {
+      for (int k = 0; k < sums.length; k++) {
+        sums[k] += of(line, amounts[k]);
+      }
+    }
   }
 
   /** A source, with how often it comes relative to the others. */

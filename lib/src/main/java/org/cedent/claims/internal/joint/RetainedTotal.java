@@ -71,11 +71,7 @@ record RetainedTotal(Empirical atoms, List<Severity> uncapped) implements Severi
   private static double[] sums(OccurrenceSource source, JointSeverity.Split kept) {
     double[] sums = new double[source.points().weights().length];
     for (int place = 0; place < source.lines().size(); place++) {
-      int line = source.lines().get(place);
-      double[] amounts = source.points().amounts()[place];
-      for (int k = 0; k < sums.length; k++) {
-        sums[k] += kept.of(line, amounts[k]);
-      }
+      kept.addTo(sums, source.lines().get(place), source.points().amounts()[place]);
     }
     return sums;
   }

@@ -1,8 +1,9 @@
 package org.cedent.claims.internal.sampling;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.rng.sampling.PermutationSampler;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.laws.Empirical;
 import org.cedent.claims.internal.totals.PeriodLoss;
@@ -24,30 +25,31 @@ public final class WeightedPeriods {
   private static final int LAST_DIGIT = (1 << DIGIT_BITS) - 1;
 
   private final double[] weights;
-  private final double[] gross;
-  private final double[] farExcess;
+
+  /** As control variates these need no more digits, and millions of them are kept. */
+  private final float[] gross;
+
+  private final float[] farExcess;
   private final double grossMean;
   private final double farMean;
 
   /**
-   * Takes over the arrays.
-   *
-   * @param ratios the likelihood ratios, which are scaled to add up to 1
+   * From each period's likelihood ratio, gross claims and far excess, and the means of the last
+   * two.
    */
   public WeightedPeriods(
       double[] ratios, double[] gross, double[] farExcess, double grossMean, double farMean) {
     double sum = StatUtils.sum(ratios);
-    weights = ratios;
-    Arrays.setAll(weights, period -> ratios[period] / sum);
-    this.gross = gross;
-    this.farExcess = farExcess;
+    weights = Arrays.stream(ratios).map(ratio -> ratio / sum).toArray();
+    this.gross = floats(gross);
+    this.farExcess = floats(farExcess);
     this.grossMean = grossMean;
     this.farMean = farMean;
   }
 
-  /** The gross claims of each period. Do not change them. */
+  /** The gross claims of each period. */
   public double[] gross() {
-    return gross;
+    return IntStream.range(0, gross.length).mapToDouble(period -> gross[period]).toArray();
   }
 
   /** No likelihood ratio exceeds 2, so half as many plain periods would be no more precise. */
@@ -66,7 +68,8 @@ public final class WeightedPeriods {
    * @param farSlope how much an amount rises with each unit of the far excess
    */
   public Severity atoms(double[] amounts, double farSlope) {
-    double sampled = average(farExcess);
+    double sampled =
+        IntStream.range(0, gross.length).mapToDouble(k -> weights[k] * farExcess[k]).sum();
     double rise = sampled > 0 && Double.isFinite(farMean) ? farMean / sampled - 1 : 0;
     double[] scaled = new double[amounts.length];
     Arrays.setAll(scaled, k -> Math.max(0, amounts[k] + farSlope * rise * farExcess[k]));
@@ -89,12 +92,14 @@ public final class WeightedPeriods {
    * @param farSlope how much an amount rises with each unit of the far excess
    */
   public Estimate mean(double[] amounts, double farSlope) {
-    if (Double.isInfinite(grossMean)) {
-      return withControl(amounts, new double[amounts.length], 0);
+    if (Double.isFinite(grossMean)) {
+      return meanExcess(amounts, 0, farSlope, 0, grossMean);
     }
-    Estimate near =
-        withControl(nearExcess(amounts, 0, farSlope), nearExcess(gross, 0, 1), grossMean - farMean);
-    return new Estimate(Math.max(0, near.value() + farSlope * farMean), near.error());
+    var fit = new ControlledMean();
+    for (int period = 0; period < amounts.length; period++) {
+      fit.add(weights[period], amounts[period], 0);
+    }
+    return fit.given(0);
   }
 
   /**
@@ -110,11 +115,14 @@ public final class WeightedPeriods {
       double farSlope,
       double grossThreshold,
       double grossExcess) {
-    Estimate near =
-        withControl(
-            nearExcess(amounts, threshold, farSlope),
-            nearExcess(gross, grossThreshold, 1),
-            grossExcess - farMean);
+    var fit = new ControlledMean();
+    for (int period = 0; period < amounts.length; period++) {
+      // Which side of a threshold a period lies on cannot be predicted, so there is no branch.
+      double own = Math.max(0, amounts[period] - threshold);
+      double control = Math.max(0, gross[period] - grossThreshold);
+      fit.add(weights[period], own - farSlope * farExcess[period], control - farExcess[period]);
+    }
+    Estimate near = fit.given(grossExcess - farMean);
     return new Estimate(Math.max(0, near.value() + farSlope * farMean), near.error());
   }
 
@@ -125,77 +133,53 @@ public final class WeightedPeriods {
   public double exceeded(double[] amounts, double chance) {
     long bits = 0;
     double above = 0;
-    int[] candidates = PermutationSampler.natural(amounts.length);
-    int count = candidates.length;
+    double[] candidates = amounts;
+    double[] chances = weights;
     for (int shift = Long.SIZE - DIGIT_BITS; shift >= 0; shift -= DIGIT_BITS) {
+      if (candidates.length == 1) {
+        return candidates[0];
+      }
       double[] masses = new double[LAST_DIGIT + 1];
-      for (int k = 0; k < count; k++) {
-        masses[digit(amounts[candidates[k]], shift)] += weights[candidates[k]];
+      for (int k = 0; k < candidates.length; k++) {
+        masses[digit(candidates[k], shift)] += chances[k];
       }
       int digit = LAST_DIGIT;
       while (digit > 0 && above + masses[digit] <= chance) {
         above += masses[digit--];
       }
       bits |= (long) digit << shift;
-      int kept = 0;
-      for (int k = 0; k < count; k++) {
-        if (digit(amounts[candidates[k]], shift) == digit) {
-          candidates[kept++] = candidates[k];
+      var kept = new DoubleArrayList();
+      var keptChances = new DoubleArrayList();
+      for (int k = 0; k < candidates.length; k++) {
+        if (digit(candidates[k], shift) == digit) {
+          kept.add(candidates[k]);
+          keptChances.add(chances[k]);
         }
       }
-      count = kept;
+      candidates = kept.toDoubleArray();
+      chances = keptChances.toDoubleArray();
     }
     return Double.longBitsToDouble(bits);
   }
 
-  /** The weighted least squares of two amounts. */
-  public Regression regress(double[] amounts, double[] control) {
-    double mean = average(amounts);
-    double controlMean = average(control);
-    double squares = 0;
-    double products = 0;
-    double controlSquares = 0;
-    for (int period = 0; period < amounts.length; period++) {
-      double own = weights[period] * (amounts[period] - mean);
-      double other = weights[period] * (control[period] - controlMean);
-      squares += own * own;
-      products += own * other;
-      controlSquares += other * other;
-    }
-    double slope = controlSquares > 0 ? products / controlSquares : 0;
-    double error = Math.sqrt(Math.max(0, squares - slope * products));
-    return new Regression(mean, controlMean, slope, error);
-  }
-
   /**
-   * The sample means of an amount and of a control variate.
-   *
-   * @param slope the multiple of the control that takes the most variance from the first mean
-   * @param error the standard error that is then left
+   * The chance that an amount is above a threshold, beside that of the gross claims above theirs.
    */
-  public record Regression(double mean, double controlMean, double slope, double error) {}
-
-  private Estimate withControl(double[] amounts, double[] control, double knownMean) {
-    Regression fit = regress(amounts, control);
-    return new Estimate(fit.mean - fit.slope * (fit.controlMean - knownMean), fit.error);
-  }
-
-  /** The excess over a threshold, less the part that comes from the far excess. */
-  private double[] nearExcess(double[] amounts, double threshold, double farSlope) {
-    double[] near = new double[amounts.length];
-    for (int period = 0; period < near.length; period++) {
-      double excess = amounts[period] > threshold ? amounts[period] - threshold : 0;
-      near[period] = excess - farSlope * farExcess[period];
-    }
-    return near;
-  }
-
-  private double average(double[] amounts) {
-    double sum = 0;
+  public ControlledMean survivals(double[] amounts, double threshold, double grossThreshold) {
+    var fit = new ControlledMean();
     for (int period = 0; period < amounts.length; period++) {
-      sum += weights[period] * amounts[period];
+      double own = amounts[period] > threshold ? 1 : 0;
+      fit.add(weights[period], own, gross[period] > grossThreshold ? 1 : 0);
     }
-    return sum;
+    return fit;
+  }
+
+  private static float[] floats(double[] amounts) {
+    float[] narrow = new float[amounts.length];
+    for (int period = 0; period < narrow.length; period++) {
+      narrow[period] = (float) amounts[period];
+    }
+    return narrow;
   }
 
   private static int digit(double amount, int shift) {

@@ -116,7 +116,7 @@ public final class FineSolution {
     DoubleFunction<double[]> line =
         along ->
             Arrays.stream(point)
-                .map(at -> corner || (at > 0 && at < 1) ? OfferCurve.clamp(at + along - 0.5) : at)
+                .map(at -> corner || (at > 0 && at < 1) ? OfferCurve.clamp(at + (along - 0.5)) : at)
                 .toArray();
     return bestAlong(line, 0.5);
   }

@@ -23,11 +23,9 @@ import org.cedent.surplus.internal.induction.menu.Transition;
  * that gain most are kept.
  */
 final class MenuGrowth {
-  /** The candidates of a lattice over the whole offer: 21², 7³, 4⁴, 3⁵, or the corners up to 2⁸. */
-  private static final int LATTICE_POINTS = 441;
 
   /** About so many candidates lie one step from a contract in use, in one dimension. */
-  private static final int NEIGHBOURS = 160;
+  private static final int NEIGHBOURS = 96;
 
   /** At least so many of the contracts in use get such neighbours. */
   private static final int FEWEST_CENTRES = 6;
@@ -56,10 +54,10 @@ final class MenuGrowth {
    * Up to so many new points.
    *
    * @param step how far from the contracts in use to look, if there are several dimensions
-   * @param everywhere whether to look all over the offer too
+   * @param latticePoints the most candidates to spread over the whole offer besides; it may be 0
    */
-  List<double[]> points(int count, double step, boolean everywhere) {
-    return problem.dimensions() == 1 ? inGaps(count) : byAdvantage(count, step, everywhere);
+  List<double[]> points(int count, double step, int latticePoints) {
+    return problem.dimensions() == 1 ? inGaps(count) : byAdvantage(count, step, latticePoints);
   }
 
   /** The middles of the gaps across which the price changes most, weighted by their ends' use. */
@@ -81,7 +79,7 @@ final class MenuGrowth {
         .toList();
   }
 
-  private List<double[]> byAdvantage(int count, double step, boolean everywhere) {
+  private List<double[]> byAdvantage(int count, double step, int latticePoints) {
     var advantages = new Advantages(found.plan(), found.first(), occupancy);
     int dimensions = problem.dimensions();
     List<Integer> used =
@@ -97,9 +95,7 @@ final class MenuGrowth {
       candidates.addAll(around);
       further.add(combined(centre, around, advantages.movesByState()));
     }
-    if (everywhere) {
-      further.addAll(OfferCurve.lattice(dimensions, LATTICE_POINTS));
-    }
+    further.addAll(OfferCurve.lattice(dimensions, latticePoints));
     candidates.addAll(tried(further, advantages));
     return greedy(candidates, count);
   }

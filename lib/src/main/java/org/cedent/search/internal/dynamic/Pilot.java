@@ -33,6 +33,11 @@ public final class Pilot {
   private static final double[] QUICK_STEPS = {0.24, 0.12, 0.05, 0.02};
   private static final int ADDED_PER_STEP = 10;
 
+  /** The candidates of a lattice over the whole offer: 16², 6³, 4⁴, 3⁵, or up to 2⁸ corners. */
+  private static final int LATTICE_POINTS = 256;
+
+  private static final int QUICK_LATTICE_POINTS = 81;
+
   /** The first round looks all over the offer, and so does this one, with better values. */
   private static final int SECOND_SURVEY = 4;
 
@@ -70,11 +75,12 @@ public final class Pilot {
   /** At an effort below 1 it takes half the rounds. */
   public static Pilot run(ResolvedProblem problem, double effort) {
     var pilot = new Pilot(ContractMenu.coarse(problem, firstCells(problem)), 0);
-    double[] steps = effort < 1 ? QUICK_STEPS : STEPS;
-    if (problem.dimensions() > 1) {
-      return pilot.refined(steps, ADDED_PER_STEP);
+    if (problem.dimensions() == 1) {
+      return pilot.refined(new double[effort < 1 ? ROUNDS / 2 : ROUNDS], ADDED_PER_ROUND, 0);
     }
-    return pilot.refined(new double[effort < 1 ? ROUNDS / 2 : ROUNDS], ADDED_PER_ROUND);
+    return effort < 1
+        ? pilot.refined(QUICK_STEPS, ADDED_PER_STEP, QUICK_LATTICE_POINTS)
+        : pilot.refined(STEPS, ADDED_PER_STEP, LATTICE_POINTS);
   }
 
   /** As far as the surplus may rise under the least, the middle or the most cover. */
@@ -94,7 +100,7 @@ public final class Pilot {
   }
 
   /** With a round for each step. The steps themselves matter only in several dimensions. */
-  private Pilot refined(double[] steps, int addedPerRound) {
+  private Pilot refined(double[] steps, int addedPerRound, int latticePoints) {
     Pilot pilot = this;
     int done = 0;
     int narrowings = 0;
@@ -110,7 +116,7 @@ public final class Pilot {
       int added = lateRepeatOfFirst ? ADDED_PER_LATE_REPEAT : addedPerRound;
       boolean survey = !repeat && (done == 0 || done == SECOND_SURVEY);
       var growth = new MenuGrowth(pilot.menu, found, occupancy, Double.POSITIVE_INFINITY);
-      List<double[]> more = growth.points(added, steps[done], survey);
+      List<double[]> more = growth.points(added, steps[done], survey ? latticePoints : 0);
       ContractMenu next = pilot.menu.with(more, SurplusCells.upTo(top, CELLS));
       pilot = new Pilot(next, found.plan().multiplier);
       done += repeat ? 0 : 1;

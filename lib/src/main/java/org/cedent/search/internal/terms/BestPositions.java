@@ -1,6 +1,7 @@
 package org.cedent.search.internal.terms;
 
 import java.util.Optional;
+import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.internal.RandomStreams;
@@ -28,6 +29,10 @@ public final class BestPositions {
   }
 
   private static double[] search(ResolvedProblem problem) {
+    if (problem.assets().size() > 1) {
+      // No terms can be assessed without investments, and no method chooses both.
+      return OfferCurve.diagonal(problem.dimensions(), 0.5);
+    }
     if (GridEvaluator.requirements(problem).obstacle().isPresent()) {
       return bySimulation(problem);
     }

@@ -19,7 +19,7 @@ public final class AdviceCautions {
 
     @Override
     public String text() {
-      return "The solver and the independent simulation disagree, even after refining. The solver gives %s; the simulation, %s. The figures below are the simulation's, and a better policy may exist."
+      return "The solver and the independent simulation disagree, even after refining. The solver gives %s; the simulation, %s. Every value, ruin, profit and capital in the advice and its comparisons is the simulation's, and a better policy may exist."
           .formatted(figures(claimed), figures(simulated));
     }
   }

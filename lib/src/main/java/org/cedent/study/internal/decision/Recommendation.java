@@ -15,7 +15,8 @@ import org.cedent.search.internal.terms.Evaluator;
  *     limit
  * @param fixedTerms the search for terms that never change
  * @param bestFixed the best such terms, if any keep the constraints
- * @param evaluator assesses any fixed terms, with the recommended investments
+ * @param evaluator assesses any fixed terms, with the recommended investments. If the judge
+ *     disputes the answer, this and the two figures before it are the judge's.
  */
 public record Recommendation(
     ResolvedProblem problem,

@@ -122,14 +122,15 @@ public final class Recommender {
   private Recommendation result(
       Recommendation.Source source, CrossCheck check, Optional<CrossCheck> rejected) {
     Optional<AssessedContract> bestFixed = bestFixed(check.answer());
-    AssessedContract noCover = uninsured;
-    if (check.isDisputed()) {
-      // Figures that are set side by side must come by the same method.
-      bestFixed = bestFixed.map(terms -> check.simulate(terms.contract()));
-      noCover = check.simulate(Programme.NONE);
+    if (!check.isDisputed()) {
+      return new Recommendation(
+          problem, source, check, rejected, fixed, bestFixed, uninsured, evaluator);
     }
+    // Figures that are set side by side must come by the same method.
+    Evaluator judge = check::simulate;
+    Optional<AssessedContract> judgedFixed = bestFixed.map(terms -> judge.assess(terms.contract()));
     return new Recommendation(
-        problem, source, check, rejected, fixed, bestFixed, noCover, evaluator);
+        problem, source, check, rejected, fixed, judgedFixed, judge.assess(Programme.NONE), judge);
   }
 
   /** If the default method's own answer is fixed terms, nothing has beaten those. */

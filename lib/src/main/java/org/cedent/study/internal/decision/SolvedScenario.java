@@ -98,7 +98,9 @@ public final class SolvedScenario {
   }
 
   public List<YearTotal> yearTotals() {
-    return YearTotal.grossAndNet(scenario, accounts().year(), advice.today());
+    return recommendation.check().isDisputed()
+        ? YearTotal.simulated(accounts().year(), advice.today(), scenario.seed())
+        : YearTotal.grossAndNet(scenario, accounts().year(), advice.today());
   }
 
   /** None for other cover. Each quote's break-even premium takes a search. */

@@ -46,6 +46,22 @@ public record YearTotal(
     return totals;
   }
 
+  /** By the judge, which has no grid. */
+  static List<YearTotal> simulated(ResolvedProblem year, Contract terms, long seed) {
+    return List.of(
+        simulated(false, year, Programme.NONE, seed), simulated(true, year, terms, seed));
+  }
+
+  private static YearTotal simulated(boolean net, ResolvedProblem year, Contract terms, long seed) {
+    YearAccounts byVar = YearAccounts.simulated(year, terms, RiskMeasure.valueAtRisk(LEVEL), seed);
+    YearAccounts byTvar =
+        YearAccounts.simulated(year, terms, RiskMeasure.tailValueAtRisk(LEVEL), seed);
+    double mean = year.income() - year.price(terms) - byVar.result().value();
+    boolean poisson = year.losses().isPoisson();
+    return new YearTotal(
+        net, poisson, mean, plus(byVar.capital(), mean), plus(byTvar.capital(), mean), 0);
+  }
+
   private static YearTotal ofCompound(boolean net, Frequency count, Severity claims) {
     var total = AggregateLoss.of(count, claims);
     var atRisk = new Estimate(total.valueAtRisk(LEVEL), total.step());
@@ -60,7 +76,12 @@ public record YearTotal(
     RequiredCapital byTvar = capital(year, terms, RiskMeasure.tailValueAtRisk(LEVEL));
     boolean poisson = year.losses().isPoisson();
     return new YearTotal(
-        net, poisson, mean, plus(byVar, mean), plus(byTvar, mean), byVar.lostMass());
+        net,
+        poisson,
+        mean,
+        plus(byVar.amount(), mean),
+        plus(byTvar.amount(), mean),
+        byVar.lostMass());
   }
 
   private static RequiredCapital capital(
@@ -68,7 +89,7 @@ public record YearTotal(
     return RequiredCapital.of(year.book(), terms, measure, PeriodBook.FULL_NODES);
   }
 
-  private static Estimate plus(RequiredCapital capital, double mean) {
-    return new Estimate(capital.amount().value() + mean, capital.amount().error());
+  private static Estimate plus(Estimate capital, double mean) {
+    return new Estimate(capital.value() + mean, capital.error());
   }
 }

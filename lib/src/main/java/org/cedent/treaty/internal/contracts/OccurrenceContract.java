@@ -3,7 +3,6 @@ package org.cedent.treaty.internal.contracts;
 import java.util.List;
 import java.util.Optional;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.laws.Scaled;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.claims.internal.totals.CountTransform;
@@ -84,9 +83,7 @@ public abstract class OccurrenceContract extends ResolvedContract {
 
   @Override
   public final RecoveryLaw recoveryLaw(CompoundSum claims) {
-    var paid = new CompoundSum(claims.count(), ceded(claims.claims()));
-    boolean exact = isPiecewiseLinear() && !(claims.claims() instanceof JointSeverity);
-    return exact ? RecoveryLaw.exact(paid) : RecoveryLaw.tabulated(paid);
+    return RecoveryLaw.ofClaims(claims, ceded(claims.claims()), !isPiecewiseLinear());
   }
 
   /** If it is not, integrals over the claims must look for the rule's jumps. */

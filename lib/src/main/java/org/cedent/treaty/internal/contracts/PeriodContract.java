@@ -69,7 +69,8 @@ public class PeriodContract extends ResolvedContract {
   public final RecoveryLaw recoveryLaw(CompoundSum claims) {
     SampledClaims sample = SampledClaims.of(claims);
     WeightedPeriods periods = sample.book().periods();
-    return RecoveryLaw.sampled(periods.atoms(recoveries(sample), shareOfVastClaim(claims)));
+    return RecoveryLaw.ofPeriods(
+        claims, periods.atoms(recoveries(sample), shareOfVastClaim(claims)));
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.cedent.files.internal.Fields;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.Layer;
 import org.cedent.treaty.LineCover;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.internal.PeriodBook;
@@ -48,7 +49,7 @@ final class ResolvedLineCover extends OccurrenceContract {
 
   @Override
   public Severity retained(Severity claims) {
-    return matching(claims).net((line, amount) -> byLine[line].retained(amount));
+    return matching(claims).net(new Kept());
   }
 
   @Override
@@ -154,5 +155,33 @@ final class ResolvedLineCover extends OccurrenceContract {
     }
     throw new IllegalArgumentException(
         "cover for the lines " + cover.lines() + " does not fit " + claims);
+  }
+
+  /** A search nets millions of points, so this goes layer by layer, in loops that vectorise. */
+  private final class Kept implements JointSeverity.Split {
+    @Override
+    public double of(int line, double amount) {
+      return byLine[line].retained(amount);
+    }
+
+    @Override
+    public void addTo(double[] sums, int line, double[] amounts) {
+      double reached = 0;
+      for (Layer layer : byLine[line].layers()) {
+        addBand(sums, amounts, reached, layer.attachment(), 1);
+        addBand(sums, amounts, layer.attachment(), layer.detachment(), layer.retention());
+        reached = layer.detachment();
+      }
+      addBand(sums, amounts, reached, Double.POSITIVE_INFINITY, 1);
+    }
+
+    private static void addBand(
+        double[] sums, double[] amounts, double from, double to, double share) {
+      if (to > from && share > 0) {
+        for (int k = 0; k < sums.length; k++) {
+          sums[k] += share * (Math.max(from, Math.min(to, amounts[k])) - from);
+        }
+      }
+    }
   }
 }

@@ -1,8 +1,8 @@
 package org.cedent.treaty.internal.contracts;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.cedent.claims.internal.sampling.ControlledMean;
 import org.cedent.claims.internal.sampling.WeightedPeriods;
 import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.numerics.Estimate;
@@ -82,8 +82,7 @@ public final class SampledBook {
   private Estimate valueAtRisk(double[] net, double tail, GrossTail gross) {
     double atRisk = periods.exceeded(net, tail);
     double slope = quantileSlope(net, tail);
-    WeightedPeriods.Regression chances =
-        periods.regress(isAbove(net, atRisk), isAbove(periods.gross(), gross.atRisk));
+    ControlledMean chances = periods.survivals(net, atRisk, gross.atRisk);
     double factor = gross.quantileSlope > 0 ? chances.slope() * slope / gross.quantileSlope : 0;
     double corrected = atRisk - factor * (gross.atRisk - gross.exact.value());
     return new Estimate(
@@ -93,21 +92,14 @@ public final class SampledBook {
   private GrossTail grossTail(RiskMeasure measure) {
     NetLoss exact = ResolvedContract.of(Programme.NONE).netLoss(book, PeriodBook.FULL_NODES);
     double tail = measure.tailChance();
+    double[] gross = periods.gross();
     return new GrossTail(
-        periods.exceeded(periods.gross(), tail),
-        quantileSlope(periods.gross(), tail),
-        exact.risk(measure).amount());
+        periods.exceeded(gross, tail), quantileSlope(gross, tail), exact.risk(measure).amount());
   }
 
   private double quantileSlope(double[] amounts, double tail) {
     double above = periods.exceeded(amounts, (1 - DENSITY_REACH) * tail);
     double below = periods.exceeded(amounts, (1 + DENSITY_REACH) * tail);
     return (above - below) / (2 * DENSITY_REACH * tail);
-  }
-
-  private static double[] isAbove(double[] amounts, double threshold) {
-    double[] indicators = new double[amounts.length];
-    Arrays.setAll(indicators, period -> amounts[period] > threshold ? 1 : 0);
-    return indicators;
   }
 }

@@ -32,7 +32,7 @@ public final class SimulatedYears {
   /** Bounds the time of one assessment, which passes over all the years. */
   private static final int MAX_YEARS = 1 << 21;
 
-  /** Bounds the memory to 128 MB: a float for each layer and year, and as much for the rest. */
+  /** Bounds the memory to about 130 MB, with the weights and the gross claims of the samples. */
   private static final double MAX_FLOATS = 1 << 24;
 
   private static final int FLOATS_BESIDE_LAYERS = 4;
