@@ -1,4 +1,5 @@
 package org.cedent.cli;
+import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -28,10 +29,15 @@ class ExampleScenariosTest {
   /** Searches magnify the last digits, in which processors and libraries may differ. */
   private static final double ROUNDING = 1e-6;
 
-  /** This scenario trains an autoencoder, which takes another course on another processor. */
-  private static final String TRAINED = "danish-lines";
-
-  private static final double BETWEEN_TRAININGS = 0.05;
+  /** How far the main figures of some scenarios may lie from the release's, as a share of each. */
+  private static final Map<String, Double> MOVED =
+      Map.of(
+          // It trains an autoencoder, which takes another course on another processor.
+          "danish-lines", 0.05,
+          // The gross capital is now a control variate for the net.
+          "danish-quotes", 0.005,
+          // The menu now grows in every dimension, which raises the value by 0.3.
+          "three-lines", 0.005);
 
   static List<String> examples() throws IOException {
     try (Stream<Path> files = Files.list(SCENARIOS)) {
@@ -49,11 +55,11 @@ class ExampleScenariosTest {
 
     JsonNode now = new ObjectMapper().readTree(result.out());
     JsonNode released = new ObjectMapper().readTree(RELEASED.resolve(name + ".json").toFile());
-    if (name.equals(TRAINED)) {
+    if (MOVED.containsKey(name)) {
       released.fieldNames().forEachRemaining(key -> assertThat(now.has(key)).as(key).isTrue());
       assertSame("method", now.get("method"), released.get("method"), 0);
       for (String key : List.of("value", "ruin", "retention", "value_without_reinsurance")) {
-        assertSame(key, now.get(key), released.get(key), BETWEEN_TRAININGS);
+        assertSame(key, now.get(key), released.get(key), MOVED.get(name));
       }
     } else {
       assertSame(name, now, released, ROUNDING);

@@ -173,7 +173,7 @@ public final class AggregateLoss {
   /** If claims are almost never positive, the usual grid may end before any that is. */
   private static PeriodLoss coveringPositiveClaims(CountLaw count, Severity claims) {
     PeriodLoss usual = usualLaw(count, claims);
-    double positiveMean = claims.mean() == 0 ? 0 : claims.mean() / claims.survival(0);
+    double positiveMean = TailIntegrals.positiveMean(claims);
     if (usual.highest() >= positiveMean) {
       return usual;
     }

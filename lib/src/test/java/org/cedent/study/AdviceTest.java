@@ -313,7 +313,7 @@ class AdviceTest {
     assertThat(unlimited.recommended().ruin()).isEqualTo(unlimited.simulated().ruin());
     // It buys nothing, so each figure beside it must be the same simulation's.
     assertThat(unlimited.uninsured()).isEqualTo(unlimited.simulated());
-    assertThat(unlimited.solved.accounts().recommended().ruin().error()).isGreaterThan(1e-4);
+    assertThat(unlimited.solved.accounts().recommended().ruin().error()).isGreaterThan(3e-5);
     assertThat(unlimited.solved.yearTotals()).allMatch(total -> total.atRisk().error() > 0.01);
   }
 

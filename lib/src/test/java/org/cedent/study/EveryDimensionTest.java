@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.Function;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
@@ -14,11 +15,16 @@ import org.cedent.control.Judge;
 import org.cedent.control.Problem;
 import org.cedent.control.Regime;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.Layer;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.Placement;
+import org.cedent.treaty.Pricing;
+import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.Reinsurance;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Offers with several dimensions are searched in all of them, or the answer says otherwise. */
 class EveryDimensionTest {
@@ -91,6 +97,45 @@ class EveryDimensionTest {
     Offer own = Offer.of(2, at -> byLine.contractAt(at, TWO_SHARES.claims()), byLine.pricing());
     assertThat(TWO_SHARES.profit(today(solve(TWO_SHARES.toBuilder().offer(own).build()))))
         .isCloseTo(5.59, within(0.01));
+  }
+
+  /** The useful layers lie within a hundredth of the wide offer's range. */
+  @ParameterizedTest
+  @ValueSource(strings = {"dynamic-programming", "fixed-terms"})
+  void aWiderOfferIsNoWorse(String method) {
+    assertThat(leastRuin(layers(200, 1000), method))
+        .isLessThan(1.005 * leastRuin(layers(50, 100), method));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dynamic-programming", "fixed-terms", "backward-induction"})
+  void norIsAWiderRow(String method) {
+    assertThat(leastRuin(caps(10_000), method))
+        .isBetween(0.01, 1.005 * leastRuin(caps(20), method));
+  }
+
+  private static Offer caps(double most) {
+    return Offer.of(at -> Programme.above(most * at, 0), Pricing.expectedValue(0.9));
+  }
+
+  private static Offer layers(double attachments, double limits) {
+    Function<double[], Contract> layer =
+        at ->
+            Programme.of(
+                new Layer(attachments * at[0], attachments * at[0] + limits * (1 - at[1]), 0));
+    return Offer.of(2, layer, Pricing.expectedValue(0.9));
+  }
+
+  private static double leastRuin(Offer offer, String method) {
+    Problem problem =
+        year(5, 0.25)
+            .losses(LossModel.poisson(2, Severity.pareto(2.5, 3)))
+            .horizon(4)
+            .periods(4)
+            .offer(offer)
+            .goal(Goal.leastRuin())
+            .build();
+    return Solvers.named(method).solve(problem, 1).claim().orElseThrow().ruin().value();
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.cedent.claims.AggregateLoss;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
@@ -84,6 +85,17 @@ class PricingTest {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> byVariance.premium(terms, one, Severity.pareto(1.9, 2000)))
           .withMessageContaining("tail is too heavy");
+    }
+  }
+
+  /** The layer 10 xs 5 of Pareto(1, 1) has the mean log(16/6), with a deviation under 3. */
+  @Test
+  void limitedCoverHasAPriceEvenIfClaimsHaveNoMean() {
+    Contract layer = claims -> Math.min(10, Math.max(0, claims[0] - 5));
+    for (Pricing pricing :
+        List.of(Pricing.expectedValue(0), Pricing.ofRecovery(AggregateLoss::mean))) {
+      assertThat(pricing.premium(layer, CountLaw.exactly(1), Severity.pareto(1, 1)))
+          .isCloseTo(Math.log(16.0 / 6), within(0.016));
     }
   }
 

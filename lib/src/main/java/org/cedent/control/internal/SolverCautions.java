@@ -50,6 +50,14 @@ public final class SolverCautions {
     }
   }
 
+  /** Column generation reached its cap on the passes. */
+  public record MenuStillGaining() implements Caution {
+    @Override
+    public String text() {
+      return "New mixes of cover were still improving the policy when the search stopped, so a better policy may exist. More effort continues it.";
+    }
+  }
+
   /** A simulation could give no value to contracts next to the one that it chose. */
   public record NeighboursUnassessed() implements Caution {
     @Override

@@ -9,7 +9,7 @@ import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
 import org.cedent.control.internal.lowering.UtilityGrid;
-import org.cedent.search.internal.terms.CurveThroughOptimum;
+import org.cedent.search.internal.terms.OfferEnds;
 
 /** Backward induction on the full state, for exponential utility against ruin. */
 public final class BackwardInductionSolver extends NamedSolver {
@@ -47,6 +47,6 @@ public final class BackwardInductionSolver extends NamedSolver {
 
   /** Twice the resolution is eight times the work, and a saved policy can hold no more. */
   private UtilityGrid grid(ResolvedProblem problem) {
-    return new UtilityGrid(problem, CurveThroughOptimum.contracts(problem), effort > 1 ? 2 : 1);
+    return new UtilityGrid(problem, OfferEnds.stretched(problem), effort > 1 ? 2 : 1);
   }
 }

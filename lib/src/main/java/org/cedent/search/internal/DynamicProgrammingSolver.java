@@ -56,6 +56,13 @@ public final class DynamicProgrammingSolver extends NamedSolver {
       return new FixedTermsSolver().run(problem, seed);
     }
     Pilot pilot = Pilot.run(problem, effort);
+    Answer answer = solveFinely(pilot);
+    return pilot.isStillGaining()
+        ? answer.withCaution(new SolverCautions.MenuStillGaining().text())
+        : answer;
+  }
+
+  private Answer solveFinely(Pilot pilot) {
     var solution = FineSolution.of(pilot, effort);
     Answer answer = solution.answer();
     if (!solution.isAtRuinLimit()) {

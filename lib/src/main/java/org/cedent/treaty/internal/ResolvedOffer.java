@@ -65,6 +65,14 @@ public final class ResolvedOffer {
     return quotes.map(QuoteOffer::quotes).orElse(List.of());
   }
 
+  /**
+   * Whether its positions are known to be on the claims' own scale. In a user's offer, all the
+   * useful contracts may lie within a thousandth of the range.
+   */
+  public boolean isWellScaled() {
+    return treaty.isPresent() || layers.isPresent() || byLine.isPresent() || quotes.isPresent();
+  }
+
   /** Whether its contracts treat each occurrence on its own, judging by three of them. */
   public boolean isPerOccurrence() {
     return perOccurrence.get();

@@ -40,19 +40,25 @@ public final class TailIntegrals {
 
   /** E[Z²], which may be infinite. */
   public static double secondMoment(Severity law) {
-    return weighted(law, 0, z -> Math.log(2 * z), law.mean());
+    return weighted(law, 0, z -> Math.log(2 * z), positiveMean(law));
   }
 
   /**
    * ∫ exp(rz) S(from + z) dz over z ≥ 0, for r of either sign; infinity if it does not converge.
    */
   public static double exponentiallyWeighted(Severity law, double from, double r) {
-    return weighted(law, from, z -> r * z, Math.min(law.mean(), 1 / Math.abs(r)));
+    return weighted(law, from, z -> r * z, Math.min(positiveMean(law), 1 / Math.abs(r)));
   }
 
   /** The derivative of -S, by a central difference. */
   public static double density(Severity law, double x) {
     return (law.survival(x * (1 - 1e-5)) - law.survival(x * (1 + 1e-5))) / (2e-5 * x);
+  }
+
+  /** E[Z | Z &gt; 0]. For a remote layer the mean itself is far below the scale of its payments. */
+  public static double positiveMean(Severity law) {
+    double chance = law.survival(0);
+    return chance > 0 ? law.mean() / chance : 0;
   }
 
   private static double weighted(

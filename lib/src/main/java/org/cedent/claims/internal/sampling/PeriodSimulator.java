@@ -65,6 +65,9 @@ public final class PeriodSimulator {
 
   /** The mean of the {@link #farExcess}, for the parts that are simulated. */
   public double meanFarExcess(List<CompoundSum> parts) {
+    if (largeLosses.isEmpty()) {
+      return 0;
+    }
     return parts.stream()
         .mapToDouble(part -> part.count().mean() * TailIntegrals.meanAbove(part.claims(), far))
         .sum();

@@ -42,10 +42,14 @@ public final class MonteCarloRun {
    * How one control did.
    *
    * @param regret against the first control
+   * @param addedRuin how much likelier ruin is than under the first control
    * @param capital what the goal charges for, if it is a cost of capital and has a value
    */
   public record Result(
-      Assessment assessment, Optional<Estimate> regret, Optional<Estimate> capital) {}
+      Assessment assessment,
+      Optional<Estimate> regret,
+      Estimate addedRuin,
+      Optional<Estimate> capital) {}
 
   private final ResolvedProblem problem;
   private final PathModel model;
@@ -123,7 +127,9 @@ public final class MonteCarloRun {
       boolean hasCapital = !charges.isEmpty() && hasValue(own);
       Optional<Estimate> capital =
           hasCapital ? Optional.of(own.get(PathModel.CAPITAL)) : Optional.empty();
-      results.add(new Result(assessment(own), regret, capital));
+      // Paths that all end alike under two controls do not show that every path would.
+      Estimate addedRuin = widened(own.get(PathModel.ADDED_RUIN), Proportion.of(0, paths).error());
+      results.add(new Result(assessment(own), regret, addedRuin, capital));
     }
     return results;
   }
@@ -141,6 +147,7 @@ public final class MonteCarloRun {
           into[at + PathModel.PAYOFF] = profit - charge.goal().rate() * capital;
         }
         into[at + PathModel.REGRET] = into[PathModel.PAYOFF] - into[at + PathModel.PAYOFF];
+        into[at + PathModel.ADDED_RUIN] = into[at + PathModel.RUIN] - into[PathModel.RUIN];
       }
     };
   }

@@ -35,14 +35,17 @@ interface PathModel {
   /** A number whose mean is the capital that the goal charges for, if it does. */
   int CAPITAL = 8;
 
-  int STATISTICS = 9;
+  /** This control's ruin less the first one's. */
+  int ADDED_RUIN = 9;
+
+  int STATISTICS = 10;
 
   /** A user's own contracts take milliseconds each to price, so a policy may buy only so many. */
   int MAX_OWN_CONTRACTS = 5000;
 
   /** One thread's simulator. */
   interface Walker {
-    /** Simulates one path, and writes each control's statistics but the regret and the capital. */
+    /** Simulates one path, and writes each control's own statistics, but for the capital. */
     void walk(UniformRandomProvider random, double[] into);
   }
 

@@ -12,6 +12,7 @@ import org.cedent.control.internal.Market;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.search.internal.terms.CurveThroughOptimum;
+import org.cedent.search.internal.terms.OfferEnds;
 import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.surplus.internal.induction.menu.MenuInduction;
 import org.cedent.surplus.internal.induction.menu.Occupancy;
@@ -74,6 +75,7 @@ final class ContractMenu {
         points.add(point);
       }
     }
+    OfferEnds.positions(problem, 1.0 / FIRST_INTERVALS).forEach(at -> points.add(curve.apply(at)));
     return new ContractMenu(problem, points, cells);
   }
 
@@ -109,6 +111,14 @@ final class ContractMenu {
   /** A year's profit under a transition, if the goal is the mean surplus; otherwise the best. */
   double profitOf(Transition move) {
     return bestProfit - move.cost() / problem.periodLength();
+  }
+
+  /** What a plan pays for safety: the profit that it gives up, or else its weighted ruin. */
+  double stake(MultiplierSearch.Found found) {
+    double value = Math.abs(found.start().value());
+    double ofRuin = found.plan().multiplier * found.start().ruin();
+    // A payoff of survivors has an arbitrary level, of which cover moves only a small part.
+    return problem.goal().isMeanSurplus() ? value : Math.max(ofRuin, 0.01 * value);
   }
 
   /** A smaller gain in the value may be rounding. */

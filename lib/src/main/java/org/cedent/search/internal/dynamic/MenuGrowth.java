@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Parallel;
+import org.cedent.search.internal.terms.OfferEnds;
 import org.cedent.surplus.internal.induction.menu.Advantages;
 import org.cedent.surplus.internal.induction.menu.Occupancy;
 import org.cedent.surplus.internal.induction.menu.Transition;
@@ -29,6 +32,19 @@ final class MenuGrowth {
 
   /** At least so many of the contracts in use get such neighbours. */
   private static final int FEWEST_CENTRES = 6;
+
+  /** The slope of the price is measured over so small a step. */
+  private static final double PROBE = 1e-5;
+
+  /** A step is shortened only if that makes it at least so many times shorter. */
+  private static final double SHORTER = 3;
+
+  /**
+   * New points for the menu.
+   *
+   * @param gain what they add to the Lagrangian, to first order; 0 for points in gaps
+   */
+  record Addition(List<double[]> points, double gain) {}
 
   /** A candidate with its weighted advantage in each state. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -56,8 +72,10 @@ final class MenuGrowth {
    * @param step how far from the contracts in use to look, if there are several dimensions
    * @param latticePoints the most candidates to spread over the whole offer besides; it may be 0
    */
-  List<double[]> points(int count, double step, int latticePoints) {
-    return problem.dimensions() == 1 ? inGaps(count) : byAdvantage(count, step, latticePoints);
+  Addition find(int count, double step, int latticePoints) {
+    return problem.dimensions() == 1
+        ? new Addition(inGaps(count), 0)
+        : byAdvantage(count, step, latticePoints);
   }
 
   /** The middles of the gaps across which the price changes most, weighted by their ends' use. */
@@ -79,7 +97,7 @@ final class MenuGrowth {
         .toList();
   }
 
-  private List<double[]> byAdvantage(int count, double step, int latticePoints) {
+  private Addition byAdvantage(int count, double step, int latticePoints) {
     var advantages = new Advantages(found.plan(), found.first(), occupancy);
     int dimensions = problem.dimensions();
     List<Integer> used =
@@ -95,7 +113,10 @@ final class MenuGrowth {
       candidates.addAll(around);
       further.add(combined(centre, around, advantages.movesByState()));
     }
-    further.addAll(OfferCurve.lattice(dimensions, latticePoints));
+    if (latticePoints > 0) {
+      further.addAll(OfferCurve.lattice(dimensions, latticePoints));
+      further.addAll(OfferEnds.points(problem));
+    }
     candidates.addAll(tried(further, advantages));
     return greedy(candidates, count);
   }
@@ -117,31 +138,57 @@ final class MenuGrowth {
         .toList();
   }
 
-  private static List<double[]> neighbours(double[] centre, double step) {
+  private List<double[]> neighbours(double[] centre, double step) {
     List<double[]> points = new ArrayList<>();
     for (int k = 0; k < centre.length; k++) {
-      for (double move : new double[] {-step, step}) {
-        double[] point = centre.clone();
-        point[k] = OfferCurve.clamp(centre[k] + move);
-        if (point[k] != centre[k]) {
-          points.add(point);
-        }
+      for (double length : lengths(centre, k, step)) {
+        points.add(moved(centre, k, -length));
+        points.add(moved(centre, k, length));
       }
     }
+    points.removeIf(point -> Arrays.equals(point, centre));
     return points;
   }
 
-  /** Takes at once every step that gains in the states where a contract is used. */
+  /**
+   * The step itself. Unless the offer is well scaled, also the step as a share of two local scales:
+   * the distance over which the price would double, and the distance to the nearer end.
+   */
+  private double[] lengths(double[] centre, int dimension, double step) {
+    if (problem.offer().isWellScaled()) {
+      return new double[] {step};
+    }
+    double at = centre[dimension];
+    double price = problem.price(menu.contractAt(centre));
+    double[] beside = moved(centre, dimension, at < 0.5 ? PROBE : -PROBE);
+    double slope = Math.abs(problem.price(menu.contractAt(beside)) - price) / PROBE;
+    DoubleStream shorter =
+        DoubleStream.of(price / slope, SHORTER * Math.min(at, 1 - at))
+            .filter(scale -> scale > 0 && scale < 1 / SHORTER)
+            .map(scale -> scale * step);
+    return DoubleStream.concat(DoubleStream.of(step), shorter).toArray();
+  }
+
+  private static double[] moved(double[] centre, int dimension, double move) {
+    double[] point = centre.clone();
+    point[dimension] = OfferCurve.clamp(centre[dimension] + move);
+    return point;
+  }
+
+  /** Takes the best step in every dimension at once, for the states where a contract is used. */
   private double[] combined(int centre, List<Candidate> around, int[] movesByState) {
     double[] from = menu.points.get(centre);
     double[] point = from.clone();
+    double[] best = new double[from.length];
     for (Candidate neighbour : around) {
       double gain = 0;
       for (int state = 0; state < movesByState.length; state++) {
         gain += movesByState[state] == centre ? neighbour.gains[state] : 0;
       }
-      for (int k = 0; k < point.length && gain > 0; k++) {
-        point[k] = OfferCurve.clamp(point[k] + neighbour.point[k] - from[k]);
+      int dimension = Arrays.mismatch(neighbour.point, from);
+      if (gain > best[dimension]) {
+        best[dimension] = gain;
+        point[dimension] = neighbour.point[dimension];
       }
     }
     return point;
@@ -160,7 +207,7 @@ final class MenuGrowth {
   }
 
   /** Each is the one that adds most to the gains of those before it. */
-  private List<double[]> greedy(List<Candidate> candidates, int count) {
+  private Addition greedy(List<Candidate> candidates, int count) {
     List<double[]> chosen = new ArrayList<>();
     double[] reached = new double[candidates.isEmpty() ? 0 : candidates.get(0).gains.length];
     while (chosen.size() < count) {
@@ -177,7 +224,7 @@ final class MenuGrowth {
       chosen.add(best.get().point);
       Arrays.setAll(reached, state -> Math.max(reached[state], best.get().gains[state]));
     }
-    return chosen;
+    return new Addition(chosen, StatUtils.sum(reached));
   }
 
   private static double added(double[] gains, double[] reached) {

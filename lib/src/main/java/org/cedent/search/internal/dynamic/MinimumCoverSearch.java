@@ -54,7 +54,7 @@ public final class MinimumCoverSearch {
     MultiplierSearch.Found found = best.found;
     for (int round = 0; round < ROUNDS; round++) {
       var growth = new MenuGrowth(menu, found, menu.occupancy(found), best.maxProfit);
-      menu = menu.with(growth.points(Pilot.ADDED_PER_ROUND / 2, STEP, 0), menu.cells());
+      menu = menu.with(growth.find(Pilot.ADDED_PER_ROUND / 2, STEP, 0).points(), menu.cells());
       found = menu.search(TOLERANCE, best.maxProfit).run(found.plan().multiplier);
     }
     var solution = new FineSolution(menu, found.plan().multiplier, best.maxProfit, effort);

@@ -1,6 +1,5 @@
 package org.cedent.search.internal.dynamic;
 
-import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.cedent.control.internal.ResolvedProblem;
@@ -27,19 +26,25 @@ public final class Pilot {
   /** With one dimension. They take the menu from 25 contracts to about 80. */
   private static final int ROUNDS = 4;
 
-  /** With several dimensions there is a round for each of these steps, and each adds fewer. */
-  private static final double[] STEPS = {0.24, 0.12, 0.12, 0.06, 0.06, 0.03, 0.015, 0.008};
+  /**
+   * With several dimensions there is a round for each of some steps, and each adds fewer contracts.
+   * The first pass takes long steps. Later ones follow for as long as they gain.
+   */
+  private static final double[] FIRST_PASS = {0.24, 0.12, 0.12, 0.06};
 
-  private static final double[] QUICK_STEPS = {0.24, 0.12, 0.05, 0.02};
+  private static final double[] SECOND_PASS = {0.06, 0.03, 0.015, 0.008};
+  private static final double[] LATER_PASS = {0.24, 0.12, 0.05, 0.02};
+  private static final int MAX_LATER_PASSES = 4;
+
+  /** A pass that gains less than this share of what safety costs is the last. */
+  private static final double SETTLED = 0.005;
+
   private static final int ADDED_PER_STEP = 10;
 
   /** The candidates of a lattice over the whole offer: 16², 6³, 4⁴, 3⁵, or up to 2⁸ corners. */
   private static final int LATTICE_POINTS = 256;
 
   private static final int QUICK_LATTICE_POINTS = 81;
-
-  /** The first round looks all over the offer, and so does this one, with better values. */
-  private static final int SECOND_SURVEY = 4;
 
   /** The share of the ruin limit that a pilot may leave unused. */
   private static final double TOLERANCE = 0.05;
@@ -67,20 +72,36 @@ public final class Pilot {
   /** The Lagrange multiplier of the last round, as a first guess for the next. */
   final double multiplier;
 
-  private Pilot(ContractMenu menu, double multiplier) {
+  /** What the last pass gained, as a share of what safety costs. */
+  private final double gained;
+
+  private Pilot(ContractMenu menu, double multiplier, double gained) {
+    this.gained = gained;
     this.menu = menu;
     this.multiplier = multiplier;
   }
 
-  /** At an effort below 1 it takes half the rounds. */
+  /** At an effort below 1 it takes half the rounds, or in several dimensions a single pass. */
   public static Pilot run(ResolvedProblem problem, double effort) {
-    var pilot = new Pilot(ContractMenu.coarse(problem, firstCells(problem)), 0);
+    var pilot = new Pilot(ContractMenu.coarse(problem, firstCells(problem)), 0, 0);
     if (problem.dimensions() == 1) {
       return pilot.refined(new double[effort < 1 ? ROUNDS / 2 : ROUNDS], ADDED_PER_ROUND, 0);
     }
-    return effort < 1
-        ? pilot.refined(QUICK_STEPS, ADDED_PER_STEP, QUICK_LATTICE_POINTS)
-        : pilot.refined(STEPS, ADDED_PER_STEP, LATTICE_POINTS);
+    if (effort < 1) {
+      Pilot quick = pilot.refined(LATER_PASS, ADDED_PER_STEP, QUICK_LATTICE_POINTS);
+      return new Pilot(quick.menu, quick.multiplier, 0);
+    }
+    pilot = pilot.refined(FIRST_PASS, ADDED_PER_STEP, LATTICE_POINTS);
+    pilot = pilot.refined(SECOND_PASS, ADDED_PER_STEP, LATTICE_POINTS);
+    for (int pass = 0; pass < MAX_LATER_PASSES * effort && pilot.isStillGaining(); pass++) {
+      pilot = pilot.refined(LATER_PASS, ADDED_PER_STEP, 0);
+    }
+    return pilot;
+  }
+
+  /** Whether the last pass still gained much, so that a larger menu would do better. */
+  public boolean isStillGaining() {
+    return gained > SETTLED;
   }
 
   /** As far as the surplus may rise under the least, the middle or the most cover. */
@@ -99,11 +120,15 @@ public final class Pilot {
     return menu.solve(menu.search(TOLERANCE), multiplier);
   }
 
-  /** With a round for each step. The steps themselves matter only in several dimensions. */
+  /**
+   * One pass, with a round for each step. The steps matter only in several dimensions, where the
+   * first round also tries a lattice.
+   */
   private Pilot refined(double[] steps, int addedPerRound, int latticePoints) {
     Pilot pilot = this;
     int done = 0;
     int narrowings = 0;
+    double gain = 0;
     while (done < steps.length) {
       MultiplierSearch.Found found = pilot.solve();
       Occupancy occupancy = pilot.menu.occupancy(found);
@@ -114,11 +139,13 @@ public final class Pilot {
       boolean repeat = tooWide && narrowings <= MAX_REPEATS;
       boolean lateRepeatOfFirst = repeat && done == 0 && narrowings > FULL_REPEATS;
       int added = lateRepeatOfFirst ? ADDED_PER_LATE_REPEAT : addedPerRound;
-      boolean survey = !repeat && (done == 0 || done == SECOND_SURVEY);
+      boolean survey = !repeat && done == 0;
       var growth = new MenuGrowth(pilot.menu, found, occupancy, Double.POSITIVE_INFINITY);
-      List<double[]> more = growth.points(added, steps[done], survey ? latticePoints : 0);
-      ContractMenu next = pilot.menu.with(more, SurplusCells.upTo(top, CELLS));
-      pilot = new Pilot(next, found.plan().multiplier);
+      MenuGrowth.Addition more = growth.find(added, steps[done], survey ? latticePoints : 0);
+      double stake = pilot.menu.stake(found);
+      gain += stake > 0 ? more.gain() / stake : 0;
+      ContractMenu next = pilot.menu.with(more.points(), SurplusCells.upTo(top, CELLS));
+      pilot = new Pilot(next, found.plan().multiplier, gain);
       done += repeat ? 0 : 1;
     }
     return pilot;

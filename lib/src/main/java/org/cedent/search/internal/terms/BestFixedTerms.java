@@ -26,6 +26,10 @@ public record BestFixedTerms(
       ResolvedProblem problem, Evaluator evaluator, PositionSearch.Schedule schedule) {
     var search = new PositionSearch(problem, CurveThroughOptimum.contracts(problem), evaluator);
     List<AssessedContract> scanned = search.scan(schedule.intervals());
+    List<Double> nearEnds = OfferEnds.positions(problem, 1.0 / schedule.intervals());
+    if (!nearEnds.isEmpty()) {
+      search.attempt(nearEnds);
+    }
     AssessedContract best = search.refine(schedule);
     boolean feasible = best.keeps(problem.ruinLimit()) && best.value().isPresent();
     return new BestFixedTerms(scanned, best, feasible);

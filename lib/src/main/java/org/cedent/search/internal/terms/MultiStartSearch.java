@@ -27,6 +27,9 @@ final class MultiStartSearch {
   /** The last step where the value is smooth: two more divisions by three. */
   private static final double FINE_LAST_STEP = LocalSearch.FIRST_STEP / 81;
 
+  /** Three more again, where the useful contracts may lie in a small part of the offer. */
+  private static final double UNSCALED_LAST_STEP = FINE_LAST_STEP / 27;
+
   private final SearchObjective exploring;
   private final SearchObjective polishing;
   private final int dimensions;
@@ -38,6 +41,9 @@ final class MultiStartSearch {
   }
 
   double[] run() {
+    if (!exploring.problem.offer().isWellScaled()) {
+      return best(starts(), UNSCALED_LAST_STEP);
+    }
     return best(starts(), exploring.shape.overShares() ? ROUGH_LAST_STEP : FINE_LAST_STEP);
   }
 
@@ -61,8 +67,9 @@ final class MultiStartSearch {
   }
 
   /**
-   * The best point of the diagonal. If there may be several local maxima, also the best that
-   * differential evolution finds; and among quotes, the best corner.
+   * The best point of the diagonal, and in a user's offer the best near its ends. If there may be
+   * several local maxima, also the best that differential evolution finds; and among quotes, the
+   * best corner.
    */
   private List<double[]> starts() {
     List<double[]> onDiagonal =
@@ -71,6 +78,10 @@ final class MultiStartSearch {
             .toList();
     List<SearchPoint> diagonal = exploring.each(onDiagonal, exploring::at);
     List<SearchPoint> starts = new ArrayList<>(List.of(exploring.best(diagonal)));
+    List<double[]> nearEnds = OfferEnds.points(exploring.problem);
+    if (!nearEnds.isEmpty()) {
+      starts.add(exploring.best(exploring.each(nearEnds, exploring::at)));
+    }
     if (exploring.shape.rugged()) {
       UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -3);
       starts.add(new DifferentialEvolution(exploring, random).from(diagonal));

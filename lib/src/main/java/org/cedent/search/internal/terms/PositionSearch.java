@@ -4,9 +4,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Progress;
@@ -83,7 +85,7 @@ public final class PositionSearch {
 
   /** Closes in on the best of the positions tried so far, and returns the best of all. */
   public AssessedContract refine(Schedule schedule) {
-    double step = 1.0 / schedule.intervals;
+    double step = Math.min(1.0 / schedule.intervals, widerGapBesideBest());
     try (var progress = new Progress("refining terms", schedule.rounds)) {
       for (int round = 0; round < schedule.rounds; round++) {
         step /= schedule.shrink;
@@ -92,6 +94,16 @@ public final class PositionSearch {
       }
     }
     return best().getValue();
+  }
+
+  /** Less than the scan's step only where further positions have been tried. */
+  private double widerGapBesideBest() {
+    double centre = best().getKey();
+    return Stream.of(tried.lowerKey(centre), tried.higherKey(centre))
+        .filter(Objects::nonNull)
+        .mapToDouble(neighbour -> Math.abs(neighbour - centre))
+        .max()
+        .orElse(1);
   }
 
   private void probeAroundBest(double step, List<List<Integer>> batches) {

@@ -72,10 +72,10 @@ public record RoundedTerms(Contract today, Optional<Estimate> cost, Estimate rui
             .withPaths(Math.max(FEWEST_PATHS, usual.paths() / PATHS_DIVISOR))
             .run(List.of(advice.policy(), policy));
     // The difference is known better than either figure, so it is added to the advice's own ruin.
-    double change =
-        both.get(1).assessment().ruin().value() - both.get(0).assessment().ruin().value();
+    Estimate change = both.get(1).addedRuin();
     Estimate before = advice.recommended().ruin();
-    var ruin = new Estimate(Math.max(0, before.value() + change), before.error());
+    double error = Math.hypot(before.error(), change.error());
+    var ruin = new Estimate(Math.max(0, before.value() + change.value()), error);
     return new RoundedTerms(
         policy.contract(0, problem.capital(), 0, false), both.get(1).regret(), ruin);
   }

@@ -22,7 +22,7 @@ public record RecoveryLaw(CompoundSum payments, double trusted, double negligibl
   private static final double TRUSTED_IN_SAMPLE = 1e-8;
 
   /** The share of a price that may depend on the shape of the tail further out. */
-  private static final double TOLERANCE = 5e-3;
+  private static final double TOLERANCE = 1e-3;
 
   /** Remote cover is priced to this share of the gross claims' spread, however little it costs. */
   private static final double NEGLIGIBLE = 1e-3;

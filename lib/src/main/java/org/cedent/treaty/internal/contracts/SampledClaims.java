@@ -56,7 +56,11 @@ final class SampledClaims {
     double[] gross = new double[count];
     double[] farExcess = new double[count];
     var drawn = new DoubleArrayList();
-    var simulator = PeriodSimulator.withImportanceSampling(List.of(sum), Optional.empty(), 0);
+    // Importance sampling needs the mean of the far tail. Limited cover can be priced without one.
+    PeriodSimulator simulator =
+        Double.isFinite(sum.expected())
+            ? PeriodSimulator.withImportanceSampling(List.of(sum), Optional.empty(), 0)
+            : PeriodSimulator.plain(sum);
     UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -2);
     PeriodSimulator.Observer record =
         (period, weight, draw) -> {

@@ -1,16 +1,14 @@
 package org.cedent.treaty.internal.quotes;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.cedent.claims.internal.sampling.LargeLossSampler;
 import org.cedent.claims.internal.sampling.PeriodSimulator;
 import org.cedent.claims.internal.sampling.WeightedPeriods;
-import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
@@ -92,12 +90,16 @@ public final class SimulatedYears {
   /** The first years, as many as a law on so many nodes calls for. */
   Sample forNodes(int nodes) {
     long wanted = Parallel.pieces((long) nodes * YEARS_PER_NODE, BLOCK);
-    return Memo.get(samples, (int) Math.min(blocks.length(), wanted), this::firstBlocks);
+    int count = (int) Math.min(blocks.length(), wanted);
+    if (!samples.containsKey(count)) {
+      Parallel.forEach(count, this::block);
+    }
+    // A sample is large, so it is built under the map's lock, and only once.
+    return samples.computeIfAbsent(count, this::firstBlocks);
   }
 
   private Sample firstBlocks(int count) {
-    var used = new Block[count];
-    Parallel.forEach(count, k -> used[k] = block(k));
+    Block[] used = IntStream.range(0, count).mapToObj(this::block).toArray(Block[]::new);
     var periods =
         new WeightedPeriods(
             joined(used, Block::weights),
@@ -109,7 +111,11 @@ public final class SimulatedYears {
   }
 
   private static double[] joined(Block[] blocks, Function<Block, double[]> column) {
-    return Stream.of(blocks).map(column).flatMapToDouble(Arrays::stream).toArray();
+    double[] all = new double[blocks.length * BLOCK];
+    for (int index = 0; index < blocks.length; index++) {
+      System.arraycopy(column.apply(blocks[index]), 0, all, index * BLOCK, BLOCK);
+    }
+    return all;
   }
 
   /** Threads may race to draw a block, with equal results. */
