@@ -1,4 +1,6 @@
 package org.cedent.study;
+import org.cedent.search.internal.terms.BreakEvenPremium;
+import org.cedent.control.internal.ResolvedProblem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -114,16 +116,52 @@ class EveryDimensionTest {
         .isBetween(0.01, 1.005 * leastRuin(caps(20), method));
   }
 
+  /** By a separate transform, the layer from 5.327 to 30 keeps the limit with a value of 9.09655. */
+  @ParameterizedTest
+  @ValueSource(doubles = {15, 20_000})
+  void aSearchDoesNotStayAmongNeedlesslyHighLimits(double attachments) {
+    Offer wide =
+        Offer.of(2, at -> layer(attachments * at[0], 20_000 * (1 - at[1])), Pricing.expectedValue(0.7));
+    Problem problem =
+        year(8, 0.3)
+            .losses(LossModel.poisson(3, Severity.lognormal(0, 1.1)))
+            .offer(wide)
+            .ruinLimit(0.025)
+            .build();
+    assertThat(solve(problem).claim().orElseThrow().value().orElseThrow().value())
+        .isGreaterThan(9.096);
+  }
+
+  /** The best share of this stop loss moves with its price, so no fixed trial share finds that. */
+  @Test
+  void underALimitABreakEvenPremiumSeparatesTakingFromDeclining() {
+    Problem cheap = withStopLossAt(0.5);
+    var taken = (Placement) today(solve(cheap));
+    double price = BreakEvenPremium.of(ResolvedProblem.of(cheap), taken, 1).orElseThrow();
+    assertThat(((Placement) today(solve(withStopLossAt(0.95 * price)))).shares().get(1)).isPositive();
+    assertThat(((Placement) today(solve(withStopLossAt(1.05 * price)))).shares().get(1)).isZero();
+  }
+
+  private static Problem withStopLossAt(double premium) {
+    List<Quote> quotes = List.of(Quote.layer(8.55, 2.59, 1.67), Quote.stopLoss(17.5, 11.57, premium));
+    return year(10.73, 0.132)
+        .losses(LossModel.poisson(1.453, Severity.lognormal(0.08, 1.078)))
+        .offer(Offer.quotes(quotes, 3.2))
+        .ruinLimit(0.0118)
+        .build();
+  }
+
+  private static Programme layer(double attachment, double limit) {
+    return Programme.of(new Layer(attachment, attachment + limit, 0));
+  }
+
   private static Offer caps(double most) {
     return Offer.of(at -> Programme.above(most * at, 0), Pricing.expectedValue(0.9));
   }
 
   private static Offer layers(double attachments, double limits) {
-    Function<double[], Contract> layer =
-        at ->
-            Programme.of(
-                new Layer(attachments * at[0], attachments * at[0] + limits * (1 - at[1]), 0));
-    return Offer.of(2, layer, Pricing.expectedValue(0.9));
+    return Offer.of(
+        2, at -> layer(attachments * at[0], limits * (1 - at[1])), Pricing.expectedValue(0.9));
   }
 
   private static double leastRuin(Offer offer, String method) {

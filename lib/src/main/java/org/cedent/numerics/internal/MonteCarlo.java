@@ -1,4 +1,6 @@
 package org.cedent.numerics.internal;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,14 +39,17 @@ public final class MonteCarlo {
   /** The mean of each statistic, for simulators that work path by path. */
   public static List<Estimate> means(
       long paths, double drawsPerPath, int statistics, Supplier<Path> simulators) {
-    ThreadLocal<Path> simulator = ThreadLocal.withInitial(simulators);
+    // A ThreadLocal would keep each simulator, and its whole problem, for as long as its thread lives.
+    Map<Thread, Path> byThread = new ConcurrentHashMap<>();
+    
     Block block =
         (index, sums) -> {
+          Path simulator = Memo.get(byThread, Thread.currentThread(), thread -> simulators.get());
           double[] values = new double[statistics];
           for (long path = index * PATHS_PER_BLOCK;
               path < Math.min(paths, (index + 1) * PATHS_PER_BLOCK);
               path++) {
-            simulator.get().simulate(path, values);
+            simulator.simulate(path, values);
             for (int s = 0; s < statistics; s++) {
               sums.get(s).add(values[s]);
             }

@@ -19,6 +19,14 @@ public final class BreakEvenPremium {
   /** If it is not, these shares are tried too. */
   private static final List<Double> LARGER_SHARES = List.of(0.4, 1.0);
 
+  /** Under a limit, shares are sought again at a premium so many times the best found so far. */
+  private static final double DEARER = 1.05;
+
+  private static final int MAX_RAISES = 4;
+
+  /** A smaller share than this is lost in the error of keeping the limit. */
+  private static final double LEAST_SHARE_UNDER_LIMIT = 0.05;
+
   /** The gain is linear in the premium, but for reinstatements and the return to a ruin limit. */
   private static final int SECANT_STEPS = 2;
 
@@ -29,6 +37,7 @@ public final class BreakEvenPremium {
   private final double quoted;
   private final double[] best;
   private final IntPredicate others;
+  private final SearchObjective coarse;
   private final SearchObjective fine;
   private final LocalSearch coarseSearch;
 
@@ -38,11 +47,12 @@ public final class BreakEvenPremium {
     this.best = best.shares().stream().mapToDouble(share -> 1 - share).toArray();
     quoted = best.quotes().get(index).premium();
     others = k -> k != index;
-    GridEvaluator coarse = GridEvaluator.coarse(problem, ValueShape.EXPLORING_NODES);
-    coarseSearch = new LocalSearch(new SearchObjective(problem, coarse), others);
+    GridEvaluator grid = GridEvaluator.coarse(problem, ValueShape.EXPLORING_NODES);
+    coarse = new SearchObjective(problem, grid);
+    coarseSearch = new LocalSearch(coarse, others);
     // Each return to a limit takes many assessments, so those get fewer nodes.
     int nodes = ValueShape.POLISHING_NODES / (problem.hasRuinLimit() ? 2 : 1);
-    fine = new SearchObjective(problem, coarse.withNodes(nodes));
+    fine = new SearchObjective(problem, grid.withNodes(nodes));
   }
 
   /**
@@ -73,8 +83,32 @@ public final class BreakEvenPremium {
         highest = Math.max(highest, premium(withOthersChosenAgain(start), without));
       }
     }
+    if (problem.hasRuinLimit() && highest > 0) {
+      highest = raised(highest, without);
+    }
     // The advice itself shows on which side of the quoted premium the break-even lies.
     return OptionalDouble.of(taken ? Math.max(quoted, highest) : Math.min(quoted, highest));
+  }
+
+  /**
+   * Dinkelbach's iteration. If the best shares at a slightly higher premium still hold some of the
+   * quote, their own break-even premium is higher.
+   */
+  private double raised(double start, SearchPoint without) {
+    double highest = start;
+    for (int raise = 0; raise < MAX_RAISES; raise++) {
+      double dearer = DEARER * highest;
+      var search =
+          new LocalSearch(coarse.changing(terms -> repriced((Placement) terms, dearer)), k -> true);
+      double[] shares = search.from(best).positions();
+      boolean holdsSome = 1 - shares[index] >= LEAST_SHARE_UNDER_LIMIT;
+      double found = holdsSome ? premium(shares, without) : 0;
+      if (found < dearer) {
+        return Math.max(highest, found);
+      }
+      highest = found;
+    }
+    return highest;
   }
 
   private SearchPoint bestWithout(boolean taken) {

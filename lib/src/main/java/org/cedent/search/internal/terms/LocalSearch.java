@@ -97,10 +97,11 @@ final class LocalSearch {
     if (objective.shape.concave()) {
       return start;
     }
-    List<Double> range =
-        IntStream.rangeClosed(0, SCAN_INTERVALS)
-            .mapToObj(k -> 1 - (double) k / SCAN_INTERVALS)
-            .toList();
+    List<Double> range = new ArrayList<>();
+    for (int k = 0; k <= SCAN_INTERVALS; k++) {
+      range.add(1 - (double) k / SCAN_INTERVALS);
+    }
+    range.addAll(OfferEnds.ladder(objective.problem));
     SearchPoint best = start;
     for (int index : freeIndices()) {
       double[] from = best.positions();

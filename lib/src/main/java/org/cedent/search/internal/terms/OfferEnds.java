@@ -51,8 +51,17 @@ public final class OfferEnds {
     return positions;
   }
 
-  /**
-   * The contracts along the offer, with any crowded end stretched, for a method with even steps.
+  /** For a scan of one of several dimensions: positions ever closer to both ends. */
+  static List<Double> ladder(ResolvedProblem problem) {
+    if (problem.offer().isWellScaled()) {
+      return List.of();
+    }
+    return Stream.iterate(1.0 / (2 * EVEN_STEPS), width -> width > NEAREST, width -> width / 2)
+        .flatMap(width -> Stream.of(1 - width, width))
+        .toList();
+  }
+
+  /** The contracts along the offer, with any crowded end stretched, for a method with even steps.
    */
   public static DoubleFunction<Contract> stretched(ResolvedProblem problem) {
     List<Double> nearEnds = positions(problem, 1.0 / EVEN_STEPS);
