@@ -1,12 +1,9 @@
 package org.cedent.study;
-import org.cedent.search.internal.terms.BreakEvenPremium;
-import org.cedent.control.internal.ResolvedProblem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.function.Function;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
@@ -16,6 +13,8 @@ import org.cedent.control.Goal;
 import org.cedent.control.Judge;
 import org.cedent.control.Problem;
 import org.cedent.control.Regime;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.search.internal.terms.BreakEvenPremium;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.Offer;
@@ -116,12 +115,15 @@ class EveryDimensionTest {
         .isBetween(0.01, 1.005 * leastRuin(caps(20), method));
   }
 
-  /** By a separate transform, the layer from 5.327 to 30 keeps the limit with a value of 9.09655. */
+  /**
+   * By a separate transform, the layer from 5.327 to 30 keeps the limit with a value of 9.09655.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {15, 20_000})
   void aSearchDoesNotStayAmongNeedlesslyHighLimits(double attachments) {
     Offer wide =
-        Offer.of(2, at -> layer(attachments * at[0], 20_000 * (1 - at[1])), Pricing.expectedValue(0.7));
+        Offer.of(
+            2, at -> layer(attachments * at[0], 20_000 * (1 - at[1])), Pricing.expectedValue(0.7));
     Problem problem =
         year(8, 0.3)
             .losses(LossModel.poisson(3, Severity.lognormal(0, 1.1)))
@@ -138,12 +140,14 @@ class EveryDimensionTest {
     Problem cheap = withStopLossAt(0.5);
     var taken = (Placement) today(solve(cheap));
     double price = BreakEvenPremium.of(ResolvedProblem.of(cheap), taken, 1).orElseThrow();
-    assertThat(((Placement) today(solve(withStopLossAt(0.95 * price)))).shares().get(1)).isPositive();
+    assertThat(((Placement) today(solve(withStopLossAt(0.95 * price)))).shares().get(1))
+        .isPositive();
     assertThat(((Placement) today(solve(withStopLossAt(1.05 * price)))).shares().get(1)).isZero();
   }
 
   private static Problem withStopLossAt(double premium) {
-    List<Quote> quotes = List.of(Quote.layer(8.55, 2.59, 1.67), Quote.stopLoss(17.5, 11.57, premium));
+    List<Quote> quotes =
+        List.of(Quote.layer(8.55, 2.59, 1.67), Quote.stopLoss(17.5, 11.57, premium));
     return year(10.73, 0.132)
         .losses(LossModel.poisson(1.453, Severity.lognormal(0.08, 1.078)))
         .offer(Offer.quotes(quotes, 3.2))

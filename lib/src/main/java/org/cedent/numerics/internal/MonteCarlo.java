@@ -1,8 +1,8 @@
 package org.cedent.numerics.internal;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cedent.numerics.Estimate;
@@ -39,9 +39,10 @@ public final class MonteCarlo {
   /** The mean of each statistic, for simulators that work path by path. */
   public static List<Estimate> means(
       long paths, double drawsPerPath, int statistics, Supplier<Path> simulators) {
-    // A ThreadLocal would keep each simulator, and its whole problem, for as long as its thread lives.
+    // A ThreadLocal would keep each simulator, and its whole problem, for as long as its thread
+    // lives.
     Map<Thread, Path> byThread = new ConcurrentHashMap<>();
-    
+
     Block block =
         (index, sums) -> {
           Path simulator = Memo.get(byThread, Thread.currentThread(), thread -> simulators.get());

@@ -61,7 +61,8 @@ public final class OfferEnds {
         .toList();
   }
 
-  /** The contracts along the offer, with any crowded end stretched, for a method with even steps.
+  /**
+   * The contracts along the offer, with any crowded end stretched, for a method with even steps.
    */
   public static DoubleFunction<Contract> stretched(ResolvedProblem problem) {
     List<Double> nearEnds = positions(problem, 1.0 / EVEN_STEPS);
