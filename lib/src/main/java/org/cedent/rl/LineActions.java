@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.learning.internal.Logistic;
 import org.cedent.numerics.internal.Memo;
@@ -17,6 +16,7 @@ import org.cedent.numerics.internal.Solve;
 import org.cedent.treaty.LineCover;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.internal.OfferByLine;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * An agent's actions as cover by line. An action is the logit of the share that a line cedes, of

@@ -6,6 +6,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.laws.Empirical;
 import org.cedent.claims.internal.laws.SeverityAtoms;
+import org.cedent.claims.internal.laws.TailIntegrals;
 
 /** The law of any part g(Z) of a claim, from its values on the claim's {@link SeverityAtoms}. */
 record MappedSeverity(Severity claims, DoubleUnaryOperator part, Severity atoms, double farSlope)
@@ -15,10 +16,7 @@ record MappedSeverity(Severity claims, DoubleUnaryOperator part, Severity atoms,
     SeverityAtoms atoms = SeverityAtoms.whole(claims, part);
     double[] parts = atoms.amounts.doubleStream().map(claim -> checked(part, claim)).toArray();
     double far = 1e3 * atoms.amounts.topDouble();
-    double slope =
-        Double.isFinite(claims.max())
-            ? 0
-            : (part.applyAsDouble(2 * far) - part.applyAsDouble(far)) / far;
+    double slope = Double.isFinite(claims.max()) ? 0 : TailIntegrals.farSlope(part, far);
     return new MappedSeverity(
         claims, part, new Empirical(parts, atoms.masses.toDoubleArray()), slope);
   }

@@ -3,10 +3,10 @@ package org.cedent.treaty;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.internal.OfferByLine;
+import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.QuoteOffer;
 
 /**
@@ -98,7 +98,7 @@ public interface Offer {
     return new Offer() {
       @Override
       public Contract contract(double position, Severity claims) {
-        return contracts.apply(DoubleStream.generate(() -> position).limit(dimensions).toArray());
+        return contracts.apply(OfferCurve.diagonal(dimensions, position));
       }
 
       @Override

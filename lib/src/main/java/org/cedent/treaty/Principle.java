@@ -35,15 +35,18 @@ public enum Principle {
     return finite(premium, claims, loading);
   }
 
-  /** The premium for the sum S of some claims: E[S] + θ Var(S), or log E[exp(θS)]/θ. */
+  /** The premium for the sum S of some claims, with θ > 0: E[S] + θ Var(S), or log E[exp(θS)]/θ. */
   double premium(CountLaw count, Severity claims, double loading) {
-    double ifPoisson = count.mean() * premium(claims, loading);
     var transform = new CountTransform(count);
-    double extraVariance = (transform.variance() - count.mean()) * claims.mean() * claims.mean();
     double premium =
         switch (this) {
-          case EXPECTED_VALUE -> ifPoisson;
-          case VARIANCE -> ifPoisson + loading * extraVariance;
+          case EXPECTED_VALUE -> count.mean() * premium(claims, loading);
+          case VARIANCE -> {
+            // Var(S) = E[N] E[Z²] + (Var(N) - E[N]) E[Z]², and the first term is Poisson's.
+            double extraVariance =
+                (transform.variance() - count.mean()) * claims.mean() * claims.mean();
+            yield count.mean() * premium(claims, loading) + loading * extraVariance;
+          }
           case EXPONENTIAL -> transform.logMoment(claims, loading) / loading;
         };
     return finite(premium, claims, loading);

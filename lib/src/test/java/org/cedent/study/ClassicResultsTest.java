@@ -87,6 +87,17 @@ class ClassicResultsTest {
     assertThat(ruin(continuous(claims, 2, rules))).isCloseTo(treaty, within(5e-4));
   }
 
+  /** The useful attachments lie within a thousandth of the wide row. */
+  @Test
+  void policyIterationDoesNoWorseInAWiderOffer() {
+    Severity claims = Severity.exponential(1);
+    Pricing loaded = Pricing.expectedValue(0.7);
+    Offer narrow = Offer.of(u -> Programme.above(20 * u, 0.2), loaded);
+    Offer wide = Offer.of(u -> Programme.above(10_000 * u, 0.2), loaded);
+    assertThat(ruin(continuous(claims, 2, wide)))
+        .isCloseTo(ruin(continuous(claims, 2, narrow)), within(1e-4));
+  }
+
   @Test
   void aPenaltyIsTheSameUnderATreatyAndUnderItsProgrammes() {
     Goal deficit = Goal.of(new DiscountedPenalty(0.05, (surplus, shortfall) -> shortfall));

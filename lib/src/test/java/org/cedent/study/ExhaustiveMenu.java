@@ -6,7 +6,6 @@ import java.util.List;
 import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.AssessedContract;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.search.internal.dynamic.MultiplierSearch;
 import org.cedent.search.internal.terms.GridEvaluator;
@@ -14,6 +13,7 @@ import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.surplus.internal.induction.menu.MenuInduction;
 import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.OfferCurve;
 
 /** The best policy among all points of a lattice in an offer, with no search at all. */
 final class ExhaustiveMenu {

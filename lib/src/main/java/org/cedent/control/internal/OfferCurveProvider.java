@@ -2,6 +2,7 @@ package org.cedent.control.internal;
 
 import java.util.ServiceLoader;
 import org.cedent.control.Problem;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * Lets {@link Problem#contract} keep its released meaning for an offer with several dimensions,

@@ -64,7 +64,7 @@ public final class HjbSolver extends NamedSolver {
         .that(() -> !problem.isPeriodic(), "it needs continuous time")
         .that(problem.offer()::isPerOccurrence, "it needs contracts on each claim")
         .that(
-            () -> !OfferRetentions.lattice(problem.dimensions()).isEmpty(),
+            () -> problem.dimensions() <= OfferRetentions.MAX_DIMENSIONS,
             "it takes an offer with at most eight dimensions")
         .that(
             () -> penalty(problem).penalty() == Penalty.RUIN || keepsMoreOfLargerClaims(problem),

@@ -1,22 +1,18 @@
 package org.cedent.hjb.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
-import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.Severity;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Memo;
 import org.cedent.ruin.CramerLundberg;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.contracts.OccurrenceContract;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
 
@@ -33,8 +29,8 @@ final class OfferRetentions implements RetentionFamily {
 
   private static final int LATTICE_POINTS = 441;
 
-  /** The row is surveyed at so many even steps, to see where its price changes. */
-  private static final int SURVEY_STEPS = 128;
+  /** In more dimensions, the corners alone would be more than those points. */
+  static final int MAX_DIMENSIONS = 8;
 
   /** A rule of the user's own takes milliseconds to tabulate, so it gets this part of the steps. */
   private static final int OWN_RULE_DIVISOR = 2;
@@ -73,7 +69,7 @@ final class OfferRetentions implements RetentionFamily {
     return new OfferRetentions(problem, List.of(contract));
   }
 
-  /** The points that are tried in several dimensions. There are none in over eight. */
+  /** The points that are tried in several dimensions. */
   static List<double[]> lattice(int dimensions) {
     return OfferCurve.lattice(dimensions, LATTICE_POINTS);
   }
@@ -92,10 +88,11 @@ final class OfferRetentions implements RetentionFamily {
     if (!listed.isEmpty()) {
       return IntStream.range(0, listed.size()).asDoubleStream().toArray();
     }
+    var survey = new RowSurvey(this::premiumRate);
     if (!ResolvedContract.of(contract(0.5)).isQuickToPrice()) {
-      return spread(steps / OWN_RULE_DIVISOR).distinct().toArray();
+      return survey.spread(steps / OWN_RULE_DIVISOR).distinct().toArray();
     }
-    return DoubleStream.concat(spread(steps), capsAtNodes(step, cells))
+    return DoubleStream.concat(survey.spread(steps), capsAtNodes(step, cells))
         .sorted()
         .distinct()
         .toArray();
@@ -147,24 +144,6 @@ final class OfferRetentions implements RetentionFamily {
 
   private OccurrenceContract rule(double retention) {
     return OccurrenceContract.require(contract(retention));
-  }
-
-  /** From 0 to 1, half evenly in the position and half evenly in the price. */
-  private DoubleStream spread(int steps) {
-    double[] changes = new double[SURVEY_STEPS];
-    Arrays.setAll(
-        changes,
-        k -> Math.abs(premiumRate((k + 1.0) / SURVEY_STEPS) - premiumRate(1.0 * k / SURVEY_STEPS)));
-    double total = StatUtils.sum(changes);
-    double[] lengths = new double[SURVEY_STEPS + 1];
-    for (int k = 0; k < SURVEY_STEPS; k++) {
-      lengths[k + 1] = lengths[k] + 1.0 / SURVEY_STEPS + (total > 0 ? changes[k] / total : 0);
-    }
-    double[] positions =
-        IntStream.rangeClosed(0, SURVEY_STEPS).mapToDouble(k -> 1.0 * k / SURVEY_STEPS).toArray();
-    UnivariateFunction positionAt = new LinearInterpolator().interpolate(lengths, positions);
-    return IntStream.rangeClosed(0, steps)
-        .mapToDouble(k -> k == steps ? 1 : positionAt.value(lengths[SURVEY_STEPS] * k / steps));
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.cedent.treaty.internal;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
@@ -28,7 +27,7 @@ public record OfferByLine(List<Offer> offers) implements Offer {
 
   @Override
   public LineCover contract(double position, Severity claims) {
-    return contractAt(DoubleStream.generate(() -> position).limit(dimensions()).toArray(), claims);
+    return contractAt(OfferCurve.diagonal(dimensions(), position), claims);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.cedent.treaty.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
@@ -35,7 +34,7 @@ public record QuoteOffer(List<Quote> quotes, double premium) implements Offer {
 
   @Override
   public Placement contract(double position, Severity claims) {
-    return contractAt(DoubleStream.generate(() -> position).limit(dimensions()).toArray(), claims);
+    return contractAt(OfferCurve.diagonal(dimensions(), position), claims);
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.laws.Empirical;
 import org.cedent.claims.internal.laws.Scaled;
+import org.cedent.claims.internal.laws.TailIntegrals;
 
 /**
  * The law of what is kept of an occurrence, from its sources' points. They are gathered in cells
@@ -28,6 +29,9 @@ record RetainedTotal(Empirical atoms, List<Severity> uncapped) implements Severi
 
   /** The points cannot be trusted with an expectation that rests on chances below this. */
   private static final double REMOTE = 1e-11;
+
+  /** An amount so many times a line's mean lies above every attachment and limit. */
+  private static final double VAST = 1e13;
 
   static RetainedTotal of(List<JointSeverity.Share> shares, JointSeverity.Split kept) {
     List<double[]> sums = shares.stream().map(share -> sums(share.source(), kept)).toList();
@@ -83,8 +87,8 @@ record RetainedTotal(Empirical atoms, List<Severity> uncapped) implements Severi
       for (int place = 0; place < share.source().lines().size(); place++) {
         int line = share.source().lines().get(place);
         Severity margin = share.source().margins().get(place);
-        double far = 1e13 * margin.mean();
-        double slope = (kept.of(line, 2 * far) - kept.of(line, far)) / far;
+        double slope =
+            TailIntegrals.farSlope(amount -> kept.of(line, amount), VAST * margin.mean());
         if (Double.isInfinite(margin.max()) && slope > 1e-9) {
           tails.add(new Scaled(margin, slope));
         }

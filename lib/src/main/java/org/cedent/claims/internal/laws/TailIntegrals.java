@@ -96,4 +96,9 @@ public final class TailIntegrals {
       return plain > 0 ? first + panel(middle, right, sumSoFar + first) : first;
     }
   }
+
+  /** The slope of a function of the claim, from an amount that lies above all its bends. */
+  public static double farSlope(DoubleUnaryOperator part, double far) {
+    return (part.applyAsDouble(2 * far) - part.applyAsDouble(far)) / far;
+  }
 }

@@ -10,6 +10,7 @@ import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.joint.RankedOccurrences;
 import org.cedent.claims.internal.laws.Empirical;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.claims.internal.sampling.LargeLossSampler;
 import org.cedent.claims.internal.sampling.PeriodSampler;
 import org.cedent.claims.internal.sampling.PeriodSimulator;
@@ -68,15 +69,16 @@ final class UtilityMoments {
   /** log(E[u²]/E[u]²) for the utility u of one period; it may be infinite. */
   double logRelativeMoment(
       ResolvedContract contract, ToDoubleFunction<PeriodSampler.Draw> netOutgo) {
-    double exact = ofOccurrences(OccurrenceContract.orNoCover(contract.terms()));
-    if (contract.perOccurrence().isPresent()) {
-      return exact;
-    }
-    // Where the pilot cannot tell, the figure without any cover stands in.
     double kept = 1 - contract.shareOfVastClaim(book.expected());
-    boolean finite = parts.stream().noneMatch(part -> hasNoVariance(part.law, kept));
-    double simulated = finite ? ofPilot(netOutgo) : Double.POSITIVE_INFINITY;
-    return simulated < MAX_PILOT_MOMENT ? simulated : exact;
+    if (contract.perOccurrence().isEmpty()
+        && parts.stream().noneMatch(part -> hasNoVariance(part.law, kept))) {
+      double simulated = ofPilot(netOutgo);
+      if (simulated < MAX_PILOT_MOMENT) {
+        return simulated;
+      }
+    }
+    // Where the pilot cannot tell for a contract on a whole period, no cover stands in for it.
+    return ofOccurrences(OccurrenceContract.orNoCover(contract.terms()));
   }
 
   private double ofOccurrences(OccurrenceContract contract) {
@@ -130,12 +132,13 @@ final class UtilityMoments {
   }
 
   private static double keptOfVastClaim(OccurrenceContract contract, JointSeverity law, int line) {
-    double[] row = new double[law.names().size()];
-    double vast = VAST * law.line(line).mean();
-    row[line] = vast;
-    double once = contract.kept(row);
-    row[line] = 2 * vast;
-    return (contract.kept(row) - once) / vast;
+    DoubleUnaryOperator kept =
+        amount -> {
+          double[] row = new double[law.names().size()];
+          row[line] = amount;
+          return contract.kept(row);
+        };
+    return TailIntegrals.farSlope(kept, VAST * law.line(line).mean());
   }
 
   private static Part stratified(CompoundSum sum) {

@@ -10,7 +10,6 @@ import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.Controls;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
 import org.cedent.search.internal.terms.BestFixedTerms;
@@ -21,6 +20,7 @@ import org.cedent.surplus.internal.induction.menu.MenuPlan;
 import org.cedent.surplus.internal.induction.menu.PlanValuation;
 import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.PeriodBook;
 
 /** The plan on a fine grid, and the answer that it gives once today's contract is chosen. */

@@ -11,13 +11,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.search.internal.terms.OfferEnds;
 import org.cedent.surplus.internal.induction.menu.Advantages;
 import org.cedent.surplus.internal.induction.menu.Occupancy;
 import org.cedent.surplus.internal.induction.menu.Transition;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * Finds the contracts to add to a menu. Along an offer with one dimension they fill the gaps that a

@@ -85,11 +85,11 @@ public final class Pilot {
   public static Pilot run(ResolvedProblem problem, double effort) {
     var pilot = new Pilot(ContractMenu.coarse(problem, firstCells(problem)), 0, 0);
     if (problem.dimensions() == 1) {
-      return pilot.refined(new double[effort < 1 ? ROUNDS / 2 : ROUNDS], ADDED_PER_ROUND, 0);
+      double[] unusedSteps = new double[effort < 1 ? ROUNDS / 2 : ROUNDS];
+      return pilot.refined(unusedSteps, ADDED_PER_ROUND, 0);
     }
     if (effort < 1) {
-      Pilot quick = pilot.refined(LATER_PASS, ADDED_PER_STEP, QUICK_LATTICE_POINTS);
-      return new Pilot(quick.menu, quick.multiplier, 0);
+      return pilot.refined(LATER_PASS, ADDED_PER_STEP, QUICK_LATTICE_POINTS);
     }
     pilot = pilot.refined(FIRST_PASS, ADDED_PER_STEP, LATTICE_POINTS);
     pilot = pilot.refined(SECOND_PASS, ADDED_PER_STEP, LATTICE_POINTS);

@@ -1,10 +1,10 @@
 package org.cedent.search.internal.terms;
 
 import java.util.Optional;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * The position of the best fixed terms in each dimension of an offer, found on a coarse grid where

@@ -3,11 +3,11 @@ package org.cedent.search.internal.terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.OfferCurveProvider;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Lazy;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * Lays a curve through an offer with several dimensions, from all cover through the best fixed

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.cedent.control.internal.OfferCurve;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * Storn and Price's global search, in its variant DE/current-to-best/1/bin. It need only find the

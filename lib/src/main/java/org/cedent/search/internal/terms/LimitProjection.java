@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.cedent.control.internal.OfferCurve;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * Brings a point onto the ruin limit, by shifting some of its positions together: towards more

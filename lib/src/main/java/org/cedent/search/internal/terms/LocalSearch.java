@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cedent.control.internal.OfferCurve;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * Improves one point of an offer with several dimensions.

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * The best positions in all dimensions of an offer. A {@link LocalSearch} runs from each of a few

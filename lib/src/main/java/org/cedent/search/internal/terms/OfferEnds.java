@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.cedent.control.internal.Market;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * Further positions to try in a user's offer. Its useful contracts may crowd near an end of the

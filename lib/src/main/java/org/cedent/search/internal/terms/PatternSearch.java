@@ -3,14 +3,14 @@ package org.cedent.search.internal.terms;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.numerics.internal.Parallel;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * Hooke and Jeeves's pattern search for a maximum among positions from 0 to 1. It needs no slopes,
  * so kinks and simulated years do it no harm. A tie goes to the higher position: less cover.
  */
-public final class PatternSearch {
+final class PatternSearch {
 
   /** Twice the three sweeps that cover the length of the step before. */
   private static final int MAX_SWEEPS_PER_STEP = 6;
@@ -21,7 +21,7 @@ public final class PatternSearch {
   private double best;
 
   /** Heights within {@code tie} of each other count as equal. The function must be thread-safe. */
-  public PatternSearch(ToDoubleFunction<double[]> height, double[] start, double tie) {
+  PatternSearch(ToDoubleFunction<double[]> height, double[] start, double tie) {
     this.height = height;
     this.tie = tie;
     point = start;
@@ -35,7 +35,7 @@ public final class PatternSearch {
   }
 
   /** Sweeps with ever shorter steps, and returns the best point. */
-  public double[] run(double firstStep, double lastStep) {
+  double[] run(double firstStep, double lastStep) {
     for (double step : steps(firstStep, lastStep)) {
       boolean moving = true;
       for (int sweep = 0; sweep < MAX_SWEEPS_PER_STEP && moving; sweep++) {
@@ -46,7 +46,7 @@ public final class PatternSearch {
   }
 
   /** Moves each position to 1, or else to its nearer end, wherever that loses nothing. */
-  public double[] snapToEnds() {
+  double[] snapToEnds() {
     for (int k = 0; k < point.length; k++) {
       for (double end : new double[] {1, Math.rint(point[k])}) {
         if (point[k] != 1 && point[k] != end) {

@@ -1,6 +1,6 @@
 package org.cedent.search.internal.terms;
 
-import org.cedent.control.internal.OfferCurve;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * A position in each dimension of an offer, within the budget, with how its contract does.

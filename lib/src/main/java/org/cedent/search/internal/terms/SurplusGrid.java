@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.cedent.claims.internal.totals.PeriodLoss;
-import org.cedent.control.internal.OfferCurve;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.lowering.GridLowering;
 import org.cedent.numerics.Estimate;
@@ -19,6 +18,7 @@ import org.cedent.surplus.internal.induction.menu.PlanValuation;
 import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
 
 /** The grid of surpluses on which a {@link GridEvaluator} follows a fixed contract. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.claims.internal.sampling.PeriodSampler;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.files.internal.Fields;
@@ -121,8 +122,7 @@ public abstract class ResolvedContract {
    * @param scale about a period's expected claims
    */
   public double shareOfVastClaim(double scale) {
-    double vast = VAST * scale;
-    return (terms().recovery(2 * vast) - terms().recovery(vast)) / vast;
+    return TailIntegrals.farSlope(claim -> terms().recovery(claim), VAST * scale);
   }
 
   /** Whether pricing it takes so little time that a policy may buy any number of its kind. */

@@ -29,7 +29,7 @@ final class SampledClaims {
   static final String TOO_MANY_CLAIMS =
       "a contract that is no ClaimContract takes at most 1,000 claims in a period";
 
-  /** These bound the memory to 64 MB, and the time for a contract to hundredths of a second. */
+  /** These bound the memory, and the time for each contract, which reads every claim. */
   private static final double MAX_DRAWS = 4e6;
 
   private static final int MAX_PERIODS = 1 << 19;

@@ -1,4 +1,4 @@
-package org.cedent.control.internal;
+package org.cedent.treaty.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
