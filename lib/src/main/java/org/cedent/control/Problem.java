@@ -347,7 +347,10 @@ public final class Problem {
       return this;
     }
 
-    /** The most that a contract may cost if it is held up to the horizon. */
+    /**
+     * The most that a contract may cost if it is held up to the horizon, with each period priced at
+     * its exposure. Under a regime it bounds the expected cost.
+     */
     public Builder budget(double amount) {
       Require.between("budget", amount, 0, Double.POSITIVE_INFINITY);
       budget = amount;

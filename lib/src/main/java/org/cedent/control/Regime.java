@@ -6,7 +6,7 @@ import org.cedent.numerics.internal.Require;
 /**
  * A state of the world that comes and goes, as a storm season or a pandemic does. While it is on,
  * further occurrences come. Everyone sees it as a period begins: reinsurers charge for it, but the
- * insurer's premium stays. It is off at the start.
+ * insurer's premium stays, and so does that of a quote. It is off at the start.
  *
  * @param onsets how often it begins, per year in which it is off
  * @param duration its mean length in years

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SteadyPeriods;
 import org.cedent.learning.internal.Logistic;
 import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Solve;
@@ -41,7 +42,9 @@ final class LineActions {
   private final OfferByLine offer;
   private final List<String> names;
   private final double budget;
-  private final Prices usual;
+
+  /** By line and rung, what the budget counts: the expected average over the periods. */
+  private final double[][] premiums;
 
   /**
    * The rung of an action of 0: well within the budget, beyond which actions all have one effect.
@@ -61,12 +64,10 @@ final class LineActions {
             offer.programme(line, position(problem.claims(), line, rung), problem.claims());
       }
     }
-    usual = prices(problem);
+    premiums = problem.hasBudget() ? averagePremiums(problem) : prices(problem).premiums;
     long affordable =
         IntStream.range(0, RUNGS)
-            .filter(
-                rung ->
-                    Arrays.stream(usual.premiums).mapToDouble(line -> line[rung]).sum() <= budget)
+            .filter(rung -> Arrays.stream(premiums).mapToDouble(line -> line[rung]).sum() <= budget)
             .count();
     middle = (int) Math.min(RUNGS / 2, affordable - 5);
     // This refuses a budget that buys nothing.
@@ -96,7 +97,7 @@ final class LineActions {
     Arrays.setAll(
         rungs,
         line -> (int) Math.max(0, Math.min(RUNGS - 1, Math.round(action[line] / STEP) + middle)));
-    for (int steps = 0; steps < RUNGS && sum(usual.premiums, rungs) > budget; steps++) {
+    for (int steps = 0; steps < RUNGS && sum(premiums, rungs) > budget; steps++) {
       Arrays.setAll(rungs, line -> Math.max(0, rungs[line] - 1));
     }
     return rungs;
@@ -120,6 +121,16 @@ final class LineActions {
       sum += byRung[line][rungs[line]];
     }
     return sum;
+  }
+
+  private double[][] averagePremiums(ResolvedProblem problem) {
+    var stages = new SteadyPeriods<>(problem, this::prices);
+    double[][] averages = new double[names.size()][RUNGS];
+    for (int line = 0; line < names.size(); line++) {
+      int own = line;
+      Arrays.setAll(averages[line], rung -> stages.mean(stage -> stage.premiums[own][rung]));
+    }
+    return averages;
   }
 
   private double position(Severity claims, int line, int rung) {

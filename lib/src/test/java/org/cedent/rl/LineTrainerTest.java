@@ -16,6 +16,7 @@ import org.cedent.control.Problem;
 import org.cedent.control.Regime;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.study.Solvers;
+import org.cedent.treaty.LineCover;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Reinsurance;
@@ -69,11 +70,9 @@ class LineTrainerTest {
     LineTrainer.Agent agent =
         new LineTrainer(problem).seeing(LineTrainer.Signal.values()).withEffort(0.0625).train(1);
     assertThat(agent.ppo().policy().action(new double[8])).hasSize(2);
-    assertThat(
-            5
-                * problem.price(
-                    new LineActions(ResolvedProblem.of(problem)).cover(new double[] {3, 3})))
-        .isBetween(1.4, 2.0);
+    LineCover most = new LineActions(ResolvedProblem.of(problem)).cover(new double[] {3, 3});
+    assertThat(problem.allows(most)).isTrue();
+    assertThat(problem.toBuilder().budget(1.4).build().allows(most)).isFalse();
     // The judge would refuse any contract over the budget.
     assertThat(new Judge(problem, 1).withPaths(2000).assess(agent.control()).ruin().value())
         .isPositive();

@@ -3,6 +3,7 @@ package org.cedent.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
 import java.util.List;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
@@ -115,6 +116,32 @@ class EveryDimensionTest {
         .isBetween(0.01, 1.005 * leastRuin(caps(20), method));
   }
 
+  @Test
+  void norAreWiderRowsForEachLine() {
+    Offer wide = Offer.byLine(List.of(caps(10_000), caps(10_000)));
+    Offer builtIn = Offer.byLine(Collections.nCopies(2, Reinsurance.excessOfLoss(0.9)));
+    Problem.Builder terms =
+        TWO_SHARES.toBuilder().ruinLimit(1).goal(Goal.costOfTailValueAtRisk(0.99, 0.1));
+    assertThat(value(terms.offer(wide).build()))
+        .isCloseTo(value(terms.offer(builtIn).build()), within(1e-4));
+  }
+
+  /** Far out in a lognormal tail, a layer's mean is a difference that rounding can take below 0. */
+  @Test
+  void aPremiumOfRoundingIsNone() {
+    Offer wide =
+        Offer.of(
+            2,
+            at -> layer(10_000 * at[0], 10_000 * Math.max(0, 1 - at[0] - at[1])),
+            Pricing.expectedValue(0.5));
+    Problem.Builder terms =
+        year(15, 0.25)
+            .losses(LossModel.poisson(10, Severity.lognormal(-0.5, 1)))
+            .goal(Goal.costOfTailValueAtRisk(0.99, 0.1));
+    assertThat(value(terms.offer(wide).build()))
+        .isCloseTo(value(terms.offer(Reinsurance.excessOfLoss(0.5)).build()), within(1e-4));
+  }
+
   /**
    * By a separate transform, the layer from 5.327 to 30 keeps the limit with a value of 9.09655.
    */
@@ -130,8 +157,7 @@ class EveryDimensionTest {
             .offer(wide)
             .ruinLimit(0.025)
             .build();
-    assertThat(solve(problem).claim().orElseThrow().value().orElseThrow().value())
-        .isGreaterThan(9.096);
+    assertThat(value(problem)).isGreaterThan(9.096);
   }
 
   /** The best share of this stop loss moves with its price, so no fixed trial share finds that. */
@@ -203,6 +229,10 @@ class EveryDimensionTest {
 
   private static Answer solve(Problem problem) {
     return Solvers.best(problem).solve(problem, 1);
+  }
+
+  private static double value(Problem problem) {
+    return solve(problem).claim().orElseThrow().value().orElseThrow().value();
   }
 
   private static Contract today(Answer answer) {

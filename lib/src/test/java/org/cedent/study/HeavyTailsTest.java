@@ -17,6 +17,9 @@ import org.cedent.claims.Severity;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.control.Assessment;
+import org.cedent.control.Control;
+import org.cedent.control.Goal;
+import org.cedent.control.Judge;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
@@ -29,6 +32,7 @@ import org.cedent.treaty.Layer;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
+import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.internal.PeriodBook;
 import org.cedent.treaty.internal.RequiredCapital;
 import org.cedent.treaty.internal.RiskMeasure;
@@ -110,6 +114,24 @@ class HeavyTailsTest {
       assertThat(capital(book, quoted, measure)).isCloseTo(exact, within(allowed));
       assertThat(capital(book, onPeriod, measure)).isCloseTo(exact, within(allowed));
     }
+  }
+
+  /** By enumeration, the year's total has its 99% quantile at an atom of 54. Its mean is 13.8. */
+  @Test
+  void theJudgeFindsAValueAtRiskThatIsAnAtom() {
+    Problem problem =
+        Problem.builder()
+            .capital(25)
+            .losses(LossModel.poisson(3, Severity.empirical(1, 1, 1, 1, 2, 2, 3, 5, 10, 20)))
+            .loading(0.3)
+            .horizon(1)
+            .periods(1)
+            .offer(Reinsurance.excessOfLoss(0.6))
+            .goal(Goal.costOfValueAtRisk(0.99, 0.1))
+            .build();
+    Estimate value =
+        new Judge(problem, 1).assess(Control.fixed(Programme.NONE)).value().orElseThrow();
+    assertThat(value.value()).isCloseTo(0.3 * 13.8 - 0.1 * (54 - 13.8), within(1e-6));
   }
 
   /** A transform of each line's law gives the truth, since the lines are independent. */

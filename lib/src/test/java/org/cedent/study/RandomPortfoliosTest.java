@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.cedent.claims.LossModel;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
+import org.cedent.control.Control;
 import org.cedent.control.Goal;
 import org.cedent.control.Judge;
 import org.cedent.control.NoSolutionException;
@@ -33,7 +34,9 @@ import org.cedent.treaty.Offer;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.PeriodBook;
+import org.cedent.treaty.internal.QuoteOffer;
 import org.cedent.treaty.internal.RequiredCapital;
 import org.cedent.treaty.internal.RiskMeasure;
 import org.junit.jupiter.api.AfterAll;
@@ -80,6 +83,9 @@ class RandomPortfoliosTest {
     double tolerance = tolerance(problem, answer.get());
     boolean warned = answer.get().cautions().stream().anyMatch(one -> one.contains("may exist"));
     assertThatTheJudgeAgrees(problem, answer.get(), tolerance);
+    if (problem.ruinLimit() < 1) {
+      assertThatAnExposureIsALargerBook(problem);
+    }
     boolean beaten = ExhaustiveMenu.value(problem) > value + tolerance;
     assertThat(beaten && !warned).as("an exhaustive menu is better, " + text).isFalse();
     if (!warned) {
@@ -108,6 +114,29 @@ class RandomPortfoliosTest {
     assertThat(value.value())
         .as(text)
         .isCloseTo(claim.value().orElseThrow().value(), within(noise + tolerance));
+  }
+
+  /** Both statements draw the same claims, so the judge finds the same for the same terms. */
+  private void assertThatAnExposureIsALargerBook(Problem problem) {
+    double size = 1.5;
+    Problem exposed = problem.toBuilder().goal(Goal.meanSurplus()).exposure(time -> size).build();
+    Problem.Builder larger =
+        exposed.toBuilder()
+            .exposure(time -> 1)
+            .losses(problem.losses().times(size))
+            .income(size * problem.income());
+    if (problem.offer() instanceof QuoteOffer quotes) {
+      larger.offer(Offer.quotes(quotes.quotes(), size * quotes.premium()));
+    }
+    Problem steady = larger.build();
+    double[] much = OfferCurve.diagonal(problem.offer().dimensions(), 0.1);
+    Assessment found =
+        new Judge(exposed, 1).withPaths(2000).assess(Control.fixed(exposed.contractAt(much)));
+    Assessment expected =
+        new Judge(steady, 1).withPaths(2000).assess(Control.fixed(steady.contractAt(much)));
+    assertThat(found.profit().orElseThrow().value())
+        .as("at a larger exposure, " + text)
+        .isCloseTo(expected.profit().orElseThrow().value(), within(1e-4 * book.badYear));
   }
 
   /** Each book gets the statements that cost nothing, and one that needs another search. */

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.totals.PartsCount;
@@ -16,17 +19,24 @@ import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Pricing;
 import org.cedent.treaty.Programme;
+import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.PeriodBook;
 import org.cedent.treaty.internal.ResolvedOffer;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
 
 /** The contracts that a problem's budget buys, and what each costs and recovers. */
 public final class Market {
-  /** A price may pass the budget by this share, for rounding. */
+  /**
+   * For rounding, a price may pass the budget by this share, or be this share of the income below
+   * 0.
+   */
   private static final double ROUNDING = 1e-12;
 
   /** How closely the most cover within the budget is found, in positions. */
   private static final double POSITION_TOLERANCE = 1e-7;
+
+  /** A budget that cannot lower all positions by this much is spent. */
+  private static final double LITTLE_MORE = 1e-3;
 
   private final Problem problem;
   private final ResolvedOffer offer;
@@ -37,6 +47,12 @@ public final class Market {
 
   /** The law that premiums are set on. Under inflation it may differ from that of the claims. */
   private final Severity pricedClaims;
+
+  /** The law from which an offer's amounts take their scale. It has any regime's occurrences. */
+  private final Lazy<Severity> scale = new Lazy<>(this::scaleOfAmounts);
+
+  /** The markets of the periods, if a regime or an exposure makes their prices differ. */
+  private final Lazy<SteadyPeriods<Market>> stages = new Lazy<>(this::marketsByPeriod);
 
   private final Map<Contract, Priced> prices = new ConcurrentHashMap<>();
   private final Map<Double, Contract> contracts = new ConcurrentHashMap<>();
@@ -98,13 +114,18 @@ public final class Market {
   /** For an offer with one dimension. Position 0 is the most cover that the budget buys. */
   public Contract contract(double position) {
     double first = firstAffordable.get();
-    double onOffer = position == 1 ? 1 : first + position * (1 - first);
-    return Memo.get(contracts, onOffer, at -> offer.terms().contract(at, pricedClaims));
+    double inOffer = position == 1 ? 1 : first + position * (1 - first);
+    return Memo.get(contracts, inOffer, at -> offer.terms().contract(at, scale.get()));
   }
 
   /** With a position in each dimension, all raised if the budget needs it. */
   public Contract contractAt(double[] positions) {
-    return offer.terms().contractAt(affordable(positions), pricedClaims);
+    return onOffer(affordable(positions));
+  }
+
+  /** The contract at just these positions, whatever it costs. */
+  public Contract onOffer(double[] positions) {
+    return offer.terms().contractAt(positions, scale.get());
   }
 
   /** Whether a contract is on offer, and within the budget. */
@@ -117,38 +138,83 @@ public final class Market {
    * bisection finds it.
    */
   public double[] affordable(double[] positions) {
-    if (Double.isInfinite(yearlyBudget) || affords(positions)) {
+    return affordable(positions, UnaryOperator.identity());
+  }
+
+  /** The same, if each contract is changed before it is priced. */
+  public double[] affordable(double[] positions, UnaryOperator<Contract> change) {
+    Predicate<double[]> within = at -> affords(change.apply(onOffer(at)));
+    if (Double.isInfinite(yearlyBudget) || within.test(positions)) {
       return positions;
     }
-    if (!affords(offer.terms().contract(1, pricedClaims))) {
+    if (!within.test(raised(positions, 1))) {
       throw new NoSolutionException(
           NoSolutionException.Reason.INFEASIBLE,
           "the budget is too small even for the largest retention allowed");
     }
+    return raised(positions, leastEnough(shift -> within.test(raised(positions, shift))));
+  }
+
+  /** Whether the budget would not buy a little more cover in every dimension. */
+  public boolean isSpent(double[] positions, UnaryOperator<Contract> change) {
+    return Double.isFinite(yearlyBudget)
+        && !affords(change.apply(onOffer(raised(positions, -LITTLE_MORE))));
+  }
+
+  /**
+   * The position of one dimension that spends what the others leave of the budget: 0 if all its
+   * cover costs less, and 1 if they leave nothing.
+   */
+  public double spendingRest(double[] positions, int index, UnaryOperator<Contract> change) {
+    double[] tried = positions.clone();
+    DoublePredicate within =
+        position -> {
+          tried[index] = position;
+          return affords(change.apply(onOffer(tried)));
+        };
+    return within.test(0) ? 0 : leastEnough(within);
+  }
+
+  /** From 0 to 1, by bisection. */
+  private static double leastEnough(DoublePredicate suffices) {
     double tooLittle = 0;
     double enough = 1;
     while (enough - tooLittle > POSITION_TOLERANCE) {
       double middle = (tooLittle + enough) / 2;
-      if (affords(raised(positions, middle))) {
+      if (suffices.test(middle)) {
         enough = middle;
       } else {
         tooLittle = middle;
       }
     }
-    return raised(positions, enough);
+    return enough;
   }
 
   private static double[] raised(double[] positions, double shift) {
-    return Arrays.stream(positions).map(position -> Math.min(1, position + shift)).toArray();
-  }
-
-  private boolean affords(double[] positions) {
-    return affords(offer.terms().contractAt(positions, pricedClaims));
+    return Arrays.stream(positions).map(position -> OfferCurve.clamp(position + shift)).toArray();
   }
 
   private boolean affords(Contract contract) {
-    return Double.isInfinite(yearlyBudget)
-        || yearlyPrice(contract) <= yearlyBudget * (1 + ROUNDING);
+    if (Double.isInfinite(yearlyBudget)) {
+      return true;
+    }
+    double price =
+        problem.isSteady()
+            ? yearlyPrice(contract)
+            : stages.get().mean(stage -> stage.yearlyPrice(contract));
+    return price <= yearlyBudget * (1 + ROUNDING);
+  }
+
+  private Severity scaleOfAmounts() {
+    return problem
+        .regime()
+        .filter(regime -> !problem.isSteady())
+        .map(regime -> problem.losses().plus(regime.extra()).severity())
+        .orElse(pricedClaims);
+  }
+
+  private SteadyPeriods<Market> marketsByPeriod() {
+    return new SteadyPeriods<>(ResolvedProblem.of(problem), ResolvedProblem::market);
   }
 
   private Estimate yearlyRecovery(Contract contract, int nodes) {
@@ -171,10 +237,10 @@ public final class Market {
     double premium =
         pricing.premium(contract, count, pricedClaims) + offer.attritionalPremium(resolved, book);
     Require.that(
-        premium >= 0 && Double.isFinite(premium),
+        premium >= -ROUNDING * problem.income() && Double.isFinite(premium),
         "the premium of a contract",
         "finite and not negative (is the tail too heavy for the principle?)",
         premium);
-    return premium / problem.periodLength();
+    return Math.max(0, premium) / problem.periodLength();
   }
 }

@@ -66,6 +66,23 @@ public final class SolverCautions {
     }
   }
 
+  /** A search on so many paths kept clear of a ruin limit that binds, by its sampling error. */
+  public record MarginOnLimit(long paths, double ruin) implements Caution {
+    @Override
+    public String text() {
+      return "To be sure of the ruin limit on %s paths, the search aimed at a ruin of %s, and so buys more cover than the limit needs. More effort narrows that margin."
+          .formatted(Amount.count(paths), Amount.percent(ruin));
+    }
+  }
+
+  /** Quoted layers were held in periods whose claims are not those of the book as stated. */
+  public record QuotedPremiumsStay() implements Caution {
+    @Override
+    public String text() {
+      return "Each layer and stop loss costs its quoted premium in every period, whatever the exposure or the regime. Only a quota share's premium follows the exposure.";
+    }
+  }
+
   /** The value lies so far below its bound from Lagrangian duality. */
   public record DualityGap(double gap) implements Caution {
     @Override

@@ -2,14 +2,18 @@ package org.cedent.control.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.control.Problem;
+import org.cedent.control.Regime;
 
 /**
  * Splits a problem with a regime or a changing exposure into stages. A stage is a steady problem
@@ -56,6 +60,24 @@ public final class SteadyPeriods<T> {
     return stages.get(2 * period + (catastrophe ? 1 : 0));
   }
 
+  /** The expected average of a figure over the periods up to the horizon. */
+  public double mean(ToDoubleFunction<T> figure) {
+    Optional<Regime> regime = problem.stated().regime();
+    double begins = regime.map(shocks -> shocks.chance(false, problem.periodLength())).orElse(0.0);
+    double lasts = regime.map(shocks -> shocks.chance(true, problem.periodLength())).orElse(0.0);
+    Map<T, Double> visits = new LinkedHashMap<>();
+    double on = 0;
+    for (int period = 0; period < problem.periods(); period++) {
+      visits.merge(at(period, false), 1 - on, Double::sum);
+      visits.merge(at(period, true), on, Double::sum);
+      on = (1 - on) * begins + on * lasts;
+    }
+    return visits.entrySet().stream()
+        .mapToDouble(
+            stage -> stage.getValue() / problem.periods() * figure.applyAsDouble(stage.getKey()))
+        .sum();
+  }
+
   /** Whether the regime is on in the next period. */
   public boolean next(boolean catastrophe, UniformRandomProvider random) {
     return problem.stated().regime().isPresent()
@@ -88,7 +110,7 @@ public final class SteadyPeriods<T> {
             .income(key.exposure * problem.income())
             .horizon(problem.horizon())
             .periods(problem.periods())
-            .offer(problem.stated().offer())
+            .offer(problem.offer().atExposure(key.exposure))
             .goal(problem.stated().goal())
             .build();
     return ResolvedProblem.of(stage);

@@ -55,6 +55,14 @@ public final class MonteCarloSolver extends NamedSolver {
 
   @Override
   protected Answer run(ResolvedProblem problem, long seed) {
+    Answer answer = search(problem, seed);
+    boolean staleQuotes = !problem.stated().isSteady() && !problem.offer().quotes().isEmpty();
+    return staleQuotes
+        ? answer.withCaution(new SolverCautions.QuotedPremiumsStay().text())
+        : answer;
+  }
+
+  private Answer search(ResolvedProblem problem, long seed) {
     var usual = MonteCarloRun.of(problem, RandomStreams.TRAINING, seed);
     int divisor = problem.isPeriodic() ? PERIODIC_DIVISOR : CONTINUOUS_DIVISOR;
     long paths = (long) Math.max(FEWEST_PATHS, usual.paths() * effort / divisor);
@@ -75,6 +83,13 @@ public final class MonteCarloSolver extends NamedSolver {
     }
     // The winner looks better on these paths than it is, so the answer makes no claim.
     Answer answer = Answer.of(Control.fixed(best.contract()));
+    boolean limitBinds =
+        search.scanned().stream()
+            .anyMatch(other -> !other.keeps(problem.ruinLimit()) && other.score() > best.score());
+    if (limitBinds) {
+      answer =
+          answer.withCaution(new SolverCautions.MarginOnLimit(paths, best.ruin().value()).text());
+    }
     return bordersOnUnassessed(problem, search)
         ? answer.withCaution(new SolverCautions.NeighboursUnassessed().text())
         : answer;

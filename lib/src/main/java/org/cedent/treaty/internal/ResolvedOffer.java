@@ -70,7 +70,21 @@ public final class ResolvedOffer {
    * useful contracts may lie within a thousandth of the range.
    */
   public boolean isWellScaled() {
-    return treaty.isPresent() || layers.isPresent() || byLine.isPresent() || quotes.isPresent();
+    if (byLine.isPresent()) {
+      return byLine.get().offers().stream()
+          .allMatch(line -> new ResolvedOffer(line, claims).isWellScaled());
+    }
+    return treaty.isPresent() || layers.isPresent() || quotes.isPresent();
+  }
+
+  /**
+   * For a book so many times as large. A quota share among quotes takes part of a premium that has
+   * grown with it; a layer keeps the premium that was quoted.
+   */
+  public Offer atExposure(double exposure) {
+    return quotes
+        .<Offer>map(offer -> new QuoteOffer(offer.quotes(), exposure * offer.premium()))
+        .orElse(terms);
   }
 
   /** Whether its contracts treat each occurrence on its own, judging by three of them. */

@@ -12,13 +12,21 @@ import org.cedent.treaty.internal.contracts.ResolvedContract;
 /**
  * Makes the cost of capital a mean over paths, given a pilot's value at risk v. With L the loss,
  * the tail value at risk is the mean of v + (L - v)+/(1 - level) (Rockafellar and Uryasev), and the
- * value at risk that of v + ([L &gt; v] - (1 - level))/density. An error in v enters only squared.
+ * value at risk that of v + ([L &gt; v] - (1 - level))/density. An error in v enters only squared,
+ * unless the loss has an atom at v: then just so much of the atom counts as above v that the
+ * pilot's tail has its right chance.
  *
  * @param slope one over the density at v
+ * @param atomAbove the share of an atom at v that counts as above it
  * @param heavy whether the excess over v may have no variance, so that it is better found from the
  *     mean and what lies below v
  */
-record CapitalCharge(CostOfCapital goal, double atRisk, double slope, boolean heavy) {
+record CapitalCharge(
+    CostOfCapital goal, double atRisk, double slope, double atomAbove, boolean heavy) {
+
+  /** Losses within this share of each other are equal but for rounding. */
+  private static final double ROUNDING = 1e-9;
+
   /** The density comes from the quantiles so far on each side, as a share of the tail chance. */
   private static final double DENSITY_REACH = 0.25;
 
@@ -33,7 +41,17 @@ record CapitalCharge(CostOfCapital goal, double atRisk, double slope, boolean he
     double reach = DENSITY_REACH * goal.measure().tailChance();
     double rise = Sorted.quantile(losses, level + reach) - Sorted.quantile(losses, level - reach);
     boolean heavy = keepsHeavyTail(problem, control.contract(0, problem.capital(), 0, false));
-    return new CapitalCharge(goal, Sorted.quantile(losses, level), rise / (2 * reach), heavy);
+    double atRisk = Sorted.quantile(losses, level);
+    int atMost = Sorted.countAtMost(losses, atRisk + ROUNDING * Math.abs(atRisk));
+    int equal =
+        atMost - Sorted.countAtMost(losses, Math.nextDown(atRisk - ROUNDING * Math.abs(atRisk)));
+    double atomAbove = equal > 1 ? Math.max(0, atMost - level * losses.length) / equal : 0;
+    return new CapitalCharge(goal, atRisk, rise / (2 * reach), atomAbove, heavy);
+  }
+
+  /** Whether the pilot's own error enters in full, so that the pilot should be the whole sample. */
+  boolean restsOnPilot() {
+    return !goal.measure().isTail() && atomAbove > 0 && slope > ROUNDING * Math.abs(atRisk);
   }
 
   /**
@@ -47,9 +65,9 @@ record CapitalCharge(CostOfCapital goal, double atRisk, double slope, boolean he
       double excess = heavy ? -profit - Math.min(loss, atRisk) : Math.max(0, loss - atRisk);
       aboveAtRisk = excess / tail;
     } else {
-      // Rounding must not lift an atom at the value at risk above it.
-      boolean exceeds = loss > atRisk + 1e-9 * Math.abs(atRisk);
-      aboveAtRisk = slope * ((exceeds ? 1 : 0) - tail);
+      boolean atAtom = Math.abs(loss - atRisk) <= ROUNDING * Math.abs(atRisk);
+      double above = loss > atRisk ? 1 : 0;
+      aboveAtRisk = slope * ((atAtom ? atomAbove : above) - tail);
     }
     return atRisk + aboveAtRisk + profit;
   }

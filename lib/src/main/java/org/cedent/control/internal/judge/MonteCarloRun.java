@@ -152,16 +152,22 @@ public final class MonteCarloRun {
     };
   }
 
-  /** The pilot is the first tenth of the paths, but no fewer than a usual run has. */
+  /**
+   * The pilot is the first tenth of the paths, but no fewer than a usual run has. It may need more.
+   */
   private List<CapitalCharge> charges(CostOfCapital goal, List<Control> controls) {
     long wanted = Math.min(paths, Math.max(USUAL_PATHS, paths / 10));
-    int pilotPaths = (int) Math.min(MAX_PILOT_PATHS, wanted);
+    int most = (int) Math.min(MAX_PILOT_PATHS, paths);
+    int pilotPaths = (int) Math.min(most, wanted);
     var charges = new CapitalCharge[controls.size()];
     Parallel.forEach(
         charges.length,
         k -> {
-          double[] losses = pilotLosses(controls.get(k), pilotPaths);
-          charges[k] = CapitalCharge.of(problem, goal, controls.get(k), losses);
+          Control control = controls.get(k);
+          charges[k] = CapitalCharge.of(problem, goal, control, pilotLosses(control, pilotPaths));
+          if (charges[k].restsOnPilot() && most > pilotPaths) {
+            charges[k] = CapitalCharge.of(problem, goal, control, pilotLosses(control, most));
+          }
         });
     return List.of(charges);
   }

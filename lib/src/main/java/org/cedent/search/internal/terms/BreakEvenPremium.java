@@ -7,10 +7,12 @@ import java.util.function.IntPredicate;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.OfferCurve;
 
 /**
  * The highest premium at which a quote is worth buying: where the best fixed shares with some of it
- * do as well as the best without it. Its reinstatement premiums move with that premium.
+ * do as well as the best without it. Its reinstatement premiums move with that premium, and a
+ * budget counts it.
  */
 public final class BreakEvenPremium {
   /** If the value is concave in the share, the first small part of a quote is worth the most. */
@@ -19,24 +21,35 @@ public final class BreakEvenPremium {
   /** If it is not, these shares are tried too. */
   private static final List<Double> LARGER_SHARES = List.of(0.4, 1.0);
 
-  /** Under a limit, shares are sought again at a premium so many times the best found so far. */
-  private static final double DEARER = 1.05;
+  /** Under a limit, a smaller share is worth less than the error of keeping that limit. */
+  private static final double SMALL_SHARE_UNDER_LIMIT = 0.1;
 
-  private static final int MAX_RAISES = 4;
+  /** Under a limit or a budget, shares are sought again while that raises the premium this much. */
+  private static final double SETTLED = 1.005;
 
-  /** A smaller share than this is lost in the error of keeping the limit. */
-  private static final double LEAST_SHARE_UNDER_LIMIT = 0.05;
+  private static final int MAX_RAISES = 5;
 
-  /** The gain is linear in the premium, but for reinstatements and the return to a ruin limit. */
+  /**
+   * The gain is linear in the premium, but for reinstatements and the return to a limit or budget.
+   */
   private static final int SECANT_STEPS = 2;
 
-  private static final int SECANT_STEPS_UNDER_LIMIT = 5;
+  private static final int SECANT_STEPS_IF_CONSTRAINED = 5;
+
+  /** Some shares, as positions, and the premium at which they do as well as none of the quote. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Trial(double[] positions, double premium) {
+    Trial or(Trial other) {
+      return other.premium > premium ? other : this;
+    }
+  }
 
   private final ResolvedProblem problem;
   private final int index;
   private final double quoted;
   private final double[] best;
   private final IntPredicate others;
+  private final double smallShare;
   private final SearchObjective coarse;
   private final SearchObjective fine;
   private final LocalSearch coarseSearch;
@@ -47,6 +60,7 @@ public final class BreakEvenPremium {
     this.best = best.shares().stream().mapToDouble(share -> 1 - share).toArray();
     quoted = best.quotes().get(index).premium();
     others = k -> k != index;
+    smallShare = problem.hasRuinLimit() ? SMALL_SHARE_UNDER_LIMIT : SMALL_SHARE;
     GridEvaluator grid = GridEvaluator.coarse(problem, ValueShape.EXPLORING_NODES);
     coarse = new SearchObjective(problem, grid);
     coarseSearch = new LocalSearch(coarse, others);
@@ -69,46 +83,55 @@ public final class BreakEvenPremium {
     if (!without.keepsLimit()) {
       return taken ? OptionalDouble.of(Double.POSITIVE_INFINITY) : OptionalDouble.empty();
     }
-    double highest = 0;
-    // Under a limit, what a small share is worth is lost in the error of keeping that limit.
-    if (!problem.hasRuinLimit()) {
-      highest = premium(withShare(without.positions(), SMALL_SHARE), without);
-    }
+    Trial highest = trial(withShare(without.positions(), smallShare), without);
     if (!fine.shape.concave()) {
       if (taken) {
-        highest = Math.max(highest, premium(best, without));
+        highest = highest.or(trial(best, without));
       }
       for (double share : LARGER_SHARES) {
         double[] start = withShare(taken && share == 1 ? best : without.positions(), share);
-        highest = Math.max(highest, premium(withOthersChosenAgain(start), without));
+        highest = highest.or(trial(withOthersChosenAgain(start), without));
       }
     }
-    if (problem.hasRuinLimit() && highest > 0) {
-      highest = raised(highest, without);
-    }
+    double premium = isConstrained() ? raised(highest, without).premium : highest.premium;
     // The advice itself shows on which side of the quoted premium the break-even lies.
-    return OptionalDouble.of(taken ? Math.max(quoted, highest) : Math.min(quoted, highest));
+    return OptionalDouble.of(taken ? Math.max(quoted, premium) : Math.min(quoted, premium));
   }
 
   /**
-   * Dinkelbach's iteration. If the best shares at a slightly higher premium still hold some of the
-   * quote, their own break-even premium is higher.
+   * Dinkelbach's iteration: the best shares at a trial's premium do no worse than none of the
+   * quote, so their own break-even premium is no lower. A limit or a budget may be met by this
+   * quote in place of all others, so the first round also starts from there.
    */
-  private double raised(double start, SearchPoint without) {
-    double highest = start;
+  private Trial raised(Trial start, SearchPoint without) {
+    double[] alone = withShare(OfferCurve.diagonal(best.length, 1), 1);
+    Trial highest = start.or(improved(new Trial(alone, start.premium), without));
     for (int raise = 0; raise < MAX_RAISES; raise++) {
-      double dearer = DEARER * highest;
-      var search =
-          new LocalSearch(coarse.changing(terms -> repriced((Placement) terms, dearer)), k -> true);
-      double[] shares = search.from(best).positions();
-      boolean holdsSome = 1 - shares[index] >= LEAST_SHARE_UNDER_LIMIT;
-      double found = holdsSome ? premium(shares, without) : 0;
-      if (found < dearer) {
-        return Math.max(highest, found);
+      double before = highest.premium;
+      highest = highest.or(improved(highest, without));
+      if (highest.premium <= SETTLED * before) {
+        break;
       }
-      highest = found;
     }
     return highest;
+  }
+
+  /** The nearest best shares at a trial's premium, with at least a small share of the quote. */
+  private Trial improved(Trial start, SearchPoint without) {
+    var search =
+        new LocalSearch(
+            coarse.changing(terms -> repriced((Placement) terms, start.premium)), k -> true);
+    double step = LocalSearch.FIRST_STEP;
+    double[] found = search.climb(search.onLimit(start.positions), 3 * step, step / 9).positions();
+    return trial(withShare(found, Math.max(smallShare, 1 - found[index])), without);
+  }
+
+  private Trial trial(double[] positions, SearchPoint without) {
+    return new Trial(positions, premium(positions, without));
+  }
+
+  private boolean isConstrained() {
+    return problem.hasRuinLimit() || problem.hasBudget();
   }
 
   private SearchPoint bestWithout(boolean taken) {
@@ -118,7 +141,8 @@ public final class BreakEvenPremium {
     }
     double[] rest = coarseSearch.from(withShare(best, 0)).positions();
     double step = LocalSearch.FIRST_STEP / 3;
-    return fineSearch.climb(fineSearch.onLimit(rest), step, step);
+    // On a budget's edge the value changes with the step itself, and not with its square.
+    return fineSearch.climb(fineSearch.onLimit(rest), step, problem.hasBudget() ? step / 9 : step);
   }
 
   private double[] withShare(double[] positions, double share) {
@@ -139,7 +163,7 @@ public final class BreakEvenPremium {
       return 0;
     }
     double guess = quoted;
-    int steps = problem.hasRuinLimit() ? SECANT_STEPS_UNDER_LIMIT : SECANT_STEPS;
+    int steps = isConstrained() ? SECANT_STEPS_IF_CONSTRAINED : SECANT_STEPS;
     for (int step = 0; step < steps; step++) {
       double gain = gain(with, without, guess);
       boolean falling = Double.isFinite(gain) && gain < gainAtLow;
@@ -156,8 +180,23 @@ public final class BreakEvenPremium {
 
   private double gain(double[] with, SearchPoint without, double premium) {
     SearchObjective repriced = fine.changing(contract -> repriced((Placement) contract, premium));
-    SearchPoint found = new LimitProjection(repriced).project(with, others);
+    List<double[]> starts = new ArrayList<>(List.of(with));
+    for (int other = 0; other < with.length && problem.hasBudget(); other++) {
+      // Any other quote that is taken may be the one that gives way, or gets what is left.
+      if (other != index && with[other] < 1) {
+        starts.add(repriced.spendingRest(with, other));
+      }
+    }
+    SearchPoint found = repriced.best(repriced.each(starts, start -> onLimit(repriced, start)));
     return found.keepsLimit() ? found.value() - without.value() : Double.NEGATIVE_INFINITY;
+  }
+
+  /** The quote's own share may move to meet a limit, but must not fall away. */
+  private SearchPoint onLimit(SearchObjective repriced, double[] positions) {
+    var limit = new LimitProjection(repriced);
+    SearchPoint found = limit.project(positions, k -> true);
+    boolean fallsAway = problem.hasRuinLimit() && 1 - found.positions()[index] < smallShare;
+    return fallsAway ? limit.project(positions, others) : found;
   }
 
   private Placement repriced(Placement taken, double premium) {

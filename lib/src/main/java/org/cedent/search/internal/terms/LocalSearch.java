@@ -14,7 +14,7 @@ import org.cedent.treaty.internal.OfferCurve;
  * <p>Under a ruin limit, each step is a {@link PatternSearch} on the augmented Lagrangian, followed
  * by a {@link LimitProjection}; the step is kept only if it gains. Where ruin has jumps the
  * Lagrange multiplier means little, so the search also exchanges cover between pairs of positions,
- * staying on the limit.
+ * staying on the limit. It does the same along a budget that is spent.
  */
 final class LocalSearch {
   /** About the spacing of the scan, so that it reaches the maximum between two scanned points. */
@@ -70,7 +70,10 @@ final class LocalSearch {
     for (double step : PatternSearch.steps(firstStep, lastStep)) {
       best = objective.best(best, List.of(patternStep(best, step)));
       if (objective.problem.hasRuinLimit() && objective.shape.rugged()) {
-        best = exchangeWhileGaining(best, step);
+        best = exchangeWhileGaining(best, step, this::keepingLimit);
+      }
+      if (objective.spendsBudget(best)) {
+        best = exchangeWhileGaining(best, step, this::keepingBudget);
       }
     }
     return best;
@@ -129,10 +132,10 @@ final class LocalSearch {
     return onLimit(search.run(step, step));
   }
 
-  private SearchPoint exchangeWhileGaining(SearchPoint start, double step) {
+  private SearchPoint exchangeWhileGaining(SearchPoint start, double step, Response response) {
     SearchPoint best = start;
     for (int repeat = 0; repeat < MAX_EXCHANGES_PER_STEP; repeat++) {
-      SearchPoint exchanged = bestExchange(best, step);
+      SearchPoint exchanged = bestExchange(best, step, response);
       if (!objective.beats(exchanged, best)) {
         break;
       }
@@ -141,10 +144,28 @@ final class LocalSearch {
     return best;
   }
 
-  /** One position moves by a step, and a partner moves as far as the limit then needs. */
-  private record Exchange(int moved, double move, int partner) {}
+  /** One position moves by a step, and a partner moves in response. */
+  private record Exchange(int moved, double move, int partner) {
+    double[] firstMove(double[] from) {
+      return SearchPoint.with(from, moved, from[moved] + move);
+    }
+  }
 
-  private SearchPoint bestExchange(SearchPoint start, double step) {
+  /** How far the partner in an exchange moves. */
+  @FunctionalInterface
+  private interface Response {
+    SearchPoint by(int partner, double[] positions);
+  }
+
+  private SearchPoint keepingLimit(int partner, double[] positions) {
+    return limit.shiftOnto(objective.at(positions), k -> k == partner);
+  }
+
+  private SearchPoint keepingBudget(int partner, double[] positions) {
+    return objective.at(objective.spendingRest(positions, partner));
+  }
+
+  private SearchPoint bestExchange(SearchPoint start, double step, Response response) {
     double[] from = start.positions();
     List<Exchange> exchanges = new ArrayList<>();
     for (int moved : freeIndices()) {
@@ -157,12 +178,10 @@ final class LocalSearch {
     if (exchanges.size() > MAX_EXCHANGES_TRIED) {
       return start;
     }
-    return objective.best(start, objective.each(exchanges, exchange -> apply(exchange, from)));
-  }
-
-  private SearchPoint apply(Exchange exchange, double[] from) {
-    double[] moved = SearchPoint.with(from, exchange.moved, from[exchange.moved] + exchange.move);
-    return limit.shiftOnto(objective.at(moved), k -> k == exchange.partner);
+    List<SearchPoint> tried =
+        objective.each(
+            exchanges, exchange -> response.by(exchange.partner, exchange.firstMove(from)));
+    return objective.best(start, tried);
   }
 
   private static boolean isWorthTrying(Exchange exchange, double[] from) {

@@ -27,8 +27,8 @@ final class MultiStartSearch {
   /** The last step where the value is smooth: two more divisions by three. */
   private static final double FINE_LAST_STEP = LocalSearch.FIRST_STEP / 81;
 
-  /** Three more again, where the useful contracts may lie in a small part of the offer. */
-  private static final double UNSCALED_LAST_STEP = FINE_LAST_STEP / 27;
+  /** Six more again, where the useful contracts may lie in a small part of the offer. */
+  private static final double UNSCALED_LAST_STEP = FINE_LAST_STEP / 729;
 
   private final SearchObjective exploring;
   private final SearchObjective polishing;

@@ -25,8 +25,15 @@ final class SearchObjective {
   final double tie;
 
   private final Evaluator evaluator;
+  private final UnaryOperator<Contract> change;
 
   SearchObjective(ResolvedProblem problem, Evaluator evaluator) {
+    this(problem, evaluator, UnaryOperator.identity());
+  }
+
+  private SearchObjective(
+      ResolvedProblem problem, Evaluator evaluator, UnaryOperator<Contract> change) {
+    this.change = change;
     this.problem = problem;
     this.evaluator = evaluator;
     shape = ValueShape.of(problem);
@@ -39,20 +46,30 @@ final class SearchObjective {
             : goal.ruinWeight() * MenuInduction.TIE * problem.periods();
   }
 
-  /** With every contract changed before it is assessed. */
-  SearchObjective changing(UnaryOperator<Contract> change) {
-    return new SearchObjective(problem, contract -> evaluator.assess(change.apply(contract)));
+  /** With every contract changed before it is held against the budget and assessed. */
+  SearchObjective changing(UnaryOperator<Contract> other) {
+    return new SearchObjective(problem, evaluator, other);
   }
 
   /** The positions are raised first, if the budget needs it. */
   SearchPoint at(double[] positions) {
-    double[] affordable = problem.market().affordable(positions);
-    AssessedContract found = evaluator.assess(problem.market().contractAt(affordable));
+    double[] affordable = problem.market().affordable(positions, change);
+    AssessedContract found = evaluator.assess(change.apply(problem.market().onOffer(affordable)));
     double breach =
         problem.hasRuinLimit()
             ? Math.log(found.ruinBound() / problem.ruinLimit())
             : Double.NEGATIVE_INFINITY;
     return new SearchPoint(affordable, found.score(), breach);
+  }
+
+  /** The positions, with one of them moved to spend what the others leave of the budget. */
+  double[] spendingRest(double[] positions, int index) {
+    return SearchPoint.with(
+        positions, index, problem.market().spendingRest(positions, index, change));
+  }
+
+  boolean spendsBudget(SearchPoint point) {
+    return problem.market().isSpent(point.positions(), change);
   }
 
   /** Makes a point of each item, in parallel. */

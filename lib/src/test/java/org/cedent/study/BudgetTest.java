@@ -1,0 +1,87 @@
+package org.cedent.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
+import org.cedent.control.Goal;
+import org.cedent.control.Problem;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.search.internal.terms.BreakEvenPremium;
+import org.cedent.search.internal.terms.Evaluator;
+import org.cedent.search.internal.terms.GridEvaluator;
+import org.cedent.treaty.Offer;
+import org.cedent.treaty.Placement;
+import org.cedent.treaty.Quote;
+import org.junit.jupiter.api.Test;
+
+/** Shares of quotes, and what each is worth, when the budget is spent. */
+class BudgetTest {
+  private static final double BUDGET = 6;
+
+  /**
+   * The value is concave, so shares are the best if no shift of premium between two quotes gains.
+   */
+  @Test
+  void noExchangeAlongTheBudgetGains() {
+    Problem problem = withSecondLayerAt(1.5);
+    Placement best = best(problem);
+    Evaluator grid = GridEvaluator.precise(ResolvedProblem.of(problem));
+    double value = grid.assess(best).score();
+    assertThat(problem.price(best)).isCloseTo(BUDGET, within(1e-4));
+    for (int from = 0; from < 5; from++) {
+      for (int to = 0; to < 5; to++) {
+        List<Double> shares = new ArrayList<>(best.shares());
+        shares.set(from, shares.get(from) - 0.1 / best.quotes().get(from).premium());
+        shares.set(to, shares.get(to) + 0.1 / best.quotes().get(to).premium());
+        if (shares.stream().allMatch(share -> share >= 0 && share <= 1)) {
+          assertThat(grid.assess(new Placement(best.quotes(), shares)).score())
+              .isLessThan(value + 1e-3 * 0.1);
+        }
+      }
+    }
+  }
+
+  @Test
+  void aQuoteIsWorthTheSameWhetherItIsTakenOrNot() {
+    Problem cheap = withSecondLayerAt(1.5);
+    Problem dear = withSecondLayerAt(2.47);
+    double worth = BreakEvenPremium.of(ResolvedProblem.of(cheap), best(cheap), 1).orElseThrow();
+    assertThat(BreakEvenPremium.of(ResolvedProblem.of(dear), best(dear), 1).orElseThrow())
+        .isCloseTo(worth, withinPercentage(1));
+    assertThat(best(withSecondLayerAt(0.97 * worth)).shares().get(1)).isPositive();
+    assertThat(best(withSecondLayerAt(1.03 * worth)).shares().get(1)).isZero();
+  }
+
+  private static Problem withSecondLayerAt(double premium) {
+    List<Quote> quotes =
+        Stream.of(
+                Quote.layer(20, 20, 1.91),
+                Quote.layer(60, 40, premium),
+                Quote.layer(100, 100, 2.05),
+                Quote.layer(200, 200, 2.28),
+                Quote.layer(400, 400, 3.1))
+            .map(quote -> quote.reinstated(1, 1))
+            .toList();
+    Severity claims = Severity.generalisedPareto(10, 10 / 1.3, 1 / 1.3).given(0, 1500);
+    return Problem.builder()
+        .capital(200)
+        .losses(LossModel.poisson(0.3, claims))
+        .income(29)
+        .horizon(1)
+        .periods(1)
+        .offer(Offer.quotes(quotes, 75))
+        .goal(Goal.costOfTailValueAtRisk(0.996, 0.08))
+        .budget(BUDGET)
+        .build();
+  }
+
+  private static Placement best(Problem problem) {
+    return (Placement) Solvers.best(problem).solve(problem, 1).control().contract(0, 0, 0, false);
+  }
+}
