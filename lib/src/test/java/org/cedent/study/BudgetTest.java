@@ -58,6 +58,31 @@ class BudgetTest {
     assertThat(best(withSecondLayerAt(1.03 * worth)).shares().get(1)).isZero();
   }
 
+  /**
+   * A separate simulation keeps the limit within the budget up to a premium of 1.25 for the stop
+   * loss.
+   */
+  @Test
+  void aQuoteThatTheLimitNeedsIsWorthWhatStillKeepsIt() {
+    List<Quote> quotes =
+        List.of(Quote.layer(40, 24, 1.9).reinstated(0, 0), Quote.stopLoss(30, 45, 1.1));
+    Problem problem =
+        Problem.builder()
+            .capital(40)
+            .losses(LossModel.poisson(5, Severity.pareto(2.2, 4)))
+            .income(22)
+            .horizon(1)
+            .periods(1)
+            .offer(Offer.quotes(quotes, 22))
+            .goal(Goal.meanSurplus())
+            .ruinLimit(0.0065)
+            .budget(1.6)
+            .build();
+    Placement best = best(problem);
+    assertThat(BreakEvenPremium.of(ResolvedProblem.of(problem), best, 1).orElseThrow())
+        .isCloseTo(1.25, withinPercentage(6));
+  }
+
   private static Problem withSecondLayerAt(double premium) {
     List<Quote> quotes =
         Stream.of(

@@ -2,6 +2,7 @@ package org.cedent.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Collections;
 import java.util.List;
@@ -169,6 +170,28 @@ class EveryDimensionTest {
     assertThat(((Placement) today(solve(withStopLossAt(0.95 * price)))).shares().get(1))
         .isPositive();
     assertThat(((Placement) today(solve(withStopLossAt(1.05 * price)))).shares().get(1)).isZero();
+  }
+
+  /**
+   * At 1.71, by a separate simulation, the tower does as well as the stop loss that it replaces.
+   */
+  @Test
+  void aBreakEvenPremiumLooksBeyondTheSharesThatAreBestToday() {
+    List<Quote> quotes =
+        List.of(
+            Quote.layer(6, 6, 2.6).reinstated(1, 1),
+            Quote.layer(12, 12, 2).reinstated(1, 0.5),
+            Quote.layer(40, 24, 1.9).reinstated(0, 0),
+            Quote.stopLoss(30, 45, 1.1));
+    Problem problem =
+        year(40, 0.32)
+            .losses(LossModel.poisson(5, Severity.pareto(2.2, 4)))
+            .offer(Offer.quotes(quotes, 22))
+            .goal(Goal.costOfValueAtRisk(0.98, 0.2))
+            .build();
+    var stopLossAlone = new Placement(quotes, List.of(0.0, 0.0, 0.0, 1.0));
+    assertThat(BreakEvenPremium.of(ResolvedProblem.of(problem), stopLossAlone, 1).orElseThrow())
+        .isCloseTo(1.71, withinPercentage(3));
   }
 
   private static Problem withStopLossAt(double premium) {

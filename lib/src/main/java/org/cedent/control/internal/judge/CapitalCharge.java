@@ -46,7 +46,22 @@ record CapitalCharge(
     int equal =
         atMost - Sorted.countAtMost(losses, Math.nextDown(atRisk - ROUNDING * Math.abs(atRisk)));
     double atomAbove = equal > 1 ? Math.max(0, atMost - level * losses.length) / equal : 0;
-    return new CapitalCharge(goal, atRisk, rise / (2 * reach), atomAbove, heavy);
+    double slope = rise / (2 * reach);
+    if (equal > 1) {
+      slope = Math.max(slope, slopeBetweenAtoms(losses, level));
+    }
+    return new CapitalCharge(goal, atRisk, slope, atomAbove, heavy);
+  }
+
+  /**
+   * If the level is within three errors of an atom's edge, the true value may be the next atom.
+   * This slope makes the error half of that jump.
+   */
+  private static double slopeBetweenAtoms(double[] losses, double level) {
+    double error = Math.sqrt(level * (1 - level) / losses.length);
+    double high = Sorted.quantile(losses, Math.min(1, level + 3 * error));
+    double low = Sorted.quantile(losses, Math.max(0, level - 3 * error));
+    return (high - low) / (2 * error);
   }
 
   /** Whether the pilot's own error enters in full, so that the pilot should be the whole sample. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.OfferCurve;
@@ -24,10 +25,13 @@ public final class BreakEvenPremium {
   /** Under a limit, a smaller share is worth less than the error of keeping that limit. */
   private static final double SMALL_SHARE_UNDER_LIMIT = 0.1;
 
-  /** Under a limit or a budget, shares are sought again while that raises the premium this much. */
+  /** Shares are sought again while that raises the premium this much. */
   private static final double SETTLED = 1.005;
 
   private static final int MAX_RAISES = 5;
+
+  /** A premium at which the limit can just be kept is found to within this factor. */
+  private static final double BRACKET = 1.01;
 
   /**
    * The gain is linear in the premium, but for reinstatements and the return to a limit or budget.
@@ -70,8 +74,9 @@ public final class BreakEvenPremium {
   }
 
   /**
-   * For one quote, given the best placement. It is infinite if nothing keeps the ruin limit without
-   * that quote, and absent if the coarse grid cannot keep the limit with the best placement.
+   * For one quote, given the best placement. If nothing keeps the ruin limit without that quote, it
+   * is the most at which the limit can still be kept. It is absent if the coarse grid cannot keep
+   * the limit with the best placement.
    */
   public static OptionalDouble of(ResolvedProblem problem, Placement best, int index) {
     return new BreakEvenPremium(problem, best, index).find();
@@ -81,7 +86,7 @@ public final class BreakEvenPremium {
     boolean taken = best[index] < 1;
     SearchPoint without = bestWithout(taken);
     if (!without.keepsLimit()) {
-      return taken ? OptionalDouble.of(Double.POSITIVE_INFINITY) : OptionalDouble.empty();
+      return taken ? OptionalDouble.of(mostThatKeepsLimit()) : OptionalDouble.empty();
     }
     Trial highest = trial(withShare(without.positions(), smallShare), without);
     if (!fine.shape.concave()) {
@@ -93,22 +98,28 @@ public final class BreakEvenPremium {
         highest = highest.or(trial(withOthersChosenAgain(start), without));
       }
     }
-    double premium = isConstrained() ? raised(highest, without).premium : highest.premium;
+    boolean smallShareIsBest = fine.shape.concave() && !isConstrained();
+    double premium = smallShareIsBest ? highest.premium : raised(highest, without).premium;
     // The advice itself shows on which side of the quoted premium the break-even lies.
     return OptionalDouble.of(taken ? Math.max(quoted, premium) : Math.min(quoted, premium));
   }
 
   /**
    * Dinkelbach's iteration: the best shares at a trial's premium do no worse than none of the
-   * quote, so their own break-even premium is no lower. A limit or a budget may be met by this
-   * quote in place of all others, so the first round also starts from there.
+   * quote, so their own break-even premium is no lower. They may be far from the trial's, as when a
+   * tower replaces a stop loss, so each round also starts from the best corner that takes the
+   * quote. The first starts from the quote alone too, since under a limit the best corner has too
+   * much cover to show that it suffices.
    */
   private Trial raised(Trial start, SearchPoint without) {
     double[] alone = withShare(OfferCurve.diagonal(best.length, 1), 1);
-    Trial highest = start.or(improved(new Trial(alone, start.premium), without));
+    Trial highest = start.or(improved(alone, start.premium, without));
     for (int raise = 0; raise < MAX_RAISES; raise++) {
       double before = highest.premium;
-      highest = highest.or(improved(highest, without));
+      highest = highest.or(improved(highest.positions, before, without));
+      if (!fine.shape.concave()) {
+        highest = highest.or(improved(bestCorner(highest.premium), highest.premium, without));
+      }
       if (highest.premium <= SETTLED * before) {
         break;
       }
@@ -116,14 +127,49 @@ public final class BreakEvenPremium {
     return highest;
   }
 
-  /** The nearest best shares at a trial's premium, with at least a small share of the quote. */
-  private Trial improved(Trial start, SearchPoint without) {
-    var search =
-        new LocalSearch(
-            coarse.changing(terms -> repriced((Placement) terms, start.premium)), k -> true);
+  private double[] bestCorner(double premium) {
+    SearchObjective repriced = repriced(coarse, premium);
+    List<double[]> corners =
+        MultiStartSearch.corners(best.length, RandomStreams.VALIDATION.stream(0, -3)).stream()
+            .filter(corner -> corner[index] == 0)
+            .toList();
+    return repriced.best(repriced.each(corners, repriced::at)).positions();
+  }
+
+  /** The best shares near a start at some premium, with at least a small share of the quote. */
+  private Trial improved(double[] start, double premium, SearchPoint without) {
+    var search = new LocalSearch(repriced(coarse, premium), k -> true);
     double step = LocalSearch.FIRST_STEP;
-    double[] found = search.climb(search.onLimit(start.positions), 3 * step, step / 9).positions();
+    double[] found = search.climb(search.onLimit(start), 3 * step, step / 9).positions();
     return trial(withShare(found, Math.max(smallShare, 1 - found[index])), without);
+  }
+
+  /**
+   * By doubling and then bisection. A dearer quote leaves less of the surplus and of any budget.
+   */
+  private double mostThatKeepsLimit() {
+    double keeps = quoted;
+    double breaks = 2 * Math.max(quoted, fine.tie);
+    while (canKeepLimit(breaks) && breaks < (problem.capital() + problem.income()) / SMALL_SHARE) {
+      keeps = breaks;
+      breaks *= 2;
+    }
+    while (breaks > BRACKET * keeps + fine.tie) {
+      double middle = (keeps + breaks) / 2;
+      if (canKeepLimit(middle)) {
+        keeps = middle;
+      } else {
+        breaks = middle;
+      }
+    }
+    return keeps;
+  }
+
+  private boolean canKeepLimit(double premium) {
+    var search = new LocalSearch(repriced(fine, premium), k -> true);
+    SearchPoint start = search.onLimit(best);
+    double step = LocalSearch.FIRST_STEP;
+    return start.keepsLimit() || search.climb(start, 3 * step, step / 9).keepsLimit();
   }
 
   private Trial trial(double[] positions, SearchPoint without) {
@@ -179,7 +225,7 @@ public final class BreakEvenPremium {
   }
 
   private double gain(double[] with, SearchPoint without, double premium) {
-    SearchObjective repriced = fine.changing(contract -> repriced((Placement) contract, premium));
+    SearchObjective repriced = repriced(fine, premium);
     List<double[]> starts = new ArrayList<>(List.of(with));
     for (int other = 0; other < with.length && problem.hasBudget(); other++) {
       // Any other quote that is taken may be the one that gives way, or gets what is left.
@@ -199,9 +245,9 @@ public final class BreakEvenPremium {
     return fallsAway ? limit.project(positions, others) : found;
   }
 
-  private Placement repriced(Placement taken, double premium) {
-    List<Quote> quotes = new ArrayList<>(taken.quotes());
+  private SearchObjective repriced(SearchObjective objective, double premium) {
+    List<Quote> quotes = new ArrayList<>(problem.offer().quotes());
     quotes.set(index, quotes.get(index).withPremium(premium));
-    return new Placement(quotes, taken.shares());
+    return objective.changing(terms -> new Placement(quotes, ((Placement) terms).shares()));
   }
 }

@@ -86,14 +86,14 @@ final class MultiStartSearch {
       UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -3);
       starts.add(new DifferentialEvolution(exploring, random).from(diagonal));
       if (exploring.shape.overShares()) {
-        starts.add(exploring.best(exploring.each(corners(random), exploring::at)));
+        starts.add(exploring.best(exploring.each(corners(dimensions, random), exploring::at)));
       }
     }
     return starts.stream().map(SearchPoint::positions).toList();
   }
 
   /** Points that take each quote wholly or not at all. Bit k of a number is position k. */
-  private List<double[]> corners(UniformRandomProvider random) {
+  static List<double[]> corners(int dimensions, UniformRandomProvider random) {
     IntStream numbers =
         dimensions <= MAX_CORNER_DIMENSIONS
             ? IntStream.range(0, 1 << dimensions)

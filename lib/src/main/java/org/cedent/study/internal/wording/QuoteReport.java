@@ -99,10 +99,6 @@ public final class QuoteReport {
   }
 
   private static String premium(OptionalDouble highest) {
-    if (highest.isEmpty()) {
-      return "";
-    }
-    double amount = highest.getAsDouble();
-    return Double.isInfinite(amount) ? "any price: the limit needs it" : Amount.text(amount, 3);
+    return highest.isPresent() ? Amount.text(highest.getAsDouble(), 3) : "";
   }
 }
