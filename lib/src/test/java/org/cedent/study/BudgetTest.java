@@ -19,23 +19,28 @@ import org.cedent.treaty.Offer;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Shares of quotes, and what each is worth, when the budget is spent. */
 class BudgetTest {
-  private static final double BUDGET = 6;
+  private static final Severity CLAIMS =
+      Severity.generalisedPareto(10, 10 / 1.3, 1 / 1.3).given(0, 1500);
 
   /**
    * The value is concave, so shares are the best if no shift of premium between two quotes gains.
    */
-  @Test
-  void noExchangeAlongTheBudgetGains() {
-    Problem problem = withSecondLayerAt(1.5);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void noExchangeAlongTheBudgetGains(boolean manyLayers) {
+    Problem problem = manyLayers ? thinLayers() : withSecondLayerAt(1.5);
     Placement best = best(problem);
     Evaluator grid = GridEvaluator.precise(ResolvedProblem.of(problem));
     double value = grid.assess(best).score();
-    assertThat(problem.price(best)).isCloseTo(BUDGET, within(1e-4));
-    for (int from = 0; from < 5; from++) {
-      for (int to = 0; to < 5; to++) {
+    assertThat(problem.price(best)).isCloseTo(problem.budget(), within(1e-4));
+    int count = best.quotes().size();
+    for (int from = 0; from < count; from++) {
+      for (int to = 0; to < count; to++) {
         List<Double> shares = new ArrayList<>(best.shares());
         shares.set(from, shares.get(from) - 0.1 / best.quotes().get(from).premium());
         shares.set(to, shares.get(to) + 0.1 / best.quotes().get(to).premium());
@@ -83,6 +88,20 @@ class BudgetTest {
         .isCloseTo(1.25, withinPercentage(6));
   }
 
+  /** Twelve layers, each 36% higher than the last, at loadings that rise unevenly. */
+  private static Problem thinLayers() {
+    List<Quote> quotes = new ArrayList<>();
+    double attachment = 20;
+    for (int k = 0; k < 12; k++) {
+      double limit = 0.36 * attachment;
+      double expected = 0.3 * CLAIMS.layerMean(attachment, attachment + limit);
+      double factor = 1.25 + 0.09 * k + 0.1 * Math.sin(3 * k);
+      quotes.add(Quote.layer(limit, attachment, factor * expected).reinstated(1, 1));
+      attachment += limit;
+    }
+    return catastrophes(quotes, 3.5);
+  }
+
   private static Problem withSecondLayerAt(double premium) {
     List<Quote> quotes =
         Stream.of(
@@ -93,16 +112,19 @@ class BudgetTest {
                 Quote.layer(400, 400, 3.1))
             .map(quote -> quote.reinstated(1, 1))
             .toList();
-    Severity claims = Severity.generalisedPareto(10, 10 / 1.3, 1 / 1.3).given(0, 1500);
+    return catastrophes(quotes, 6);
+  }
+
+  private static Problem catastrophes(List<Quote> quotes, double budget) {
     return Problem.builder()
         .capital(200)
-        .losses(LossModel.poisson(0.3, claims))
+        .losses(LossModel.poisson(0.3, CLAIMS))
         .income(29)
         .horizon(1)
         .periods(1)
         .offer(Offer.quotes(quotes, 75))
         .goal(Goal.costOfTailValueAtRisk(0.996, 0.08))
-        .budget(BUDGET)
+        .budget(budget)
         .build();
   }
 

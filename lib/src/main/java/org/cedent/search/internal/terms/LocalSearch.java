@@ -2,6 +2,7 @@ package org.cedent.search.internal.terms;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -90,7 +91,10 @@ final class LocalSearch {
           snapped,
           k -> Math.abs(snapped[k] - 0.5) > NEARLY_AT_END ? Math.rint(snapped[k]) : snapped[k]);
     }
-    SearchPoint last = onLimit(snapped);
+    // What snapping adds to the price should come off one position, and not off all.
+    boolean overspent = !Arrays.equals(objective.affordable(snapped), snapped);
+    SearchPoint last =
+        onLimit(overspent ? objective.spendingRest(snapped, mostInterior(snapped)) : snapped);
     boolean loses = last.value() < start.value() - MAX_SNAPPING_LOSS * Math.abs(start.value());
     return start.keepsLimit() && (loses || !last.keepsLimit()) ? start : last;
   }
@@ -176,7 +180,10 @@ final class LocalSearch {
     }
     exchanges.removeIf(exchange -> !isWorthTrying(exchange, from));
     if (exchanges.size() > MAX_EXCHANGES_TRIED) {
-      return start;
+      // Along a budget, one partner is enough to bring all marginal gains into line.
+      boolean alongBudget = objective.spendsBudget(start);
+      int partner = mostInterior(from);
+      exchanges.removeIf(exchange -> !alongBudget || exchange.partner != partner);
     }
     List<SearchPoint> tried =
         objective.each(
@@ -198,6 +205,14 @@ final class LocalSearch {
 
   private boolean movesAFixedPosition(double[] from, double[] to) {
     return IntStream.range(0, from.length).anyMatch(k -> !free.test(k) && to[k] != from[k]);
+  }
+
+  /** The free position that lies nearest to the middle of its range. */
+  private int mostInterior(double[] positions) {
+    return Arrays.stream(freeIndices())
+        .boxed()
+        .min(Comparator.comparingDouble(k -> Math.abs(positions[k] - 0.5)))
+        .orElseThrow();
   }
 
   private int[] freeIndices() {

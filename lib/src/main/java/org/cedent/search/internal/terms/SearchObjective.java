@@ -53,13 +53,17 @@ final class SearchObjective {
 
   /** The positions are raised first, if the budget needs it. */
   SearchPoint at(double[] positions) {
-    double[] affordable = problem.market().affordable(positions, change);
+    double[] affordable = affordable(positions);
     AssessedContract found = evaluator.assess(change.apply(problem.market().onOffer(affordable)));
     double breach =
         problem.hasRuinLimit()
             ? Math.log(found.ruinBound() / problem.ruinLimit())
             : Double.NEGATIVE_INFINITY;
     return new SearchPoint(affordable, found.score(), breach);
+  }
+
+  double[] affordable(double[] positions) {
+    return problem.market().affordable(positions, change);
   }
 
   /** The positions, with one of them moved to spend what the others leave of the budget. */
