@@ -120,6 +120,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Much of a test is serial, so a second JVM uses the idle core. -->
+            <forkCount>2</forkCount>
             <argLine>-Xmx2g -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           </configuration>
         </plugin>

@@ -194,6 +194,27 @@ class EveryDimensionTest {
         .isCloseTo(1.71, withinPercentage(3));
   }
 
+  /**
+   * By a separate simulation, the stop loss with 23% of the high layer beats the tower by 0.024.
+   */
+  @Test
+  void aStopLossAndATowerAreBothTried() {
+    List<Quote> quotes =
+        List.of(
+            Quote.layer(7, 5, 2.98),
+            Quote.layer(30, 12, 1.7),
+            Quote.quotaShare(0.5, 0.12),
+            Quote.stopLoss(20, 30, 2.3));
+    Problem problem =
+        year(30, 0)
+            .income(22)
+            .losses(LossModel.poisson(8, Severity.pareto(2.6, 3)))
+            .offer(Offer.quotes(quotes, 22))
+            .goal(Goal.costOfValueAtRisk(0.99, 0.12))
+            .build();
+    assertThat(value(problem)).isCloseTo(3.220, within(0.01));
+  }
+
   private static Problem withStopLossAt(double premium) {
     List<Quote> quotes =
         List.of(Quote.layer(8.55, 2.59, 1.67), Quote.stopLoss(17.5, 11.57, premium));

@@ -4,12 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.numerics.internal.RandomStreams;
 
 /**
  * A piecewise linear curve through an offer with several dimensions, from the most cover at 0 to
  * the least at 1. It lets a method for one dimension choose among that offer's contracts.
  */
 public final class OfferCurve {
+  /** In up to this many dimensions every corner is listed. In more, 2^7 are drawn at random. */
+  private static final int MAX_CORNER_DIMENSIONS = 7;
+
   private final List<double[]> knots;
 
   /** Through these points, which it meets at evenly spaced positions. */
@@ -37,6 +43,18 @@ public final class OfferCurve {
       points.add(point);
     }
     return points;
+  }
+
+  /** Points that take each cover wholly or not at all. Bit k of a number is position k. */
+  public static List<double[]> corners(int dimensions) {
+    UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -3);
+    IntStream numbers =
+        dimensions <= MAX_CORNER_DIMENSIONS
+            ? IntStream.range(0, 1 << dimensions)
+            : IntStream.generate(random::nextInt).limit(1 << MAX_CORNER_DIMENSIONS);
+    return numbers
+        .mapToObj(bits -> IntStream.range(0, dimensions).mapToDouble(k -> bits >> k & 1).toArray())
+        .toList();
   }
 
   /** The nearest position from 0 to 1. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import org.cedent.control.internal.ResolvedProblem;
-import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.OfferCurve;
@@ -130,9 +129,7 @@ public final class BreakEvenPremium {
   private double[] bestCorner(double premium) {
     SearchObjective repriced = repriced(coarse, premium);
     List<double[]> corners =
-        MultiStartSearch.corners(best.length, RandomStreams.VALIDATION.stream(0, -3)).stream()
-            .filter(corner -> corner[index] == 0)
-            .toList();
+        OfferCurve.corners(best.length).stream().filter(corner -> corner[index] == 0).toList();
     return repriced.best(repriced.each(corners, repriced::at)).positions();
   }
 
@@ -185,10 +182,14 @@ public final class BreakEvenPremium {
     if (!taken) {
       return fineSearch.onLimit(best);
     }
-    double[] rest = coarseSearch.from(withShare(best, 0)).positions();
+    List<SearchPoint> peaks = new ArrayList<>(List.of(coarseSearch.from(withShare(best, 0))));
+    if (!fine.shape.concave()) {
+      peaks.addAll(coarseSearch.fromCorners(withShare(best, 0)));
+    }
+    SearchPoint rest = fine.best(fine.each(peaks, peak -> fineSearch.onLimit(peak.positions())));
     double step = LocalSearch.FIRST_STEP / 3;
     // On a budget's edge the value changes with the step itself, and not with its square.
-    return fineSearch.climb(fineSearch.onLimit(rest), step, problem.hasBudget() ? step / 9 : step);
+    return fineSearch.climb(rest, step, problem.hasBudget() ? step / 9 : step);
   }
 
   private double[] withShare(double[] positions, double share) {

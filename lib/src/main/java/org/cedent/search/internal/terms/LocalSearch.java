@@ -3,10 +3,13 @@ package org.cedent.search.internal.terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.cedent.treaty.internal.OfferCurve;
 
 /**
@@ -63,6 +66,52 @@ final class LocalSearch {
     SearchPoint best = climb(scan(onLimit(start)), FIRST_STEP, FIRST_STEP / 9);
     SearchPoint scanned = scan(best);
     return objective.beats(scanned, best) ? climb(scanned, FIRST_STEP, FIRST_STEP / 9) : best;
+  }
+
+  /**
+   * Rival programmes, such as a tower and a stop loss, are separate peaks. So this climbs roughly
+   * from the best corner, and from the best corners that differ from it in each position.
+   *
+   * @param held gives the positions that are not free
+   * @return the highest peak and any best rival, since a coarse grid may rank the two wrongly
+   */
+  List<SearchPoint> fromCorners(double[] held) {
+    List<double[]> points =
+        OfferCurve.corners(held.length).stream()
+            .map(
+                corner ->
+                    IntStream.range(0, held.length)
+                        .mapToDouble(k -> free.test(k) ? corner[k] : held[k])
+                        .toArray())
+            .toList();
+    List<SearchPoint> corners = objective.each(points, objective::at);
+    SearchPoint best = objective.best(corners);
+    Set<SearchPoint> starts = new LinkedHashSet<>(List.of(best));
+    for (int index : freeIndices()) {
+      boolean taken = best.positions()[index] < 1;
+      List<SearchPoint> rivals =
+          corners.stream().filter(corner -> taken != (corner.positions()[index] < 1)).toList();
+      if (!rivals.isEmpty()) {
+        starts.add(objective.best(rivals));
+      }
+    }
+    List<SearchPoint> peaks =
+        objective.each(List.copyOf(starts), start -> roughClimb(onLimit(start.positions())));
+    SearchPoint highest = objective.best(peaks);
+    List<SearchPoint> others =
+        peaks.stream()
+            .filter(peak -> MathArrays.distanceInf(peak.positions(), highest.positions()) > 0.5)
+            .toList();
+    return others.isEmpty() ? List.of(highest) : List.of(highest, objective.best(others));
+  }
+
+  /** Without exchanges, which are left for the highest peaks. */
+  private SearchPoint roughClimb(SearchPoint start) {
+    SearchPoint best = start;
+    for (double step : PatternSearch.steps(3 * FIRST_STEP, FIRST_STEP / 3)) {
+      best = objective.best(best, List.of(patternStep(best, step)));
+    }
+    return best;
   }
 
   /** With each step a third of the one before. */

@@ -18,9 +18,6 @@ final class MultiStartSearch {
   /** A start need only be within about a step of the local search. */
   private static final int DIAGONAL_INTERVALS = 16;
 
-  /** In up to this many dimensions every corner is tried. In more, 2^7 are drawn at random. */
-  private static final int MAX_CORNER_DIMENSIONS = 7;
-
   /** The last step where the value is noisy or only roughly wanted: about 1% of a share. */
   private static final double ROUGH_LAST_STEP = LocalSearch.FIRST_STEP / 9;
 
@@ -69,7 +66,7 @@ final class MultiStartSearch {
   /**
    * The best point of the diagonal, and in a user's offer the best near its ends. If there may be
    * several local maxima, also the best that differential evolution finds; and among quotes, the
-   * best corner.
+   * best from the corners.
    */
   private List<double[]> starts() {
     List<double[]> onDiagonal =
@@ -86,20 +83,9 @@ final class MultiStartSearch {
       UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -3);
       starts.add(new DifferentialEvolution(exploring, random).from(diagonal));
       if (exploring.shape.overShares()) {
-        starts.add(exploring.best(exploring.each(corners(dimensions, random), exploring::at)));
+        starts.addAll(new LocalSearch(exploring, k -> true).fromCorners(new double[dimensions]));
       }
     }
     return starts.stream().map(SearchPoint::positions).toList();
-  }
-
-  /** Points that take each quote wholly or not at all. Bit k of a number is position k. */
-  static List<double[]> corners(int dimensions, UniformRandomProvider random) {
-    IntStream numbers =
-        dimensions <= MAX_CORNER_DIMENSIONS
-            ? IntStream.range(0, 1 << dimensions)
-            : IntStream.generate(random::nextInt).limit(1 << MAX_CORNER_DIMENSIONS);
-    return numbers
-        .mapToObj(bits -> IntStream.range(0, dimensions).mapToDouble(k -> bits >> k & 1).toArray())
-        .toList();
   }
 }
