@@ -66,10 +66,17 @@ class ExampleScenariosTest {
     }
   }
 
+  /** With two refits, since the test above runs them all. */
   @ParameterizedTest
   @MethodSource("examples")
-  void printsItsAdviceAndWritesAReport(String name, @TempDir Path folder) {
-    String scenario = SCENARIOS.resolve(name + ".toml").toString();
+  void printsItsAdviceAndWritesAReport(String name, @TempDir Path folder) throws IOException {
+    String data = SCENARIOS.getParent().toAbsolutePath().toString().replace('\\', '/');
+    String text =
+        Files.readString(SCENARIOS.resolve(name + ".toml"))
+            .replaceAll("(?m)^refits.*", "")
+            .replace("\"../", "\"" + data + "/");
+    String scenario =
+        Files.writeString(folder.resolve(name + ".toml"), "refits = 2\n" + text).toString();
     Workspace.Result result =
         new Workspace(folder).cedent("optimize", scenario, "--out", folder.toString());
     assertThat(result.status()).as(result.err()).isZero();
