@@ -36,6 +36,9 @@ class ExampleScenariosTest {
           "danish-lines", 0.05,
           // The gross capital is now a control variate for the net.
           "danish-quotes", 0.005,
+          // Backward induction now averages over a cell. The figures move by less than their
+          // errors.
+          "exponential-utility", 0.001,
           // The menu now grows in every dimension, which raises the value by 0.3.
           "three-lines", 0.005);
 

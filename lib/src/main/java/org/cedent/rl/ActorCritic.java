@@ -22,9 +22,11 @@ final class ActorCritic implements AutoCloseable {
   private final int width;
   private final ActionBounds bounds;
   private final PpoTuning tuning;
+  private final CriticLink link;
   private final AdamOptimiser deviations;
 
-  ActorCritic(GaussianPolicy start, PpoTuning tuning) {
+  ActorCritic(GaussianPolicy start, PpoTuning tuning, CriticLink link) {
+    this.link = link;
     this.tuning = tuning;
     bounds = start.bounds;
     actor = Network.startingFrom(start.actor, "actor");
@@ -41,7 +43,9 @@ final class ActorCritic implements AutoCloseable {
   }
 
   double[] values(double[] observations) {
-    return outputs(critic, observations, 1);
+    double[] values = outputs(critic, observations, 1);
+    Arrays.setAll(values, row -> link.value(values[row]));
+    return values;
   }
 
   double[] means(double[] observations) {
@@ -65,7 +69,8 @@ final class ActorCritic implements AutoCloseable {
     double loss = accumulate(rollout, rows);
     try (var pass = critic.forward(observations(rollout, rows))) {
       double[] adjoints = new double[rows.length];
-      Arrays.setAll(adjoints, b -> (pass.outputs[b] - rollout.returns[rows[b]]) / rows.length);
+      Arrays.setAll(
+          adjoints, b -> link.error(pass.outputs[b], rollout.returns[rows[b]]) / rows.length);
       pass.backward(adjoints);
     }
     actor.descend(rate);

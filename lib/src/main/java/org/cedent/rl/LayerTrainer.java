@@ -75,12 +75,12 @@ public record LayerTrainer(
   private List<LayerTraining> train(
       PpoTuning tuning, List<Long> seeds, @Nullable GaussianPolicy earlier, double ruinWeight) {
     Require.count("the number of seeds", seeds.size(), 1, 64);
-    List<RuinWeightCalibration<Outcome>> agents = new ArrayList<>();
+    List<RuinWeightCalibration> agents = new ArrayList<>();
     for (long seed : seeds) {
       var environment = new LayerEnvironment(model, claims, reward, ruinWeight, exploring);
       var run = new PpoRun(environment, settings, tuning, earlier, seed);
       agents.add(
-          new RuinWeightCalibration<>(
+          new RuinWeightCalibration(
               environment,
               run,
               ruinLimit,
@@ -94,18 +94,14 @@ public record LayerTrainer(
                     programmes(model, one.ppo().policy()),
                     one.ppo(),
                     one.ruinWeight(),
-                    one.validation().result(),
+                    one.validation(),
                     one.withinLimit()))
         .toList();
   }
 
-  private RuinWeightCalibration.Validation<Outcome> validate(
-      GaussianPolicy policy, int paths, long seed) {
-    Outcome outcome =
-        ProgrammePaths.validation(model)
-            .outcomes(List.of(programmes(model, policy)), paths, seed)
-            .get(0);
-    return new RuinWeightCalibration.Validation<>(
-        outcome.surplus().value(), outcome.ruin().value(), outcome);
+  private Outcome validate(GaussianPolicy policy, int paths, long seed) {
+    return ProgrammePaths.validation(model)
+        .outcomes(List.of(programmes(model, policy)), paths, seed)
+        .get(0);
   }
 }

@@ -61,14 +61,23 @@ final class PpoRun implements AutoCloseable {
             : untrained(environment, tuning, RandomStreams.WEIGHTS.stream(seed, 0));
     start.requireFits(environment, tuning);
     bounds = start.bounds;
-    learner = new ActorCritic(start, tuning);
+    learner =
+        new ActorCritic(
+            start,
+            tuning,
+            copies instanceof BranchingCopies ? CriticLink.HYPERBOLIC : CriticLink.IDENTITY);
     normaliser = start.normaliser;
     seen = normaliser;
   }
 
   void iterate() {
     collect();
-    rollout.estimateAdvantages(learner.values(rollout.observations), tuning);
+    double[] values = learner.values(rollout.observations);
+    if (copies instanceof BranchingCopies) {
+      rollout.compareTwins(values, tuning);
+    } else {
+      rollout.estimateAdvantages(values, tuning);
+    }
     double rate = settings.rate() * (1 - 0.9 * iterations.size() / settings.iterations());
     int[] pairs = PermutationSampler.natural(rollout.size / 2);
     int parts = rollout.size / settings.minibatch();
@@ -89,6 +98,11 @@ final class PpoRun implements AutoCloseable {
             finishedRewards / finishedEpisodes,
             loss,
             policy().entropy()));
+  }
+
+  /** Lowers the deviation of any action that is above a bound. */
+  void capDeviations(double most) {
+    Arrays.setAll(learner.logDeviations, j -> Math.min(Math.log(most), learner.logDeviations[j]));
   }
 
   GaussianPolicy policy() {
@@ -165,7 +179,22 @@ final class PpoRun implements AutoCloseable {
         episodeRewards[copy] = 0;
       }
     }
-    valueTheRest(step, ended);
+    if (copies instanceof BranchingCopies branching) {
+      valueTheOutcomes(step, branching);
+    } else {
+      valueTheRest(step, ended);
+    }
+  }
+
+  /** The critic's mean over each copy's outcomes joins its reward. */
+  private void valueTheOutcomes(int step, BranchingCopies branching) {
+    double[] chances = branching.chances();
+    double[] values = learner.values(normaliser.apply(branching.outcomes()));
+    int each = chances.length / settings.copies();
+    for (int row = 0; row < chances.length; row++) {
+      rollout.rewards[step * settings.copies() + row / each] +=
+          tuning.discount() * chances[row] * values[row];
+    }
   }
 
   /** Where time ran out, the critic's value of the last state joins the last reward. */

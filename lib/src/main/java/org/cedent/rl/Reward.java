@@ -18,6 +18,9 @@ import org.cedent.numerics.internal.Require;
  *     policy's expected reward, and removes most of its noise.
  */
 public record Reward(double premiumWeight, double tailWeight, double bonus, boolean centred) {
+  /** The tail term counts the losses above the value at risk that is exceeded with this chance. */
+  static final double TAIL = 0.01;
+
   /** Checks the arguments. */
   public Reward {
     Require.nonNegative("premiumWeight", premiumWeight);

@@ -40,4 +40,22 @@ final class Rollout {
       returns[k] = advantages[k] + values[k];
     }
   }
+
+  /**
+   * The same for {@link BranchingCopies}, whose rewards already hold the expected value of the next
+   * state. The critic gets the usual fading sum of δ. The actor gets half the difference between
+   * the twins, which leaves out all that they have in common. That is taken relative to the state's
+   * value, or states near ruin would drown all others.
+   */
+  void compareTwins(double[] values, PpoTuning tuning) {
+    for (int k = size - 2; k >= 0; k -= 2) {
+      int next = k + copies;
+      double later = next < size && !ended[k] ? returns[next] - values[next] : 0;
+      returns[k] =
+          (rewards[k] + rewards[k + 1]) / 2 + tuning.discount() * tuning.gaeWeight() * later;
+      returns[k + 1] = returns[k];
+      advantages[k] = (rewards[k] - rewards[k + 1]) / 2 / (1 + Math.abs(values[k]));
+      advantages[k + 1] = -advantages[k];
+    }
+  }
 }

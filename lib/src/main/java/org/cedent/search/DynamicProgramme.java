@@ -122,7 +122,7 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
   }
 
   private Result result(List<Programme> menu, MultiplierSearch.Found found) {
-    var rule = new PlannedPolicy<>(found.plan(), menu, menu.get(found.first()));
+    var rule = new PlannedPolicy<>(found.plan(), menu, menu.get(found.first()), menu.subList(0, 1));
     double most = model.capital() + model.profit(menu.get(0)) * model.periods();
     return new Result(
         rule::choose, most + found.start().value(), found.start().ruin(), found.plan().multiplier);

@@ -8,6 +8,7 @@ import org.cedent.control.Problem;
 import org.cedent.control.Solver;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.learning.Architecture;
 import org.cedent.study.internal.MethodCatalogue;
 
 /**
@@ -27,6 +28,11 @@ public final class Solvers {
   /** The method of that name, such as {@code dynamic-programming}. */
   public static Solver named(String name) {
     return MethodCatalogue.named(name);
+  }
+
+  /** The method {@code pathwise}, with a network of another shape. */
+  public static Solver pathwise(Architecture architecture) {
+    return MethodCatalogue.pathwise(architecture);
   }
 
   /** Those that apply to a problem. */

@@ -205,9 +205,6 @@ class CoverByLineTest {
     assertAgree(
         new Judge(problem, 1).withPaths(20_000).assess(inStorms).value().orElseThrow(),
         Estimate.exact(mean));
-    assertThat(Solvers.named("dynamic-programming").obstacle(problem))
-        .get()
-        .asString()
-        .contains("regime");
+    assertThat(Solvers.named("fixed-terms").obstacle(problem)).get().asString().contains("regime");
   }
 }

@@ -167,8 +167,13 @@ class OwnPartsTest {
         problem.toBuilder()
             .goal(path -> path.ruined() ? -30 : Math.min(path.surplus(), 12))
             .build();
-    assertThat(Solvers.applying(plain)).singleElement().hasToString("monte-carlo");
-    Control searched = Solvers.best(plain).solve(plain, 1).control();
+    assertThat(Solvers.applying(plain))
+        .map(Solver::toString)
+        .containsExactly("pathwise", "monte-carlo", "ppo");
+    assertThat(Solvers.best(plain)).hasToString("pathwise");
+    assertThat(Solvers.best(plain.toBuilder().horizon(1).periods(1).build()))
+        .hasToString("monte-carlo");
+    Control searched = Solvers.named("monte-carlo").solve(plain, 1).control();
     assertThat(new Judge(plain, 1).regret(searched, fixed.control()).orElseThrow().value())
         .isCloseTo(0, within(0.02));
   }

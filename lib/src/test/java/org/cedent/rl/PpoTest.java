@@ -167,7 +167,8 @@ class PpoTest {
                 critic,
                 deviations,
                 ActionBounds.none(3)),
-            PpoTuning.PAPER)) {
+            PpoTuning.PAPER,
+            CriticLink.IDENTITY)) {
       double loss = learner.accumulate(rollout, IntStream.range(0, rollout.size).toArray());
       double[] gradient = learner.actor.gradient();
       double slope =

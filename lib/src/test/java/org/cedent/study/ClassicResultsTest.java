@@ -84,7 +84,10 @@ class ClassicResultsTest {
     assertThat(ruin(continuous(claims, 2, programmes))).isCloseTo(treaty, within(1e-4));
 
     Offer rules = Offer.of(u -> (ClaimContract) claim -> Math.min(claim, 5 * u), loaded);
-    assertThat(ruin(continuous(claims, 2, rules))).isCloseTo(treaty, within(5e-4));
+    Problem byRule = continuous(claims, 2, rules);
+    Answer answer = Solvers.best(byRule).solve(byRule, 1);
+    assertThat(answer.claim().orElseThrow().ruin().value()).isCloseTo(treaty, within(5e-4));
+    assertThat(answer.cautions()).anyMatch(caution -> caution.contains("few hundred caps"));
   }
 
   /** The useful attachments lie within a thousandth of the wide row. */

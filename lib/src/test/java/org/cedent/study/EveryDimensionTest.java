@@ -76,8 +76,9 @@ class EveryDimensionTest {
   @Test
   void aSimulationSearchesEveryLine() {
     Problem growing = TWO_SHARES.toBuilder().exposure(time -> 1 + 1e-9).build();
-    assertThat(Solvers.best(growing)).hasToString("monte-carlo");
-    assertThat(TWO_SHARES.profit(today(solve(growing)))).isBetween(5.1, 5.7);
+    Answer searched = Solvers.named("monte-carlo").solve(growing, 1);
+    assertThat(TWO_SHARES.profit(today(searched))).isBetween(5.1, 5.7);
+    assertThat(TWO_SHARES.profit(today(solve(growing)))).isCloseTo(5.59, within(0.01));
   }
 
   @Test
@@ -281,5 +282,30 @@ class EveryDimensionTest {
 
   private static Contract today(Answer answer) {
     return answer.control().contract(0, 0, 0, false);
+  }
+
+  /** On 48 million years of an independent simulation, 73% and none beat 64% and 20% by 0.045. */
+  @Test
+  void underValueAtRiskTheSearchReachesTheEndOfARidge() {
+    List<Quote> quotes =
+        List.of(
+            Quote.layer(60, 40, 1.9).reinstated(1, 1),
+            Quote.layer(200, 100, 1.5),
+            Quote.stopLoss(50, 110, 2.6));
+    Severity pareto = Severity.generalisedPareto(2, 2 / 1.7, 1 / 1.7);
+    Problem problem =
+        Problem.builder()
+            .capital(0)
+            .losses(LossModel.poisson(6, pareto).withAttritional(40, 0.12))
+            .income(95)
+            .horizon(1)
+            .periods(1)
+            .offer(Offer.quotes(quotes, 95))
+            .goal(Goal.costOfValueAtRisk(0.995, 0.1))
+            .build();
+    var taken =
+        (Placement) Solvers.best(problem).solve(problem, 1).control().contract(0, 0, 0, false);
+    assertThat(taken.shares().get(0)).isCloseTo(0.73, within(0.03));
+    assertThat(taken.shares().subList(1, 3)).containsExactly(0.0, 1.0);
   }
 }

@@ -56,7 +56,7 @@ class ScenarioTest {
     Study usual = Study.of(scenario);
     double best = usual.solved.advice().recommended().score();
     for (String method : scenario.methods().subList(1, scenario.methods().size())) {
-      if (!List.of("neural", "deep-monte-carlo").contains(method)) {
+      if (!List.of("neural", "deep-monte-carlo", "pathwise", "ppo").contains(method)) {
         Study other = Study.of(scenario, method);
         assertThat(other.solved.advice().recommended().score())
             .as(method)

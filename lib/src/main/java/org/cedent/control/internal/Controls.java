@@ -1,18 +1,13 @@
 package org.cedent.control.internal;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.cedent.control.Control;
 import org.cedent.control.Situation;
-import org.cedent.numerics.internal.Parallel;
 import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.treaty.Contract;
-import org.cedent.treaty.Programme;
 
 /** The controls whose form matters to those who store or assess them. */
 public final class Controls {
-  /** Few enough that a judge prices all of a table's contracts quickly. */
-  private static final int TABLE_CELLS = 128;
 
   private Controls() {}
 
@@ -28,6 +23,29 @@ public final class Controls {
     @Override
     public Contract contract(int period, double surplus, double level, boolean ruined) {
       return rule.contract(period, surplus, level, ruined);
+    }
+
+    @Override
+    public Contract contract(Situation now) {
+      return rule.contract(now);
+    }
+
+    @Override
+    public double[] assetWeights() {
+      return rule.assetWeights();
+    }
+  }
+
+  /** A control that sees whether the regime is on. Where it is not told, the regime is off. */
+  public record ByRegime(Control whileOff, Control whileOn) implements Control {
+    @Override
+    public Contract contract(int period, double surplus, double level, boolean ruined) {
+      return whileOff.contract(period, surplus, level, ruined);
+    }
+
+    @Override
+    public Contract contract(Situation now) {
+      return (now.catastrophe() ? whileOn : whileOff).contract(now);
     }
   }
 
@@ -54,26 +72,6 @@ public final class Controls {
     public double[] assetWeights() {
       return weights.clone();
     }
-  }
-
-  /**
-   * Tabulates a rule that ignores the level, so that its contracts are few. The rule is asked at
-   * the centre of each cell, and for today at the capital itself.
-   */
-  public static Control tabulated(Control rule, ResolvedProblem problem) {
-    double gain =
-        Math.max(8 * problem.claims().mean(), problem.profit(Programme.NONE) * problem.horizon());
-    SurplusCells cells = SurplusCells.upTo(2 * problem.capital() + gain, TABLE_CELLS);
-    var table = new Contract[problem.periods()][2 * cells.count()];
-    Parallel.forEach(
-        table.length,
-        period ->
-            Arrays.setAll(
-                table[period], k -> rule.contract(period, cells.centre(k / 2), 0, k % 2 == 1)));
-    table[0][2 * cells.of(problem.capital())] = rule.contract(0, problem.capital(), 0, false);
-    return new OnCells(
-        (period, surplus, level, ruined) -> table[period][2 * cells.of(surplus) + (ruined ? 1 : 0)],
-        cells);
   }
 
   /** The contract of a control that is known never to change it. */

@@ -1,14 +1,13 @@
 package org.cedent.control.internal;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoublePredicate;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.cedent.claims.CountLaw;
+import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.claims.internal.totals.PartsCount;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
@@ -19,31 +18,21 @@ import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Pricing;
 import org.cedent.treaty.Programme;
-import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.PeriodBook;
 import org.cedent.treaty.internal.ResolvedOffer;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
 
 /** The contracts that a problem's budget buys, and what each costs and recovers. */
 public final class Market {
-  /**
-   * For rounding, a price may pass the budget by this share, or be this share of the income below
-   * 0.
-   */
+  /** For rounding, a price may be this share of the income below 0. */
   private static final double ROUNDING = 1e-12;
-
-  /** How closely the most cover within the budget is found, in positions. */
-  private static final double POSITION_TOLERANCE = 1e-7;
-
-  /** A budget that cannot lower all positions by this much is spent. */
-  private static final double LITTLE_MORE = 1e-3;
 
   private final Problem problem;
   private final ResolvedOffer offer;
   private final PeriodBook book;
   private final Pricing pricing;
   private final CountLaw count;
-  private final double yearlyBudget;
+  private final Budget budget;
 
   /** The law that premiums are set on. Under inflation it may differ from that of the claims. */
   private final Severity pricedClaims;
@@ -51,12 +40,10 @@ public final class Market {
   /** The law from which an offer's amounts take their scale. It has any regime's occurrences. */
   private final Lazy<Severity> scale = new Lazy<>(this::scaleOfAmounts);
 
-  /** The markets of the periods, if a regime or an exposure makes their prices differ. */
-  private final Lazy<SteadyPeriods<Market>> stages = new Lazy<>(this::marketsByPeriod);
-
   private final Map<Contract, Priced> prices = new ConcurrentHashMap<>();
   private final Map<Double, Contract> contracts = new ConcurrentHashMap<>();
-  private final Lazy<Double> firstAffordable = new Lazy<>(() -> affordable(new double[1])[0]);
+  private final Lazy<Double> firstAffordable =
+      new Lazy<>(() -> budget().affordable(new double[1])[0]);
 
   Market(Problem problem, ResolvedOffer offer, PeriodBook book) {
     this.problem = problem;
@@ -64,8 +51,9 @@ public final class Market {
     this.book = book;
     pricing = offer.terms().pricing();
     count = PartsCount.of(book.parts());
-    double budget = problem.budget();
-    yearlyBudget = Double.isInfinite(budget) ? budget : budget / problem.horizon();
+    double whole = problem.budget();
+    double yearly = Double.isInfinite(whole) ? whole : whole / problem.horizon();
+    budget = new Budget(yearly, this::onOffer, this::averagePrice);
     pricedClaims = problem.isInflationPriced() ? problem.claims() : problem.losses().severity();
   }
 
@@ -120,7 +108,7 @@ public final class Market {
 
   /** With a position in each dimension, all raised if the budget needs it. */
   public Contract contractAt(double[] positions) {
-    return onOffer(affordable(positions));
+    return onOffer(budget.affordable(positions));
   }
 
   /** The contract at just these positions, whatever it costs. */
@@ -130,91 +118,36 @@ public final class Market {
 
   /** Whether a contract is on offer, and within the budget. */
   public boolean allows(Contract contract) {
-    return offer.terms().sells(contract) && affords(contract);
+    return offer.terms().sells(contract) && budget.affords(contract);
   }
 
-  /**
-   * The positions, all raised by the least amount that keeps the budget. Less cover costs less, so
-   * bisection finds it.
-   */
-  public double[] affordable(double[] positions) {
-    return affordable(positions, UnaryOperator.identity());
+  public Budget budget() {
+    return budget;
   }
 
-  /** The same, if each contract is changed before it is priced. */
-  public double[] affordable(double[] positions, UnaryOperator<Contract> change) {
-    Predicate<double[]> within = at -> affords(change.apply(onOffer(at)));
-    if (Double.isInfinite(yearlyBudget) || within.test(positions)) {
-      return positions;
+  /** What the budget counts: the expected average over the periods, if their prices differ. */
+  private double averagePrice(Contract contract) {
+    if (problem.isSteady()) {
+      return yearlyPrice(contract);
     }
-    if (!within.test(raised(positions, 1))) {
-      throw new NoSolutionException(
-          NoSolutionException.Reason.INFEASIBLE,
-          "the budget is too small even for the largest retention allowed");
-    }
-    return raised(positions, leastEnough(shift -> within.test(raised(positions, shift))));
-  }
-
-  /** Whether the budget would not buy a little more cover in every dimension. */
-  public boolean isSpent(double[] positions, UnaryOperator<Contract> change) {
-    return Double.isFinite(yearlyBudget)
-        && !affords(change.apply(onOffer(raised(positions, -LITTLE_MORE))));
-  }
-
-  /**
-   * The position of one dimension that spends what the others leave of the budget: 0 if all its
-   * cover costs less, and 1 if they leave nothing.
-   */
-  public double spendingRest(double[] positions, int index, UnaryOperator<Contract> change) {
-    double[] tried = positions.clone();
-    DoublePredicate within =
-        position -> {
-          tried[index] = position;
-          return affords(change.apply(onOffer(tried)));
-        };
-    return within.test(0) ? 0 : leastEnough(within);
-  }
-
-  /** From 0 to 1, by bisection. */
-  private static double leastEnough(DoublePredicate suffices) {
-    double tooLittle = 0;
-    double enough = 1;
-    while (enough - tooLittle > POSITION_TOLERANCE) {
-      double middle = (tooLittle + enough) / 2;
-      if (suffices.test(middle)) {
-        enough = middle;
-      } else {
-        tooLittle = middle;
-      }
-    }
-    return enough;
-  }
-
-  private static double[] raised(double[] positions, double shift) {
-    return Arrays.stream(positions).map(position -> OfferCurve.clamp(position + shift)).toArray();
-  }
-
-  private boolean affords(Contract contract) {
-    if (Double.isInfinite(yearlyBudget)) {
-      return true;
-    }
-    double price =
-        problem.isSteady()
-            ? yearlyPrice(contract)
-            : stages.get().mean(stage -> stage.yearlyPrice(contract));
-    return price <= yearlyBudget * (1 + ROUNDING);
+    return ResolvedProblem.of(problem).stages().mean(stage -> stage.market().yearlyPrice(contract));
   }
 
   private Severity scaleOfAmounts() {
     return problem
         .regime()
         .filter(regime -> !problem.isSteady())
-        .map(regime -> problem.losses().plus(regime.extra()).severity())
+        .map(regime -> withMinorityOf(regime.extra().severity()))
         .orElse(pricedClaims);
   }
 
-  private SteadyPeriods<Market> marketsByPeriod() {
-    return new SteadyPeriods<>(ResolvedProblem.of(problem), ResolvedProblem::market);
+  /**
+   * A regime's events set how far amounts reach. Ordinary claims set how finely they begin, and so
+   * keep the majority, however many the events are.
+   */
+  private Severity withMinorityOf(Severity events) {
+    var ordinary = new CompoundSum(Frequency.poisson(3), problem.losses().severity());
+    return CompoundSum.mixture(List.of(ordinary, new CompoundSum(Frequency.poisson(1), events)));
   }
 
   private Estimate yearlyRecovery(Contract contract, int nodes) {

@@ -73,7 +73,10 @@ public abstract class NamedSolver implements Solver {
     for (Caution restriction : restrictions(problem)) {
       answer = answer.withCaution(restriction.text());
     }
-    return answer;
+    boolean staleQuotes = !problem.stated().isSteady() && !problem.offer().quotes().isEmpty();
+    return staleQuotes
+        ? answer.withCaution(new SolverCautions.QuotedPremiumsStay().text())
+        : answer;
   }
 
   @Override

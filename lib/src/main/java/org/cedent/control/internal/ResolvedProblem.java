@@ -10,6 +10,7 @@ import org.cedent.claims.Severity;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.goals.ResolvedGoal;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.ruin.Asset;
 import org.cedent.surplus.Fluctuation;
 import org.cedent.treaty.Contract;
@@ -34,6 +35,8 @@ public final class ResolvedProblem {
   private final PeriodBook book;
   private final Market market;
   private final SearchCache cache;
+  private final Lazy<SteadyPeriods<ResolvedProblem>> stages =
+      new Lazy<>(() -> SteadyPeriods.of(this));
 
   /** Only {@link Problem} calls this, once. Everything else uses {@link #of}. */
   public ResolvedProblem(Problem stated) {
@@ -92,6 +95,11 @@ public final class ResolvedProblem {
 
   public Market market() {
     return market;
+  }
+
+  /** The steady problem of each period and regime, for a problem with periods. */
+  public SteadyPeriods<ResolvedProblem> stages() {
+    return stages.get();
   }
 
   public SearchCache cache() {

@@ -32,6 +32,15 @@ public final class SolverCautions {
     }
   }
 
+  /** Backward induction's cells are wide beside the capital, or beside what cover leaves of it. */
+  public record CoarseCells(String method) implements Caution {
+    @Override
+    public String text() {
+      return "Ruin depends here on amounts that may be finer than the grid of %s. Its figures may be rough, and a better policy may exist."
+          .formatted(method);
+    }
+  }
+
   /** The row of {@link LayerTerms} holds the best programme only if all bands cost the same. */
   public record OneLayerOnly(String method) implements Caution {
     @Override
@@ -50,11 +59,47 @@ public final class SolverCautions {
     }
   }
 
+  /** A learner's answer is a local optimum at best. */
+  public record LearnedOnly(String method) implements Caution {
+    @Override
+    public String text() {
+      return "The method %s learns from one start, by simulation. A better policy may exist, most of all where cover is best taken wholly or not at all."
+          .formatted(method);
+    }
+  }
+
+  /** A training ended worse than the fixed terms that were scanned before it. */
+  public record FixedTermsInstead(String method) implements Caution {
+    @Override
+    public String text() {
+      return "The training of %s did worse than fixed terms, so those are given instead. A policy that changes them with the surplus may do far better."
+          .formatted(method);
+    }
+  }
+
+  /** Policy iteration was given caps as a rule, and not as layers. */
+  public record CapsBetweenTried(String method) implements Caution {
+    @Override
+    public String text() {
+      return "The best cap is often the surplus itself, but for a rule of your own the method %s tries only a few hundred caps. One between them may do better. Stated as a Programme, every cap is tried."
+          .formatted(method);
+    }
+  }
+
   /** Column generation reached its cap on the passes. */
   public record MenuStillGaining() implements Caution {
     @Override
     public String text() {
-      return "New mixes of cover were still improving the policy when the search stopped, so a better policy may exist. More effort continues it.";
+      return "New contracts were still improving the policy when the search stopped, so a better policy may exist. More effort continues it.";
+    }
+  }
+
+  /** Under a changing exposure only so many contracts fitted in memory, which lost so much. */
+  public record MenuThinned(int contracts, double loss) implements Caution {
+    @Override
+    public String text() {
+      return "With so many different exposures the policy chooses among only %s contracts. A finer choice would add about %s to the value."
+          .formatted(contracts, Amount.text(loss, 2));
     }
   }
 
@@ -72,6 +117,15 @@ public final class SolverCautions {
     public String text() {
       return "To be sure of the ruin limit on %s paths, the search aimed at a ruin of %s, and so buys more cover than the limit needs. More effort narrows that margin."
           .formatted(Amount.count(paths), Amount.percent(ruin));
+    }
+  }
+
+  /** A learned policy keeps clear of a ruin limit that binds, by the error of its last check. */
+  public record LearnedMargin(double ruin) implements Caution {
+    @Override
+    public String text() {
+      return "To be sure of the ruin limit, the policy has a ruin of about %s. Near the least possible ruin that margin is dear. More effort narrows it."
+          .formatted(Amount.percent(ruin));
     }
   }
 

@@ -1,7 +1,5 @@
 package org.cedent.control.internal;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +12,7 @@ import org.cedent.claims.LossModel;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.control.Problem;
 import org.cedent.control.Regime;
+import org.cedent.surplus.internal.StageCalendar;
 
 /**
  * Splits a problem with a regime or a changing exposure into stages. A stage is a steady problem
@@ -25,21 +24,52 @@ public final class SteadyPeriods<T> {
 
   private record Key(double exposure, boolean catastrophe) {}
 
-  private final ResolvedProblem problem;
-  private final List<T> stages = new ArrayList<>();
+  private final StageCalendar calendar;
+  private final List<T> stages;
+  private final double[] shares;
 
-  /** Each different stage is prepared once. */
-  public SteadyPeriods(ResolvedProblem problem, Function<ResolvedProblem, T> prepare) {
-    this.problem = problem;
-    Map<Key, T> known = new HashMap<>();
-    for (int k = 0; k < 2 * problem.periods(); k++) {
-      int period = k / 2;
-      var key =
-          new Key(
-              problem.stated().exposure(period * problem.periodLength()),
-              k % 2 == 1 && problem.stated().regime().isPresent());
-      stages.add(known.computeIfAbsent(key, unseen -> prepare.apply(steady(key))));
+  private SteadyPeriods(StageCalendar calendar, List<T> stages) {
+    this.calendar = calendar;
+    this.stages = stages;
+    shares = calendar.shares();
+  }
+
+  static SteadyPeriods<ResolvedProblem> of(ResolvedProblem problem) {
+    Problem stated = problem.stated();
+    if (stated.isSteady()) {
+      return new SteadyPeriods<>(StageCalendar.steady(problem.periods()), List.of(problem));
     }
+    Optional<Regime> regime = stated.regime();
+    double length = problem.periodLength();
+    Map<Key, Integer> numbers = new LinkedHashMap<>();
+    int[][] stages = new int[problem.periods()][regime.isPresent() ? 2 : 1];
+    for (int period = 0; period < stages.length; period++) {
+      for (int on = 0; on < stages[period].length; on++) {
+        var key = new Key(stated.exposure(period * length), on == 1);
+        stages[period][on] = numbers.computeIfAbsent(key, unseen -> numbers.size());
+      }
+    }
+    var calendar =
+        new StageCalendar(
+            stages,
+            regime.map(shocks -> shocks.chance(false, length)).orElse(0.0),
+            regime.map(shocks -> shocks.chance(true, length)).orElse(0.0));
+    return new SteadyPeriods<>(
+        calendar, numbers.keySet().stream().map(key -> steady(problem, key)).toList());
+  }
+
+  /** With something prepared from each stage, once. */
+  public <U> SteadyPeriods<U> map(Function<T, U> prepare) {
+    return new SteadyPeriods<>(calendar, stages.stream().map(prepare).toList());
+  }
+
+  public StageCalendar calendar() {
+    return calendar;
+  }
+
+  /** In the calendar's numbering. */
+  public List<T> all() {
+    return stages;
   }
 
   /** Whether a periodic problem's exposure and regime change none of its periods. */
@@ -57,32 +87,19 @@ public final class SteadyPeriods<T> {
   }
 
   public T at(int period, boolean catastrophe) {
-    return stages.get(2 * period + (catastrophe ? 1 : 0));
+    return stages.get(calendar.stage(period, catastrophe ? calendar.regimes() - 1 : 0));
   }
 
   /** The expected average of a figure over the periods up to the horizon. */
   public double mean(ToDoubleFunction<T> figure) {
-    Optional<Regime> regime = problem.stated().regime();
-    double begins = regime.map(shocks -> shocks.chance(false, problem.periodLength())).orElse(0.0);
-    double lasts = regime.map(shocks -> shocks.chance(true, problem.periodLength())).orElse(0.0);
-    Map<T, Double> visits = new LinkedHashMap<>();
-    double on = 0;
-    for (int period = 0; period < problem.periods(); period++) {
-      visits.merge(at(period, false), 1 - on, Double::sum);
-      visits.merge(at(period, true), on, Double::sum);
-      on = (1 - on) * begins + on * lasts;
-    }
-    return visits.entrySet().stream()
-        .mapToDouble(
-            stage -> stage.getValue() / problem.periods() * figure.applyAsDouble(stage.getKey()))
+    return IntStream.range(0, shares.length)
+        .mapToDouble(k -> shares[k] * figure.applyAsDouble(stages.get(k)))
         .sum();
   }
 
   /** Whether the regime is on in the next period. */
   public boolean next(boolean catastrophe, UniformRandomProvider random) {
-    return problem.stated().regime().isPresent()
-        && random.nextDouble()
-            < problem.stated().regime().get().chance(catastrophe, problem.periodLength());
+    return calendar.regimes() > 1 && random.nextDouble() < calendar.chance(catastrophe ? 1 : 0, 1);
   }
 
   /** The expected gross claims of each line in a period of a steady problem. */
@@ -95,10 +112,7 @@ public final class SteadyPeriods<T> {
         : new double[] {count * stage.claims().mean()};
   }
 
-  private ResolvedProblem steady(Key key) {
-    if (problem.stated().isSteady()) {
-      return problem;
-    }
+  private static ResolvedProblem steady(ResolvedProblem problem, Key key) {
     LossModel losses =
         key.catastrophe
             ? problem.losses().plus(problem.stated().regime().orElseThrow().extra())

@@ -24,6 +24,7 @@ import org.cedent.ruin.ReinsuredProcess;
 import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.internal.RetentionScale;
 import org.cedent.treaty.internal.contracts.OccurrenceContract;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
 
@@ -31,6 +32,9 @@ import org.cedent.treaty.internal.contracts.ResolvedContract;
 public final class HjbSolver extends NamedSolver {
   /** In the capital, so that the finest grid still has some cells to a mean claim. */
   private static final int MAX_CLAIMS = 1000;
+
+  /** The grid spans 16 mean claims. At this ratio the finest has five cells to a smaller amount. */
+  private static final int MAX_SKEW = 100;
 
   /** Whether more is kept of a larger claim is tested at so many positions, and so many claims. */
   private static final int TESTED_POSITIONS = 16;
@@ -72,11 +76,17 @@ public final class HjbSolver extends NamedSolver {
         .noRuinLimit()
         .that(
             () -> problem.capital() < MAX_CLAIMS * problem.claims().mean(),
-            "in continuous time the capital must be below 1,000 mean claims. The objectives surplus-under-ruin-limit and utility-and-ruin, which have periods, take a book of any size");
+            "in continuous time the capital must be below 1,000 mean claims. The objectives surplus-under-ruin-limit and utility-and-ruin, which have periods, take a book of any size")
+        .that(
+            () -> problem.claims().mean() <= MAX_SKEW * ordinaryAmount(problem),
+            "rare events make the mean claim over 100 times both the capital and an ordinary claim, and no grid in continuous time spans the two. A problem with periods takes such a book");
   }
 
   @Override
   public List<Caution> restrictions(ResolvedProblem problem) {
+    if (OfferRetentions.missesCapsAtNodes(problem)) {
+      return List.of(new SolverCautions.CapsBetweenTried(toString()));
+    }
     if (problem.dimensions() == 1) {
       return ifLayersDiffer(problem);
     }
@@ -173,6 +183,10 @@ public final class HjbSolver extends NamedSolver {
 
   private static DiscountedPenalty penalty(ResolvedProblem problem) {
     return problem.goal().penalty().orElseGet(() -> new DiscountedPenalty(0, Penalty.RUIN));
+  }
+
+  private static double ordinaryAmount(ResolvedProblem problem) {
+    return Math.max(problem.capital(), RetentionScale.ordinaryClaim(problem.claims()));
   }
 
   private static double maxSurplus(ResolvedProblem problem) {

@@ -74,6 +74,15 @@ final class OfferRetentions implements RetentionFamily {
     return OfferCurve.lattice(dimensions, LATTICE_POINTS);
   }
 
+  /** Whether the offer has caps by a rule of the user's, which is too slow to try at every node. */
+  static boolean missesCapsAtNodes(ResolvedProblem problem) {
+    if (problem.dimensions() > 1) {
+      return false;
+    }
+    var family = of(problem);
+    return !family.rule(0.5).isQuickToPrice() && Double.isFinite(family.capAt(0.5));
+  }
+
   Contract contract(double retention) {
     return listed.isEmpty() ? problem.market().contract(retention) : listed.get((int) retention);
   }

@@ -93,6 +93,11 @@ public final class Network implements AutoCloseable {
   public void descend(double rate) {
     double[] parameters = values(layers.params());
     descent.step(parameters, gradient(), rate);
+    restartFrom(parameters);
+  }
+
+  /** Takes other parameters, and clears the gradient. */
+  public void restartFrom(double[] parameters) {
     FusedLayer.numbers(layers.params()).put(0, parameters);
     FusedLayer.numbers(gradient).put(0, new double[parameters.length]);
   }

@@ -1,5 +1,6 @@
 package org.cedent.search.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cedent.control.Answer;
@@ -35,9 +36,16 @@ public final class BackwardInductionSolver extends NamedSolver {
   /** Over a single period the row passes through the optimum. */
   @Override
   public List<Caution> restrictions(ResolvedProblem problem) {
-    return problem.dimensions() > 1 && problem.periods() > 1
-        ? List.of(new SolverCautions.OneRowOnly(toString()))
-        : ifLayersDiffer(problem);
+    List<Caution> cautions = new ArrayList<>();
+    if (problem.dimensions() > 1 && problem.periods() > 1) {
+      cautions.add(new SolverCautions.OneRowOnly(toString()));
+    } else {
+      cautions.addAll(ifLayersDiffer(problem));
+    }
+    if (grid(problem).isCoarse()) {
+      cautions.add(new SolverCautions.CoarseCells(toString()));
+    }
+    return cautions;
   }
 
   @Override

@@ -55,14 +55,6 @@ public final class MonteCarloSolver extends NamedSolver {
 
   @Override
   protected Answer run(ResolvedProblem problem, long seed) {
-    Answer answer = search(problem, seed);
-    boolean staleQuotes = !problem.stated().isSteady() && !problem.offer().quotes().isEmpty();
-    return staleQuotes
-        ? answer.withCaution(new SolverCautions.QuotedPremiumsStay().text())
-        : answer;
-  }
-
-  private Answer search(ResolvedProblem problem, long seed) {
     var usual = MonteCarloRun.of(problem, RandomStreams.TRAINING, seed);
     int divisor = problem.isPeriodic() ? PERIODIC_DIVISOR : CONTINUOUS_DIVISOR;
     long paths = (long) Math.max(FEWEST_PATHS, usual.paths() * effort / divisor);

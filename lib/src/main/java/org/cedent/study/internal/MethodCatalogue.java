@@ -10,7 +10,9 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.gradient.internal.FourierSolver;
 import org.cedent.gradient.internal.MalliavinSolver;
 import org.cedent.hjb.internal.HjbSolver;
+import org.cedent.learning.Architecture;
 import org.cedent.neural.internal.NeuralSolver;
+import org.cedent.neural.internal.pathwise.PathwiseSolver;
 import org.cedent.rl.internal.PpoSolver;
 import org.cedent.search.internal.BackwardInductionSolver;
 import org.cedent.search.internal.DeepMonteCarloSolver;
@@ -31,12 +33,16 @@ public final class MethodCatalogue {
           new BackwardInductionSolver(USUAL_EFFORT),
           new DynamicProgrammingSolver(USUAL_EFFORT));
 
+  private static final NamedSolver PATHWISE = pathwise(Architecture.STANDARD);
+  private static final NamedSolver MONTE_CARLO = new MonteCarloSolver(USUAL_EFFORT);
+
   private static final List<NamedSolver> OTHERS =
       List.of(
           new FixedTermsSolver(),
           new NeuralSolver(USUAL_EFFORT),
           new MalliavinSolver(USUAL_EFFORT),
-          new MonteCarloSolver(USUAL_EFFORT),
+          PATHWISE,
+          MONTE_CARLO,
           new DeepMonteCarloSolver(USUAL_EFFORT),
           new EvolutionSolver(USUAL_EFFORT),
           new PpoSolver(USUAL_EFFORT));
@@ -48,14 +54,24 @@ public final class MethodCatalogue {
 
   /**
    * The most accurate that applies. An exact method that keeps to a part of the policies gives way
-   * to one that does not.
+   * to one that does not. Over a single period there is no policy to learn, so a search does better
+   * than a network.
    */
   public static Optional<NamedSolver> best(ResolvedProblem problem) {
     Predicate<NamedSolver> applies = solver -> solver.obstacle(problem).isEmpty();
     return EXACT.stream()
         .filter(applies.and(solver -> solver.restrictions(problem).isEmpty()))
         .findFirst()
-        .or(() -> ALL.stream().filter(applies).findFirst());
+        .or(() -> ALL.stream().filter(applies).findFirst())
+        .map(
+            first ->
+                first.equals(PATHWISE) && problem.periods() == 1 && applies.test(MONTE_CARLO)
+                    ? MONTE_CARLO
+                    : first);
+  }
+
+  public static NamedSolver pathwise(Architecture architecture) {
+    return new PathwiseSolver(architecture, USUAL_EFFORT);
   }
 
   /** Whether it finds the optimum, up to a grid, wherever it has no restriction. */

@@ -47,12 +47,12 @@ public final class OfferCurve {
 
   /** Points that take each cover wholly or not at all. Bit k of a number is position k. */
   public static List<double[]> corners(int dimensions) {
+    if (dimensions <= MAX_CORNER_DIMENSIONS) {
+      return lattice(dimensions, 1 << dimensions);
+    }
     UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -3);
-    IntStream numbers =
-        dimensions <= MAX_CORNER_DIMENSIONS
-            ? IntStream.range(0, 1 << dimensions)
-            : IntStream.generate(random::nextInt).limit(1 << MAX_CORNER_DIMENSIONS);
-    return numbers
+    return IntStream.generate(random::nextInt)
+        .limit(1 << MAX_CORNER_DIMENSIONS)
         .mapToObj(bits -> IntStream.range(0, dimensions).mapToDouble(k -> bits >> k & 1).toArray())
         .toList();
   }

@@ -8,6 +8,9 @@ public final class RetentionScale {
   /** A claim exceeds the highest finite retention with this chance, so more cover is as none. */
   private static final double NEGLIGIBLE_TAIL = 1e-12;
 
+  /** A median below this share of the mean says only that many claims are next to nothing. */
+  private static final double LEAST_MEDIAN = 1e-6;
+
   private RetentionScale() {}
 
   /** From the least on offer, at position 0, to the largest, at 1. */
@@ -25,8 +28,16 @@ public final class RetentionScale {
     if (position == 0 || position == 1) {
       return position == 0 ? min : max;
     }
-    double unit = min + claims.mean() / 4;
+    double unit = min + ordinaryClaim(claims) / 4;
     double top = Math.min(max, Math.max(2 * min, claims.quantile(1 - NEGLIGIBLE_TAIL)));
     return Math.min(max, min + unit * Math.expm1(position * Math.log1p((top - min) / unit)));
+  }
+
+  /** The mean, unless rare events put that above four medians. */
+  public static double ordinaryClaim(Severity claims) {
+    double mean = claims.mean();
+    return claims.survival(mean / 4) >= 0.5
+        ? mean
+        : 4 * Math.max(claims.quantile(0.5), LEAST_MEDIAN * mean);
   }
 }

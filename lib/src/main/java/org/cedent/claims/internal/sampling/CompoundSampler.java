@@ -84,6 +84,10 @@ public final class CompoundSampler {
     smallClaims = quantiles == null ? null : smallClaims(claim -> claim);
   }
 
+  boolean pools() {
+    return share < 1;
+  }
+
   double work() {
     double each = claims instanceof JointSeverity joint ? joint.work() : 1;
     return 4 + each * expected * (share < 1 ? 2 * share : 1);

@@ -39,8 +39,15 @@ public final class LargeLossSampler {
   private final double[] sums = new double[LEVELS];
 
   public LargeLossSampler(List<CompoundSum> parts) {
-    ranked =
-        parts.stream().map(part -> new RankedOccurrences(JointSeverity.of(part.claims()))).toList();
+    this(
+        parts,
+        parts.stream()
+            .map(part -> new RankedOccurrences(JointSeverity.of(part.claims())))
+            .toList());
+  }
+
+  private LargeLossSampler(List<CompoundSum> parts, List<RankedOccurrences> ranked) {
+    this.ranked = ranked;
     others = parts.stream().map(part -> new CountTable(besideOne(part.count()))).toList();
     Severity any = CompoundSum.mixture(parts);
     double first = Math.min(0.5, 1 / CompoundSum.count(parts).mean());
@@ -57,6 +64,14 @@ public final class LargeLossSampler {
               .toArray();
       sums[level] = StatUtils.sum(numbers[level]);
     }
+  }
+
+  /**
+   * For parts with the same laws and other counts. It shares this one's points, which take
+   * megabytes.
+   */
+  public LargeLossSampler withCountsOf(List<CompoundSum> parts) {
+    return new LargeLossSampler(parts, ranked);
   }
 
   /** Only occurrences up to this total may be pooled. */

@@ -7,20 +7,27 @@ public final class Occurrences {
   public final int lines;
 
   /** A row of amounts by line for each occurrence. */
-  public double[] amounts = new double[64];
+  public double[] amounts;
 
   public int count;
 
   public Occurrences(int lines) {
+    this(lines, new double[64], 0);
+  }
+
+  private Occurrences(int lines, double[] amounts, int count) {
     this.lines = lines;
+    this.amounts = amounts;
+    this.count = count;
   }
 
   /** Claims in one line, on the given array. */
   public static Occurrences ofOneLine(double[] claims) {
-    var occurrences = new Occurrences(1);
-    occurrences.amounts = claims;
-    occurrences.count = claims.length;
-    return occurrences;
+    return new Occurrences(1, claims, claims.length);
+  }
+
+  Occurrences copy() {
+    return new Occurrences(lines, Arrays.copyOf(amounts, count * lines), count);
   }
 
   /** Refuses a row that is no occurrence in so many lines. */

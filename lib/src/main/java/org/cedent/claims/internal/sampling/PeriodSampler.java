@@ -22,6 +22,7 @@ public final class PeriodSampler {
   private final List<CompoundSampler> parts;
   private final Optional<Severity> attritional;
   private final int lines;
+  private final boolean pools;
 
   /** The pools' moments for gross claims: in each line, and then in all. */
   private final List<List<CompoundSampler.PooledMoments>> gross = new ArrayList<>();
@@ -30,6 +31,7 @@ public final class PeriodSampler {
   public PeriodSampler(List<CompoundSum> sums, Optional<Severity> attritional, double poolable) {
     parts = sums.stream().map(part -> new CompoundSampler(part, poolable)).toList();
     this.attritional = attritional;
+    pools = parts.stream().anyMatch(CompoundSampler::pools);
     lines = JointSeverity.width(sums.get(0).claims());
     IntStream.range(0, lines).forEach(line -> gross.add(pooledMoments(row -> row[line], true)));
     gross.add(pooledMoments(StatUtils::sum, true));
@@ -40,20 +42,49 @@ public final class PeriodSampler {
     return parts.stream().mapToDouble(CompoundSampler::work).sum();
   }
 
+  /** Whether any occurrences are drawn as a total. */
+  public boolean pools() {
+    return pools;
+  }
+
   /** For each part, the moments of what a function keeps of a pooled occurrence's amounts. */
   public List<CompoundSampler.PooledMoments> pooledMoments(
       ToDoubleFunction<double[]> kept, boolean linear) {
     return parts.stream().map(part -> part.pooledMoments(kept, linear)).toList();
   }
 
-  /** One thread's latest period. */
+  /** One thread's latest period, or a copy of one that is kept. */
   public final class Draw {
-    public final Occurrences occurrences = new Occurrences(lines);
+    public final Occurrences occurrences;
     public double attritionalClaims;
 
-    private final CompoundSampler.Drawer[] drawers = new CompoundSampler.Drawer[parts.size()];
+    /** By part: the number of occurrences in its pool, and the pool's normal number. */
+    private final int[] pooledCounts;
+
+    private final double[] shocks;
+    private final CompoundSampler.Drawer[] drawers;
     private @Nullable UniformRandomProvider stream;
     private @Nullable ContinuousSampler attrition;
+
+    public Draw() {
+      occurrences = new Occurrences(lines);
+      pooledCounts = new int[parts.size()];
+      shocks = new double[parts.size()];
+      drawers = new CompoundSampler.Drawer[parts.size()];
+    }
+
+    private Draw(Draw latest) {
+      occurrences = latest.occurrences.copy();
+      attritionalClaims = latest.attritionalClaims;
+      pooledCounts = pools ? latest.pooledCounts.clone() : latest.pooledCounts;
+      shocks = pools ? latest.shocks.clone() : latest.shocks;
+      drawers = latest.drawers;
+    }
+
+    /** This period in little memory, to be read and never drawn again. */
+    public Draw copy() {
+      return new Draw(this);
+    }
 
     public void next(UniformRandomProvider random) {
       next(random, -1, 0);
@@ -71,6 +102,8 @@ public final class PeriodSampler {
       for (int k = 0; k < drawers.length; k++) {
         drawers[k].draw(
             k == part ? count : parts.get(k).counts.count(random.nextLong()), occurrences);
+        pooledCounts[k] = drawers[k].pooled;
+        shocks[k] = drawers[k].shock;
       }
       attritionalClaims = attrition == null ? 0 : attrition.sample();
     }
@@ -78,8 +111,8 @@ public final class PeriodSampler {
     /** The total of the pooled occurrences, given the moments of what is kept of one. */
     public double pooled(List<CompoundSampler.PooledMoments> small) {
       double sum = 0;
-      for (int k = 0; k < drawers.length; k++) {
-        sum += drawers[k].pooled == 0 ? 0 : small.get(k).total(drawers[k].pooled, drawers[k].shock);
+      for (int k = 0; pools && k < pooledCounts.length; k++) {
+        sum += pooledCounts[k] == 0 ? 0 : small.get(k).total(pooledCounts[k], shocks[k]);
       }
       return sum;
     }

@@ -80,7 +80,7 @@ final class PeriodicPaths implements PathModel {
     this.problem = problem;
     this.countsExpectedProfit = countsExpectedProfit;
     perOccurrence = problem.offer().isPerOccurrence();
-    stages = new SteadyPeriods<>(problem, Stage::new);
+    stages = problem.stages().map(Stage::new);
   }
 
   @Override

@@ -113,6 +113,11 @@ public final class UtilityGrid {
     return induction().obstacle(this::retentions);
   }
 
+  /** Whether ruin counts, and depends on amounts that the cells are too wide for. */
+  public boolean isCoarse() {
+    return goal.utilityWeight() < 1 && induction().isCoarse(this::retentions);
+  }
+
   /** The largest finite retention that is tried. */
   public double highestRetention() {
     return retentions(2).retentions().filter(Double::isFinite).max().orElseThrow();

@@ -15,9 +15,12 @@ import org.cedent.search.internal.terms.CurveThroughOptimum;
 import org.cedent.search.internal.terms.OfferEnds;
 import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.surplus.internal.induction.menu.MenuInduction;
+import org.cedent.surplus.internal.induction.menu.Move;
 import org.cedent.surplus.internal.induction.menu.Occupancy;
 import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.OfferCurve;
+import org.cedent.treaty.internal.PeriodBook;
 
 /**
  * The contracts among which dynamic programming chooses, the most profitable first, with the
@@ -40,7 +43,13 @@ final class ContractMenu {
   final List<Contract> contracts;
 
   private final SurplusCells cells;
-  private final double bestProfit;
+  private final List<ResolvedProblem> stages;
+
+  /**
+   * By stage: its most profitable contract, from whose profit the transitions' costs are counted.
+   */
+  final List<Contract> mostProfitable;
+
   private final MenuInduction induction;
 
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -54,20 +63,18 @@ final class ContractMenu {
     Arrays.sort(entries, Comparator.comparingDouble(Entry::rank));
     points = Stream.of(entries).map(Entry::point).toList();
     contracts = Stream.of(entries).map(Entry::contract).toList();
-    bestProfit = problem.profit(contracts.get(0));
-    var moves = new Transition[contracts.size()];
-    Parallel.forEach(moves.length, k -> moves[k] = transition(contracts.get(k)));
+    stages = problem.stages().all();
+    mostProfitable = stages.stream().map(this::mostProfitableIn).toList();
+    List<Move> moves =
+        contracts.stream().map(contract -> move(contract, PeriodBook.FULL_NODES)).toList();
     DoubleUnaryOperator payoff = problem.goal().survivorsPayoff().orElse(surplus -> 0);
     induction =
-        new MenuInduction(problem.capital(), problem.periods(), cells, List.of(moves), payoff);
+        new MenuInduction(problem.capital(), problem.stages().calendar(), cells, moves, payoff);
   }
 
-  /** With evenly spaced positions along the offer, or along its {@link CurveThroughOptimum}. */
+  /** With evenly spaced positions along the {@link #firstCurve}. */
   static ContractMenu coarse(ResolvedProblem problem, SurplusCells cells) {
-    DoubleFunction<double[]> curve =
-        problem.dimensions() == 1
-            ? position -> new double[] {position}
-            : CurveThroughOptimum.of(problem)::at;
+    DoubleFunction<double[]> curve = firstCurve(problem);
     List<double[]> points = new ArrayList<>();
     for (int k = 0; k <= FIRST_INTERVALS; k++) {
       double[] point = curve.apply((double) k / FIRST_INTERVALS);
@@ -76,6 +83,18 @@ final class ContractMenu {
       }
     }
     OfferEnds.positions(problem, 1.0 / FIRST_INTERVALS).forEach(at -> points.add(curve.apply(at)));
+    return new ContractMenu(problem, points, cells);
+  }
+
+  /** Through the best fixed terms where a grid finds them, and otherwise the offer's diagonal. */
+  static DoubleFunction<double[]> firstCurve(ResolvedProblem problem) {
+    return problem.dimensions() > 1 && problem.stated().isSteady()
+        ? CurveThroughOptimum.of(problem)::at
+        : position -> OfferCurve.diagonal(problem.dimensions(), position);
+  }
+
+  /** With just these contracts, for a problem with the same offer. */
+  static ContractMenu of(ResolvedProblem problem, List<double[]> points, SurplusCells cells) {
     return new ContractMenu(problem, points, cells);
   }
 
@@ -92,29 +111,41 @@ final class ContractMenu {
     return cells;
   }
 
-  /** The profit a year of the first contract, from which the transitions' costs are counted. */
+  /** The mean profit a year with the most profitable contract in every stage. */
   double bestProfit() {
-    return bestProfit;
+    return problem.stages().mean(stage -> stage.profit(mostProfitable.get(stages.indexOf(stage))));
   }
 
-  /** Under the mean surplus a contract costs the profit that it gives up; otherwise nothing. */
+  /** A contract in the first period. */
   Transition transition(Contract contract) {
-    return transition(contract, problem.market().priced(contract));
+    return move(contract, PeriodBook.FULL_NODES).in(0);
   }
 
-  /** The same with a quicker price, for one of many candidates. */
-  Transition trialTransition(double[] point) {
+  /** With quicker prices, for one of many candidates. */
+  Move trialMove(double[] point) {
+    return move(contractAt(point), nodes());
+  }
+
+  /** A candidate's mean profit a year, by those quicker prices. */
+  double trialProfit(double[] point) {
     Contract contract = contractAt(point);
-    return transition(contract, problem.market().priced(contract, nodes()));
+    return problem.stages().mean(stage -> stage.market().priced(contract, nodes()).profit());
   }
 
-  /** A year's profit under a transition, if the goal is the mean surplus; otherwise the best. */
-  double profitOf(Transition move) {
-    return bestProfit - move.cost() / problem.periodLength();
+  /** A contract's mean profit a year, if it is held throughout. */
+  double profit(Contract contract) {
+    return profit(problem, contract);
   }
 
-  /** What a plan pays for safety: the profit that it gives up, or else its weighted ruin. */
+  /**
+   * What a plan pays for safety: the profit that it gives up, or else its weighted ruin. If it
+   * breaks the limit, the weighted ruin that it has yet to remove.
+   */
   double stake(MultiplierSearch.Found found) {
+    double excessRuin = found.start().ruinAtMost() - problem.ruinLimit();
+    if (problem.hasRuinLimit() && excessRuin > 0) {
+      return found.plan().multiplier * excessRuin;
+    }
     double value = Math.abs(found.start().value());
     double ofRuin = found.plan().multiplier * found.start().ruin();
     // A payoff of survivors has an arbitrary level, of which cover moves only a small part.
@@ -133,7 +164,7 @@ final class ContractMenu {
 
   /** The same, where after the first period no contract may earn more than so much a year. */
   MultiplierSearch search(double tolerance, double maxProfit) {
-    long ruledOut = contracts.stream().filter(one -> problem.profit(one) > maxProfit).count();
+    long ruledOut = contracts.stream().filter(one -> profit(one) > maxProfit).count();
     return new MultiplierSearch(
         induction, problem.ruinLimit(), tolerance, valueScale(), (int) ruledOut);
   }
@@ -147,14 +178,33 @@ final class ContractMenu {
         : search.at(problem.goal().isRuinAlone() ? 1 : 0);
   }
 
-  private Transition transition(Contract contract, Market.Priced priced) {
-    double premium = priced.netPremium();
-    double cost =
-        problem.goal().isMeanSurplus()
-            ? problem.periodLength() * (bestProfit - priced.profit())
-            : 0;
-    return new Transition(
-        premium, cost, problem.book().netLaw(contract, premium + cells.top(), nodes()));
+  /** Under the mean surplus a contract costs the profit that it gives up; otherwise nothing. */
+  private Move move(Contract contract, int pricingNodes) {
+    return new Move(
+        index -> {
+          ResolvedProblem stage = stages.get(index);
+          Market.Priced priced = stage.market().priced(contract, pricingNodes);
+          double premium = priced.netPremium();
+          double cost =
+              problem.goal().isMeanSurplus()
+                  ? problem.periodLength()
+                      * (stage.profit(mostProfitable.get(index)) - priced.profit())
+                  : 0;
+          return new Transition(
+              premium, cost, stage.book().netLaw(contract, premium + cells.top(), nodes()));
+        });
+  }
+
+  /** A tie, even but for rounding, goes to the earlier contract. */
+  private Contract mostProfitableIn(ResolvedProblem stage) {
+    double rounding = 1e-9 * problem.income();
+    return contracts.stream()
+        .reduce((best, next) -> stage.profit(next) > stage.profit(best) + rounding ? next : best)
+        .orElseThrow();
+  }
+
+  private static double profit(ResolvedProblem problem, Contract contract) {
+    return problem.stages().mean(stage -> stage.profit(contract));
   }
 
   private int nodes() {
@@ -165,16 +215,16 @@ final class ContractMenu {
   private static Entry entry(ResolvedProblem problem, double[] point) {
     Contract contract = contractAt(problem, point);
     double rounding = 1e-12 * problem.income();
-    return new Entry(point, contract, -problem.profit(contract) - rounding * StatUtils.sum(point));
+    return new Entry(point, contract, -profit(problem, contract) - rounding * StatUtils.sum(point));
   }
 
-  private static Contract contractAt(ResolvedProblem problem, double[] point) {
+  static Contract contractAt(ResolvedProblem problem, double[] point) {
     Market market = problem.market();
     return point.length == 1 ? market.contract(point[0]) : market.contractAt(point);
   }
 
   Occupancy occupancy(MultiplierSearch.Found found) {
-    return new Occupancy(found.plan(), induction.moves.get(found.first()));
+    return new Occupancy(found.plan(), induction.moves.get(found.first()).in(0));
   }
 
   /** Roughly how much the value can vary. */

@@ -11,6 +11,7 @@ import org.cedent.control.NoSolutionException;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.Controls;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SolverCautions;
 import org.cedent.numerics.Estimate;
 import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.GridFigures;
@@ -39,6 +40,9 @@ public final class FineSolution {
 
   private static final double QUICK_TOLERANCE = 1e-2;
 
+  /** A thinner menu is reported if it loses this share of what safety costs. */
+  private static final double LOSS_TO_REPORT = 0.01;
+
   /** Today's contract is sought near the plan's first move, at full effort and at less. */
   private static final PositionSearch.Schedule TODAY = PositionSearch.Schedule.bisection(16, 14);
 
@@ -51,19 +55,38 @@ public final class FineSolution {
   private final MultiplierSearch search;
   private final MultiplierSearch.Found found;
 
-  /** On a pilot's menu and from its multiplier, with no later contract above a profit a year. */
-  FineSolution(ContractMenu pilotMenu, double guess, double maxProfit, double effort) {
-    problem = pilotMenu.problem;
+  /** What the value loses because the pilot's whole menu does not fit in every stage. */
+  private double lostByThinning;
+
+  /**
+   * On a pilot's menu and from its multiplier, with no later contract more profitable than a given
+   * one.
+   */
+  FineSolution(
+      ResolvedProblem problem,
+      ContractMenu pilotMenu,
+      double guess,
+      Optional<Contract> leastCover,
+      double effort) {
+    this.problem = problem;
     quick = effort < 1;
-    menu =
-        pilotMenu.with(
-            List.of(), SurplusCells.upTo(pilotMenu.cells().top(), cells(problem, effort)));
-    search = menu.search(tolerance(), maxProfit);
+    List<double[]> points = pilotMenu.points;
+    int most = ManyStages.maxContracts(problem);
+    if (points.size() > most) {
+      MultiplierSearch.Found whole = pilotMenu.search(1).at(guess);
+      points = ManyStages.thinned(pilotMenu, whole, most);
+      var thinner = ContractMenu.of(pilotMenu.problem, points, pilotMenu.cells());
+      lostByThinning = whole.lagrangian() - thinner.search(1).at(guess).lagrangian();
+    }
+    int cells = Math.min(cells(problem, effort), ManyStages.maxCells(problem, points.size()));
+    menu = ContractMenu.of(problem, points, SurplusCells.upTo(pilotMenu.cells().top(), cells));
+    search =
+        menu.search(tolerance(), leastCover.map(menu::profit).orElse(Double.POSITIVE_INFINITY));
     found = menu.solve(search, guess);
   }
 
   public static FineSolution of(Pilot pilot, double effort) {
-    return new FineSolution(pilot.menu, pilot.multiplier, Double.POSITIVE_INFINITY, effort);
+    return new FineSolution(pilot.problem, pilot.menu, pilot.multiplier, Optional.empty(), effort);
   }
 
   public double multiplier() {
@@ -101,9 +124,17 @@ public final class FineSolution {
     if (!first.keeps(problem.ruinLimit())) {
       return fixedTermsOrUnreachable(first.ruin().value());
     }
-    var policy = new PlannedPolicy<>(found.plan(), menu.contracts, first.contract());
-    Control control = (period, surplus, level, ruined) -> policy.choose(period, surplus, ruined);
-    return Answer.of(new Controls.OnCells(control, menu.cells()), claim(first.contract()));
+    var policy =
+        new PlannedPolicy<>(found.plan(), menu.contracts, first.contract(), menu.mostProfitable);
+    Control control =
+        new Controls.ByRegime(
+            (period, surplus, level, ruined) -> policy.choose(period, surplus, ruined, false),
+            (period, surplus, level, ruined) -> policy.choose(period, surplus, ruined, true));
+    Answer answer = Answer.of(new Controls.OnCells(control, menu.cells()), claim(first.contract()));
+    return lostByThinning > LOSS_TO_REPORT * menu.stake(found)
+        ? answer.withCaution(
+            new SolverCautions.MenuThinned(menu.points.size(), lostByThinning).text())
+        : answer;
   }
 
   private AssessedContract today() {
@@ -149,7 +180,7 @@ public final class FineSolution {
             menu.bestProfit() + paths.value().value() / problem.horizon(),
             paths.value().error() / problem.horizon() + problem.recovery(first).error());
     Assessment all =
-        new GridFigures(problem, first, PeriodBook.FULL_NODES, paths, profit)
+        GridFigures.of(problem, first, PeriodBook.FULL_NODES, paths, profit)
             .assessment(problem.goal().baseline(problem.capital()));
     // Under any other goal the induction has not carried the profit.
     return problem.goal().isMeanSurplus()
@@ -159,6 +190,10 @@ public final class FineSolution {
 
   /** Fixed terms get a grid on their own scale, and so can succeed where the common one fails. */
   private Answer fixedTermsOrUnreachable(double leastRuin) {
+    if (!problem.stated().isSteady()) {
+      throw BestFixedTerms.unreachable(
+          NoSolutionException.Reason.INFEASIBLE, problem, "any policy", leastRuin);
+    }
     BestFixedTerms fixed = BestFixedTerms.onGrid(problem);
     AssessedContract best = fixed.best();
     if (fixed.feasible()) {

@@ -16,7 +16,7 @@ import org.cedent.numerics.internal.Parallel;
 import org.cedent.search.internal.terms.OfferEnds;
 import org.cedent.surplus.internal.induction.menu.Advantages;
 import org.cedent.surplus.internal.induction.menu.Occupancy;
-import org.cedent.surplus.internal.induction.menu.Transition;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.OfferCurve;
 
 /**
@@ -43,8 +43,9 @@ final class MenuGrowth {
    * New points for the menu.
    *
    * @param gain what they add to the Lagrangian, to first order; 0 for points in gaps
+   * @param laterGain the part of that after the first period
    */
-  record Addition(List<double[]> points, double gain) {}
+  record Addition(List<double[]> points, double gain, double laterGain) {}
 
   /** A candidate with its weighted advantage in each state. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -74,8 +75,14 @@ final class MenuGrowth {
    */
   Addition find(int count, double step, int latticePoints) {
     return problem.dimensions() == 1
-        ? new Addition(inGaps(count), 0)
+        ? new Addition(inGaps(count), 0, 0)
         : byAdvantage(count, step, latticePoints);
+  }
+
+  /** Along an offer with one dimension: of the middles of all gaps in use, those that gain most. */
+  Addition bestMiddles(int count) {
+    var advantages = new Advantages(found.plan(), found.first(), occupancy);
+    return greedy(tried(inGaps(Integer.MAX_VALUE), advantages), count);
   }
 
   /** The middles of the gaps across which the price changes most, weighted by their ends' use. */
@@ -199,9 +206,10 @@ final class MenuGrowth {
     Parallel.forEach(
         candidates.length,
         k -> {
-          Transition move = menu.trialTransition(points.get(k));
-          boolean allowed = menu.profitOf(move) <= maxProfit;
-          candidates[k] = allowed ? new Candidate(points.get(k), advantages.of(move)) : null;
+          double[] point = points.get(k);
+          boolean allowed = Double.isInfinite(maxProfit) || menu.trialProfit(point) <= maxProfit;
+          candidates[k] =
+              allowed ? new Candidate(point, advantages.of(menu.trialMove(point))) : null;
         });
     return Stream.of(candidates).filter(Objects::nonNull).toList();
   }
@@ -224,7 +232,7 @@ final class MenuGrowth {
       chosen.add(best.get().point);
       Arrays.setAll(reached, state -> Math.max(reached[state], best.get().gains[state]));
     }
-    return new Addition(chosen, StatUtils.sum(reached));
+    return new Addition(chosen, StatUtils.sum(reached), Arrays.stream(reached).skip(1).sum());
   }
 
   private static double added(double[] gains, double[] reached) {
@@ -243,7 +251,8 @@ final class MenuGrowth {
   }
 
   private double price(int move) {
-    return problem.price(menu.contracts.get(move));
+    Contract contract = menu.contracts.get(move);
+    return problem.stages().mean(stage -> stage.price(contract));
   }
 
   private double[] middle(int one, int other) {

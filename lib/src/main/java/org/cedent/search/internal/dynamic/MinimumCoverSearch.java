@@ -27,7 +27,7 @@ public final class MinimumCoverSearch {
   /** In several dimensions, new contracts are sought so far from those in use. */
   private static final double STEP = 0.03;
 
-  private record Capped(double maxProfit, MultiplierSearch.Found found) {}
+  private record Capped(Contract leastCover, double maxProfit, MultiplierSearch.Found found) {}
 
   private MinimumCoverSearch() {}
 
@@ -37,27 +37,29 @@ public final class MinimumCoverSearch {
     List<Capped> feasible = new ArrayList<>();
     for (int k = 0; k < CAPS; k++) {
       Contract leastCover = menu.contracts.get(1 + k * (menu.contracts.size() - 1) / CAPS);
-      double maxProfit = menu.problem.profit(leastCover);
+      double maxProfit = menu.profit(leastCover);
       MultiplierSearch search = menu.search(TOLERANCE, maxProfit);
       MultiplierSearch.Found found = search.run(multiplier);
       if (search.keeps(found)) {
-        feasible.add(new Capped(maxProfit, found));
+        feasible.add(new Capped(leastCover, maxProfit, found));
       }
     }
     return feasible.stream()
         .max(Comparator.comparingDouble(capped -> capped.found.start().value()))
-        .flatMap(best -> solveFinely(menu, best, effort));
+        .flatMap(best -> solveFinely(pilot, best, effort));
   }
 
-  private static Optional<Answer> solveFinely(ContractMenu pilotMenu, Capped best, double effort) {
-    ContractMenu menu = pilotMenu;
+  private static Optional<Answer> solveFinely(Pilot pilot, Capped best, double effort) {
+    ContractMenu menu = pilot.menu;
     MultiplierSearch.Found found = best.found;
     for (int round = 0; round < ROUNDS; round++) {
       var growth = new MenuGrowth(menu, found, menu.occupancy(found), best.maxProfit);
       menu = menu.with(growth.find(Pilot.ADDED_PER_ROUND / 2, STEP, 0).points(), menu.cells());
       found = menu.search(TOLERANCE, best.maxProfit).run(found.plan().multiplier);
     }
-    var solution = new FineSolution(menu, found.plan().multiplier, best.maxProfit, effort);
+    // The pilot's exposures may be rounded, so the cap is carried over by a contract at it.
+    Optional<Contract> atCap = Optional.of(best.leastCover);
+    var solution = new FineSolution(pilot.problem, menu, found.plan().multiplier, atCap, effort);
     return solution.keepsLimit() ? Optional.of(solution.answer()) : Optional.empty();
   }
 }

@@ -34,7 +34,12 @@ public final class MultiplierSearch {
   private static final double ROUNDING = 1e-12;
 
   /** A plan, the index of its first move, and how the two do from the capital. */
-  public record Found(MenuPlan plan, int first, MenuPlan.Start start) {}
+  public record Found(MenuPlan plan, int first, MenuPlan.Start start) {
+    /** value - λ × ruin. */
+    double lagrangian() {
+      return start.value() - plan.multiplier * start.ruinAtMost();
+    }
+  }
 
   /** The nearest plans that break the limit and that keep it, as far as there are any. */
   private record Bracket(Found risky, Found safe) {}
@@ -99,7 +104,7 @@ public final class MultiplierSearch {
     var byFirstMove = new Found[induction.moves.size()];
     Parallel.forEach(
         byFirstMove.length,
-        k -> byFirstMove[k] = new Found(plan, k, plan.start(induction.moves.get(k))));
+        k -> byFirstMove[k] = new Found(plan, k, plan.start(induction.moves.get(k).in(0))));
     Found chosen = byFirstMove[0];
     for (Found found : byFirstMove) {
       double lessRuin = chosen.start.ruinAtMost() - found.start.ruinAtMost() - MenuInduction.TIE;

@@ -1,11 +1,10 @@
 package org.cedent.search.internal.dynamic;
 
 import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.lowering.GridLowering;
-import org.cedent.search.internal.terms.CurveThroughOptimum;
 import org.cedent.surplus.internal.induction.SurplusCells;
+import org.cedent.surplus.internal.induction.menu.MenuPlan;
 import org.cedent.surplus.internal.induction.menu.Occupancy;
 import org.cedent.surplus.internal.induction.menu.PlanValuation;
 import org.cedent.treaty.Contract;
@@ -13,7 +12,7 @@ import org.cedent.treaty.Contract;
 /**
  * Quick solutions on few cells. Each round shows where the policy takes the surplus and which
  * contracts it uses, and the next round's cells and menu are fitted to those. So neither depends on
- * a bound of the offer.
+ * a bound of the offer. A changing exposure is rounded to a few levels meanwhile.
  */
 public final class Pilot {
 
@@ -25,6 +24,9 @@ public final class Pilot {
 
   /** With one dimension. They take the menu from 25 contracts to about 80. */
   private static final int ROUNDS = 4;
+
+  /** More follow while they gain, as they do where the best terms lie at kinks or far apart. */
+  private static final int MAX_LATER_ROUNDS = 8;
 
   /**
    * With several dimensions there is a round for each of some steps, and each adds fewer contracts.
@@ -67,6 +69,9 @@ public final class Pilot {
 
   private static final double PERIODS_ABOVE_IF_WEALTH_COUNTS = 1e-7;
 
+  /** As it was given. The menu's own problem has the rounded exposure. */
+  final ResolvedProblem problem;
+
   final ContractMenu menu;
 
   /** The Lagrange multiplier of the last round, as a first guess for the next. */
@@ -75,7 +80,8 @@ public final class Pilot {
   /** What the last pass gained, as a share of what safety costs. */
   private final double gained;
 
-  private Pilot(ContractMenu menu, double multiplier, double gained) {
+  private Pilot(ResolvedProblem problem, ContractMenu menu, double multiplier, double gained) {
+    this.problem = problem;
     this.gained = gained;
     this.menu = menu;
     this.multiplier = multiplier;
@@ -83,10 +89,12 @@ public final class Pilot {
 
   /** At an effort below 1 it takes half the rounds, or in several dimensions a single pass. */
   public static Pilot run(ResolvedProblem problem, double effort) {
-    var pilot = new Pilot(ContractMenu.coarse(problem, firstCells(problem)), 0, 0);
+    ResolvedProblem rounded = ManyStages.withRoundedExposure(problem);
+    var pilot = new Pilot(problem, ContractMenu.coarse(rounded, firstCells(rounded)), 0, 0);
     if (problem.dimensions() == 1) {
       double[] unusedSteps = new double[effort < 1 ? ROUNDS / 2 : ROUNDS];
-      return pilot.refined(unusedSteps, ADDED_PER_ROUND, 0);
+      int laterRounds = (int) (MAX_LATER_ROUNDS * Math.max(1, effort));
+      return pilot.refined(unusedSteps, ADDED_PER_ROUND, 0).settled(laterRounds);
     }
     if (effort < 1) {
       return pilot.refined(LATER_PASS, ADDED_PER_STEP, QUICK_LATTICE_POINTS);
@@ -106,18 +114,26 @@ public final class Pilot {
 
   /** As far as the surplus may rise under the least, the middle or the most cover. */
   private static SurplusCells firstCells(ResolvedProblem problem) {
-    DoubleFunction<Contract> curve = CurveThroughOptimum.contracts(problem);
-    double reach =
-        DoubleStream.of(1, 0.5, 0)
-            .map(position -> GridLowering.reach(problem, curve.apply(position)))
-            .max()
-            .orElseThrow();
+    DoubleFunction<double[]> curve = ContractMenu.firstCurve(problem);
+    double reach = 0;
+    for (double position : new double[] {1, 0.5, 0}) {
+      Contract contract = ContractMenu.contractAt(problem, curve.apply(position));
+      for (ResolvedProblem stage : problem.stages().all()) {
+        reach = Math.max(reach, GridLowering.reach(stage, contract));
+      }
+    }
     double top = Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + reach));
     return SurplusCells.upTo(top, CELLS);
   }
 
   private MultiplierSearch.Found solve() {
     return menu.solve(menu.search(TOLERANCE), multiplier);
+  }
+
+  private Occupancy occupancyFromToday(MultiplierSearch.Found found) {
+    Occupancy occupancy = menu.occupancy(found);
+    occupancy.byMove[found.first()] += 1;
+    return occupancy;
   }
 
   /**
@@ -131,8 +147,7 @@ public final class Pilot {
     double gain = 0;
     while (done < steps.length) {
       MultiplierSearch.Found found = pilot.solve();
-      Occupancy occupancy = pilot.menu.occupancy(found);
-      occupancy.byMove[found.first()] += 1;
+      Occupancy occupancy = pilot.occupancyFromToday(found);
       double top = neededTop(found, occupancy);
       boolean tooWide = top < pilot.menu.cells().top() / TOO_WIDE;
       narrowings += tooWide ? 1 : 0;
@@ -142,27 +157,51 @@ public final class Pilot {
       boolean survey = !repeat && done == 0;
       var growth = new MenuGrowth(pilot.menu, found, occupancy, Double.POSITIVE_INFINITY);
       MenuGrowth.Addition more = growth.find(added, steps[done], survey ? latticePoints : 0);
-      double stake = pilot.menu.stake(found);
-      gain += stake > 0 ? more.gain() / stake : 0;
+      gain += shareGained(more, pilot.menu.stake(found));
       ContractMenu next = pilot.menu.with(more.points(), SurplusCells.upTo(top, CELLS));
-      pilot = new Pilot(next, found.plan().multiplier, gain);
+      pilot = new Pilot(problem, next, found.plan().multiplier, gain);
       done += repeat ? 0 : 1;
     }
     return pilot;
+  }
+
+  /** With one dimension: halves gaps in the menu while that gains, in at most so many rounds. */
+  private Pilot settled(int rounds) {
+    MultiplierSearch.Found found = solve();
+    var growth = new MenuGrowth(menu, found, occupancyFromToday(found), Double.POSITIVE_INFINITY);
+    MenuGrowth.Addition more = growth.bestMiddles(ADDED_PER_ROUND);
+    double gain = shareGained(more, menu.stake(found));
+    if (gain <= SETTLED || rounds == 0) {
+      return new Pilot(problem, menu, multiplier, gain);
+    }
+    ContractMenu next = menu.with(more.points(), menu.cells());
+    return new Pilot(problem, next, found.plan().multiplier, gain).settled(rounds - 1);
+  }
+
+  /**
+   * Today's gain includes a duality gap that no new contract closes. It is left out along one
+   * dimension, where today's contract is later sought in the whole offer, and over many stages,
+   * where passes are slow.
+   */
+  private double shareGained(MenuGrowth.Addition more, double stake) {
+    boolean countsToday = problem.dimensions() > 1 && problem.stated().isSteady();
+    double counted = countsToday ? more.gain() : more.laterGain();
+    return stake > 0 ? counted / stake : 0;
   }
 
   /**
    * The cells need reach only where paths go and, unless wealth counts, where ruin still matters.
    */
   private double neededTop(MultiplierSearch.Found found, Occupancy occupancy) {
-    ResolvedProblem problem = menu.problem;
     double top = found.plan().induction.cells.top();
     if (problem.goal().survivorsPayoff().isPresent()) {
       double reached = occupancy.highest(PERIODS_ABOVE_IF_WEALTH_COUNTS);
       return Math.min(top, 2 * Math.max(problem.capital(), reached));
     }
     double negligible = PlanValuation.negligible(found.start().ruin(), problem.periods());
-    double safe = found.plan().safeWithoutCover(negligible);
+    MenuPlan plan = found.plan();
+    double safe =
+        problem.goal().isRuinAlone() ? plan.safe(negligible) : plan.safeWithoutCover(negligible);
     double reached = HEADROOM * occupancy.highest(PERIODS_ABOVE);
     return Math.min(top, HEADROOM * Math.max(problem.capital(), Math.min(safe, reached)));
   }

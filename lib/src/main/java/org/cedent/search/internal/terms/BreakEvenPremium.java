@@ -128,9 +128,7 @@ public final class BreakEvenPremium {
 
   private double[] bestCorner(double premium) {
     SearchObjective repriced = repriced(coarse, premium);
-    List<double[]> corners =
-        OfferCurve.corners(best.length).stream().filter(corner -> corner[index] == 0).toList();
-    return repriced.best(repriced.each(corners, repriced::at)).positions();
+    return repriced.best(new LocalSearch(repriced, others).corners(withShare(best, 1))).positions();
   }
 
   /** The best shares near a start at some premium, with at least a small share of the quote. */

@@ -52,10 +52,15 @@ public final class GridEvaluator implements Evaluator {
 
   /** What a problem must be like for a grid to assess it. */
   public static Requirements requirements(ResolvedProblem problem) {
+    return requirements(problem, Requirements.ofSteadyBook(problem));
+  }
+
+  /** The same but for a steady book, after some other conditions. */
+  public static Requirements requirements(ResolvedProblem problem, Requirements first) {
     ResolvedGoal goal = problem.goal();
     ResolvedOffer offer = problem.offer();
     boolean noFluctuation = !problem.hasFluctuation();
-    return Requirements.ofSteadyBook(problem)
+    return first
         .periods()
         .cash()
         .resolvableLimit()
@@ -83,7 +88,7 @@ public final class GridEvaluator implements Evaluator {
     Market.Priced priced = problem.market().priced(contract, nodes);
     PlanValuation paths = grid.follow(contract, priced.netPremium(), nodes);
     var profit = new Estimate(priced.profit() + grid.yearlyDrift(), priced.recovery().error());
-    var figures = new GridFigures(problem, contract, nodes, paths, profit);
+    var figures = GridFigures.of(problem, contract, nodes, paths, profit);
     Assessment assessment = figures.assessment(grid.baseline());
     return new AssessedContract(contract, assessment, paths.ruinAtMost());
   }

@@ -18,15 +18,30 @@ import org.cedent.treaty.internal.RiskMeasure;
  * value. Utility and capital are those of the contract if it is held throughout.
  *
  * @param nodes of a period's law
- * @param paths the ruin and the survivors' payoff, by backward induction
+ * @param survivorsPayoff and the ruin come by backward induction
  */
 public record GridFigures(
     ResolvedProblem problem,
     Contract contract,
     int nodes,
-    PlanValuation paths,
+    Estimate ruin,
+    Estimate survivorsPayoff,
     Estimate yearlyProfit)
     implements Expectations {
+
+  /** A ruin that will be reported gets the error of any copula. */
+  public static GridFigures of(
+      ResolvedProblem problem,
+      Contract contract,
+      int nodes,
+      PlanValuation paths,
+      Estimate yearlyProfit) {
+    Estimate ruin = paths.ruin();
+    if (nodes >= PeriodBook.FULL_NODES) {
+      ruin = problem.book().copulaError().addedTo(ruin, contract, problem.periods());
+    }
+    return new GridFigures(problem, contract, nodes, ruin, paths.value(), yearlyProfit);
+  }
 
   /** With a value of the goal's gain plus a baseline. */
   public Assessment assessment(double baseline) {
@@ -36,21 +51,8 @@ public record GridFigures(
   }
 
   @Override
-  public Estimate ruin() {
-    boolean reported = nodes >= PeriodBook.FULL_NODES;
-    return reported
-        ? problem.book().copulaError().addedTo(paths.ruin(), contract, problem.periods())
-        : paths.ruin();
-  }
-
-  @Override
   public Estimate profit() {
     return yearlyProfit.times(problem.horizon());
-  }
-
-  @Override
-  public Estimate survivorsPayoff() {
-    return paths.value();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.cedent.search.internal.terms;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.objects.ObjectLinkedOpenCustomHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -76,15 +78,7 @@ final class LocalSearch {
    * @return the highest peak and any best rival, since a coarse grid may rank the two wrongly
    */
   List<SearchPoint> fromCorners(double[] held) {
-    List<double[]> points =
-        OfferCurve.corners(held.length).stream()
-            .map(
-                corner ->
-                    IntStream.range(0, held.length)
-                        .mapToDouble(k -> free.test(k) ? corner[k] : held[k])
-                        .toArray())
-            .toList();
-    List<SearchPoint> corners = objective.each(points, objective::at);
+    List<SearchPoint> corners = corners(held);
     SearchPoint best = objective.best(corners);
     Set<SearchPoint> starts = new LinkedHashSet<>(List.of(best));
     for (int index : freeIndices()) {
@@ -103,6 +97,37 @@ final class LocalSearch {
             .filter(peak -> MathArrays.distanceInf(peak.positions(), highest.positions()) > 0.5)
             .toList();
     return others.isEmpty() ? List.of(highest) : List.of(highest, objective.best(others));
+  }
+
+  /**
+   * Takes each cover that is bought in part to either end, and chooses the others again. The top of
+   * a ridge often lies there, beyond a dip that no climb crosses.
+   */
+  List<SearchPoint> withOneAtAnEnd(SearchPoint peak) {
+    List<SearchPoint> ends = new ArrayList<>();
+    for (int index : freeIndices()) {
+      if (SearchPoint.isInterior(peak.positions()[index])) {
+        var others = new LocalSearch(objective, free.and(k -> k != index));
+        for (double end : new double[] {0, 1}) {
+          SearchPoint start = others.onLimit(SearchPoint.with(peak.positions(), index, end));
+          ends.add(others.climb(start, FIRST_STEP, FIRST_STEP / 9));
+        }
+      }
+    }
+    return ends;
+  }
+
+  /**
+   * The points that take each free cover wholly or not at all, with the others as they are held.
+   */
+  List<SearchPoint> corners(double[] held) {
+    Set<double[]> points = new ObjectLinkedOpenCustomHashSet<>(DoubleArrays.HASH_STRATEGY);
+    for (double[] corner : OfferCurve.corners(held.length)) {
+      double[] point = new double[held.length];
+      Arrays.setAll(point, k -> free.test(k) ? corner[k] : held[k]);
+      points.add(point);
+    }
+    return objective.each(List.copyOf(points), objective::at);
   }
 
   /** Without exchanges, which are left for the highest peaks. */

@@ -58,9 +58,23 @@ final class MultiStartSearch {
         maxima.add(polish.onLimit(explore.from(start).positions()));
         progress.advance(1);
       }
+      if (starts.size() > 1 && hasRidges()) {
+        for (SearchPoint end : explore.withOneAtAnEnd(polishing.best(maxima))) {
+          maxima.add(polish.onLimit(end.positions()));
+        }
+      }
       SearchPoint best = polish.climb(polishing.best(maxima), LocalSearch.FIRST_STEP / 3, lastStep);
       return polish.snapToEnds(best).positions();
     }
+  }
+
+  /**
+   * A value at risk has a ridge where a stop loss is just exhausted. A ruin limit has such ridges
+   * too, but there the scan of each position already follows them.
+   */
+  private boolean hasRidges() {
+    ValueShape shape = exploring.shape;
+    return shape.overShares() && shape.rugged() && !exploring.problem.hasRuinLimit();
   }
 
   /**

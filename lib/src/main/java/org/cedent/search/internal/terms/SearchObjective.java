@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Budget;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.goals.ResolvedGoal;
 import org.cedent.numerics.internal.Parallel;
@@ -26,6 +27,7 @@ final class SearchObjective {
 
   private final Evaluator evaluator;
   private final UnaryOperator<Contract> change;
+  private final Budget budget;
 
   SearchObjective(ResolvedProblem problem, Evaluator evaluator) {
     this(problem, evaluator, UnaryOperator.identity());
@@ -36,6 +38,7 @@ final class SearchObjective {
     this.change = change;
     this.problem = problem;
     this.evaluator = evaluator;
+    budget = problem.market().budget().changing(change);
     shape = ValueShape.of(problem);
     ResolvedGoal goal = problem.goal();
     // A user's own payoff may be in any unit, so nothing is known of its rounding.
@@ -63,17 +66,16 @@ final class SearchObjective {
   }
 
   double[] affordable(double[] positions) {
-    return problem.market().affordable(positions, change);
+    return budget.affordable(positions);
   }
 
   /** The positions, with one of them moved to spend what the others leave of the budget. */
   double[] spendingRest(double[] positions, int index) {
-    return SearchPoint.with(
-        positions, index, problem.market().spendingRest(positions, index, change));
+    return SearchPoint.with(positions, index, budget.spendingRest(positions, index));
   }
 
   boolean spendsBudget(SearchPoint point) {
-    return problem.market().isSpent(point.positions(), change);
+    return budget.isSpent(point.positions());
   }
 
   /** Makes a point of each item, in parallel. */

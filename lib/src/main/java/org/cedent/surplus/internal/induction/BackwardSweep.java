@@ -68,7 +68,7 @@ record BackwardSweep(StateGrid grid, List<NetTerms> terms, double alpha, Retenti
                 double income = premiums[k] + grid.level(period, rows[side]);
                 double growth = Math.exp(kernels.apply(k).logMoment() - alpha * income);
                 double shift = income + grid.offset(period) - kernels.apply(k).origin();
-                pair.read(side, shift / grid.step, growth, offer);
+                pair.read(side, shift / grid.step, growth, period == 0, offer);
                 choices.get(side).offer(k, offer);
               }
             }
@@ -114,10 +114,8 @@ record BackwardSweep(StateGrid grid, List<NetTerms> terms, double alpha, Retenti
       }
     }
 
-    /**
-     * Reads one row {@code shift} cells to the right. A surplus below zero before claims is ruin.
-     */
-    void read(int side, double shift, double growth, RowValues into) {
+    /** Reads one row {@code shift} cells to the right. */
+    void read(int side, double shift, double growth, boolean atNodes, RowValues into) {
       int whole = (int) Math.max(-4.0 * cells, Math.min(4.0 * cells, Math.floor(shift)));
       double part = shift - Math.floor(shift);
       for (int node = 0; node < 2 * cells; node++) {
@@ -125,11 +123,23 @@ record BackwardSweep(StateGrid grid, List<NetTerms> terms, double alpha, Retenti
         into.ruinedFactor()[node] = growth * (leftmost[side] + above);
       }
       for (int cell = 0; cell < cells; cell++) {
-        boolean ruined = cell + 0.5 + shift < 0;
+        double solvent = solventShare(cell + 0.5 + shift, atNodes);
         into.solventExtra()[cell] =
-            ruined ? 0 : growth * between(extra[side], cell + whole, part, cells);
-        into.survival()[cell] = ruined ? 0 : between(survival[side], cell + whole, part, cells);
+            solvent * growth * between(extra[side], cell + whole, part, cells);
+        into.survival()[cell] = solvent * between(survival[side], cell + whole, part, cells);
       }
+    }
+
+    /**
+     * The share of a cell that lies above zero before claims, given where its centre lands. Only
+     * the capital is known to be at a node. Were later surpluses taken so, a loss of under half a
+     * cell a period would never bring ruin.
+     */
+    private static double solventShare(double centre, boolean atNode) {
+      if (atNode) {
+        return centre < 0 ? 0 : 1;
+      }
+      return Math.max(0, Math.min(1, centre + 0.5));
     }
 
     /** Linear interpolation, constant beyond the ends. */

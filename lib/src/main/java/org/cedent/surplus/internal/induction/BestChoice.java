@@ -2,7 +2,6 @@ package org.cedent.surplus.internal.induction;
 
 import java.util.Arrays;
 import org.cedent.surplus.UtilityAndRuin;
-import org.dhatim.fastexcel.reader.Row;
 
 /** Takes the best retention in each state, and remembers them. */
 final class BestChoice implements RetentionChoice {

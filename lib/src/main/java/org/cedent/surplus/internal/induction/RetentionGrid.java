@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Sorted;
 import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.internal.RetentionScale;
 
 /** The retentions that backward induction tries, ascending. */
 public final class RetentionGrid {
@@ -37,7 +38,8 @@ public final class RetentionGrid {
     DoubleStream steps =
         cover.treaty().isProportional()
             ? shares(fineness)
-            : caps(claims.mean() / 2, Math.max(highestCap, 4 * min), fineness);
+            : caps(
+                RetentionScale.ordinaryClaim(claims) / 2, Math.max(highestCap, 4 * min), fineness);
     DoubleStream inner = steps.filter(b -> b > min * (1 + 1e-9) && b < max * (1 - 1e-9));
     return new RetentionGrid(DoubleStream.concat(DoubleStream.of(min, max), inner));
   }

@@ -3,7 +3,9 @@ package org.cedent.surplus.internal.induction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cedent.claims.Severity;
 import org.cedent.surplus.internal.FluctuationLaw;
+import org.cedent.treaty.internal.RetentionScale;
 
 /**
  * The states of backward induction. Surplus nodes are the centres of cells, {@link #cells} on each
@@ -23,10 +25,14 @@ final class StateGrid {
 
   private static final int USUAL_RETENTIONS = 21;
 
+  /** With fewer cells across both the capital and the claims' spread, a grid is too coarse. */
+  private static final int FEWEST_CELLS = 16;
+
   final PeriodicModel model;
   final int cells;
   final double step;
 
+  private final double spread;
   private final FluctuationLaw levels;
   private final double levelStep;
   private final int[] rowsEachSide;
@@ -35,14 +41,15 @@ final class StateGrid {
   /**
    * The cells' width follows the claims that the last contract leaves. They reach far enough for
    * all.
+   *
+   * @param finest whether to take as many cells as the work allows instead
    */
-  StateGrid(PeriodicModel model, List<NetTerms> terms, int fineness) {
+  StateGrid(PeriodicModel model, List<NetTerms> terms, int fineness, boolean finest) {
     this.model = model;
     levels = model.levels();
-    double claim = terms.get(terms.size() - 1).retained().mean();
-    double spread =
-        (claim > 0 ? claim : model.gross().retained().mean())
-            * Math.sqrt(Math.max(1, model.totalClaims() / 10));
+    Severity kept = terms.get(terms.size() - 1).retained();
+    double claim = RetentionScale.ordinaryClaim(kept.mean() > 0 ? kept : model.gross().retained());
+    spread = claim * Math.sqrt(Math.max(1, model.totalClaims() / 10));
     double unit = Math.max(spread, model.capital() / 64);
     double reach =
         Math.max(4 * unit, 1.01 * terms.stream().mapToDouble(model::reach).max().orElseThrow());
@@ -51,8 +58,8 @@ final class StateGrid {
             ? 1 + 2 * LEVEL_DEVIATIONS * levels.deviation(model.periods()) / levels.shock
             : 1;
     double affordable = USUAL_WORK / (model.periods() * rows * USUAL_RETENTIONS);
-    int needed =
-        (int) Math.min(Math.min(4096, affordable), Math.ceil(CELLS_PER_UNIT * reach / unit));
+    double most = Math.min(4096, affordable);
+    int needed = (int) (finest ? most : Math.min(most, Math.ceil(CELLS_PER_UNIT * reach / unit)));
     cells = fineness * Math.max(256, 2 * Integer.highestOneBit(Math.max(1, needed - 1)));
     step = reach / cells;
     levelStep = levels.shock / fineness;
@@ -62,6 +69,28 @@ final class StateGrid {
     for (int i = 1; i < model.periods() && levelStep > 0; i++) {
       rowsEachSide[i] = (int) Math.ceil(LEVEL_DEVIATIONS * levels.deviation(i) / levelStep);
     }
+  }
+
+  /** Whether the cells, which must reach far for rare large claims, miss the ordinary ones. */
+  boolean missesOrdinaryClaims() {
+    return FEWEST_CELLS * step > Math.max(spread, model.capital());
+  }
+
+  /**
+   * Whether the grid cannot tell which paths outlast a contract that cedes everything. Its loss is
+   * certain, but each period's interpolation adds a variance of s(step - s) to a loss of s. That
+   * matters if the capital is about the whole loss, or is less and s is under half a cell.
+   */
+  boolean blursFullCession(NetTerms net) {
+    double priced = model.priced().stream().mapToDouble(claims -> claims).sum();
+    double loss = -priced * net.netPremium() - levels.totalMean();
+    if (net.retained().mean() > 0 || levels.shock > 0 || loss <= 0) {
+      return false;
+    }
+    double blur = Math.sqrt(step * Math.min(loss, (model.periods() - 1) * step / 4));
+    double spare = model.capital() - loss;
+    boolean creeps = 2 * loss < model.periods() * step;
+    return spare < 4 * blur && (creeps || spare > -4 * blur);
   }
 
   /** The number of positive states. */

@@ -74,6 +74,14 @@ public final class UtilityInduction {
     return tooLarge(grid(retentionGrid, 2 * resolution).states() * retentionGrid.size());
   }
 
+  /**
+   * Whether the usual cells are too wide for amounts on which ruin depends. The finest are then
+   * taken, but they may be too.
+   */
+  public boolean isCoarse(IntFunction<RetentionGrid> retentionGrids) {
+    return isCoarse(spanned(retentionGrids.apply(2 * resolution)));
+  }
+
   public Best optimize(UtilityAndRuin goal, IntFunction<RetentionGrid> retentionGrids) {
     refuse(obstacle(retentionGrids));
     RetentionGrid many = retentionGrids.apply(2 * resolution);
@@ -110,15 +118,25 @@ public final class UtilityInduction {
     return sweep(grid, retentionGrid, new GivenChoice(grid, retentionGrid, policy));
   }
 
+  private StateGrid grid(RetentionGrid retentionGrid, int fineness) {
+    List<NetTerms> terms = spanned(retentionGrid);
+    return new StateGrid(model, terms, fineness, isCoarse(terms));
+  }
+
+  private boolean isCoarse(List<NetTerms> terms) {
+    var usual = new StateGrid(model, terms, 2 * resolution, false);
+    return usual.missesOrdinaryClaims() || usual.blursFullCession(terms.get(0));
+  }
+
   /**
    * The cells have the scale of the gross claims, unless every contract cedes over half of those.
    */
-  private StateGrid grid(RetentionGrid retentionGrid, int fineness) {
+  private List<NetTerms> spanned(RetentionGrid retentionGrid) {
     List<NetTerms> terms = new ArrayList<>(terms(retentionGrid));
     if (2 * terms.get(terms.size() - 1).retained().mean() > model.gross().retained().mean()) {
       terms.add(model.gross());
     }
-    return new StateGrid(model, terms, fineness);
+    return terms;
   }
 
   private List<NetTerms> terms(RetentionGrid retentionGrid) {

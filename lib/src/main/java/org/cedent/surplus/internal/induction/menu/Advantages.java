@@ -2,8 +2,11 @@ package org.cedent.surplus.internal.induction.menu;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.cedent.surplus.internal.induction.SurplusCells;
 
 /**
  * What moves that are not on a plan's menu would gain, state by state. The advantage of a move is
@@ -15,10 +18,12 @@ public final class Advantages {
   /** A state that is reached with a smaller chance is left out. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** Some cells of a period, with the plan's stages in that period and in the next. */
+  /**
+   * Some cells of a period under one regime, with the plan's values in that period and the next.
+   */
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Period(
-      int[] cells, double[] weights, MenuPlan.Stage own, BellmanTerm.Later next) {}
+      int stage, int[] cells, double[] weights, MenuPlan.Slice own, BellmanTerm.Later next) {}
 
   private final MenuPlan plan;
   private final int first;
@@ -30,20 +35,30 @@ public final class Advantages {
     this.plan = plan;
     this.first = first;
     MenuInduction induction = plan.induction;
-    fromCapital = lagrangian(plan.start(induction.moves.get(first)));
-    // A plan keeps only its early stages, so it is followed backwards once more.
+    fromCapital = lagrangian(plan.start(induction.moves.get(first).in(0)));
+    // A plan keeps only its early values, so it is followed backwards once more.
     MenuPlan replay = induction.atHorizon(plan.multiplier);
     for (int period = induction.periods - 1; period > 0; period--) {
-      MenuPlan.Stage own = induction.follow(replay, plan.moves(period));
-      double[] chances = occupancy.sampled.get(period);
-      if (chances != null) {
+      int now = period;
+      double[][] chances = occupancy.sampled.getOrDefault(period, new double[0][]);
+      List<MenuPlan.Slice> next =
+          IntStream.range(0, chances.length).mapToObj(replay::earliestAfter).toList();
+      replay.prepend(regime -> induction.followBefore(replay, regime, plan.moves(now, regime)));
+      for (int regime = 0; regime < chances.length; regime++) {
+        double[] own = chances[regime];
         int[] cells =
-            IntStream.range(0, chances.length).filter(cell -> chances[cell] > NEGLIGIBLE).toArray();
+            IntStream.range(0, own.length).filter(cell -> own[cell] > NEGLIGIBLE).toArray();
         double[] weights =
-            IntStream.of(cells).mapToDouble(cell -> occupancy.stride * chances[cell]).toArray();
-        periods.add(new Period(cells, weights, own, BellmanTerm.Later.of(replay.earliest())));
+            IntStream.of(cells).mapToDouble(cell -> occupancy.stride * own[cell]).toArray();
+        int stage = induction.calendar.stage(period, regime);
+        periods.add(
+            new Period(
+                stage,
+                cells,
+                weights,
+                replay.earliest(regime),
+                BellmanTerm.Later.of(next.get(regime))));
       }
-      replay.record(period, own);
     }
   }
 
@@ -56,11 +71,16 @@ public final class Advantages {
   }
 
   /** The weighted advantage of a move in each of those states. Thread-safe. */
-  public double[] of(Transition move) {
+  public double[] of(Move move) {
     var gains = new DoubleArrayList();
-    gains.add(lagrangian(plan.start(move)) - fromCapital);
-    var rival = new BellmanTerm(move, plan.induction.cells);
+    gains.add(lagrangian(plan.start(move.in(0))) - fromCapital);
+    SurplusCells cells = plan.induction.cells;
+    double[][] workspace = BellmanTerm.workspace(cells);
+    Map<Integer, BellmanTerm> byStage = new HashMap<>();
     for (Period period : periods) {
+      BellmanTerm rival =
+          byStage.computeIfAbsent(
+              period.stage, stage -> new BellmanTerm(move.once(stage), cells, workspace));
       rival.convolve(period.next);
       for (int k = 0; k < period.cells.length; k++) {
         int cell = period.cells[k];

@@ -11,17 +11,17 @@ import org.cedent.surplus.internal.induction.SurplusCells;
  */
 final class BellmanTerm {
   /**
-   * The next period's stage, ready for any number of moves.
+   * The next period's values, ready for any number of moves.
    *
    * @param unit values and survivals share one complex transform, so the values are divided by this
    *     to be at most 1 too
    */
   record Later(Spectrum remainders, double topValue, double topSurvival, double unit) {
-    static Later of(MenuPlan.Stage stage) {
-      int top = stage.values.length - 1;
-      double unit = Arrays.stream(stage.values).map(Math::abs).max().orElseThrow();
-      var spectrum = new Spectrum(remainder(stage.values, unit), remainder(stage.survivals, 1));
-      return new Later(spectrum, stage.values[top], stage.survivals[top], unit);
+    static Later of(MenuPlan.Slice next) {
+      int top = next.values.length - 1;
+      double unit = Arrays.stream(next.values).map(Math::abs).max().orElseThrow();
+      var spectrum = new Spectrum(remainder(next.values, unit), remainder(next.survivals, 1));
+      return new Later(spectrum, next.values[top], next.survivals[top], unit);
     }
 
     private static double[] remainder(double[] values, double unit) {
@@ -41,7 +41,8 @@ final class BellmanTerm {
   private double topSurvival;
   private double unit;
 
-  BellmanTerm(Transition move, SurplusCells cells) {
+  /** Terms that are never convolved at the same time can share their {@link #workspace}. */
+  BellmanTerm(Transition move, SurplusCells cells, double[][] workspace) {
     cost = move.cost();
     falls = move.falls(cells);
     kernel = Spectrum.unpadded(falls);
@@ -50,7 +51,11 @@ final class BellmanTerm {
       sums[k] += sums[k - 1];
     }
     solvent = Arrays.copyOfRange(sums, cells.count(), sums.length);
-    rest = new double[2][falls.length];
+    rest = workspace;
+  }
+
+  static double[][] workspace(SurplusCells cells) {
+    return new double[2][2 * cells.count()];
   }
 
   void convolve(Later later) {

@@ -6,12 +6,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Parallel;
+import org.cedent.surplus.internal.StageCalendar;
 import org.cedent.surplus.internal.induction.SurplusCells;
 
 /**
- * Backward induction on (period, surplus) over a menu of moves, for paths that stop at ruin. It
- * maximises a final payoff, less the moves' costs, plus a Lagrange multiplier times the chance of
- * survival. A surplus is taken as uniform within its cell, which makes each step a convolution.
+ * Backward induction on (period, regime, surplus) over a menu of moves, for paths that stop at
+ * ruin. It maximises a final payoff, less the moves' costs, plus a Lagrange multiplier times the
+ * chance of survival. A surplus is taken as uniform within its cell, which makes each step a
+ * convolution.
  */
 public final class MenuInduction {
   /** Ruin probabilities are not known more closely than this. */
@@ -21,27 +23,48 @@ public final class MenuInduction {
   private static final int STRIPS = 8;
 
   public final SurplusCells cells;
+  public final StageCalendar calendar;
   public final int periods;
-  public final List<Transition> moves;
-
+  public final List<Move> moves;
   public final double capital;
   private final DoubleUnaryOperator payoff;
-  private final BellmanTerm[] steps;
+
+  /** By stage and move, each built when it is first needed. */
+  private final BellmanTerm[][] terms;
+
+  private final double[][][] workspaces;
 
   /** A tie goes to the earlier move. */
+  public MenuInduction(
+      double capital,
+      StageCalendar calendar,
+      SurplusCells cells,
+      List<Move> moves,
+      DoubleUnaryOperator payoff) {
+    this.capital = capital;
+    this.calendar = calendar;
+    this.cells = cells;
+    this.moves = moves;
+    this.payoff = payoff;
+    periods = calendar.periods();
+    terms = new BellmanTerm[calendar.stageCount()][moves.size()];
+    workspaces =
+        moves.stream().map(move -> BellmanTerm.workspace(cells)).toArray(double[][][]::new);
+  }
+
+  /** For periods that are all alike. */
   public MenuInduction(
       double capital,
       int periods,
       SurplusCells cells,
       List<Transition> moves,
       DoubleUnaryOperator payoff) {
-    this.capital = capital;
-    this.periods = periods;
-    this.cells = cells;
-    this.moves = moves;
-    this.payoff = payoff;
-    steps = new BellmanTerm[moves.size()];
-    Parallel.forEach(steps.length, k -> steps[k] = new BellmanTerm(moves.get(k), cells));
+    this(
+        capital,
+        StageCalendar.steady(periods),
+        cells,
+        moves.stream().map(Move::of).toList(),
+        payoff);
   }
 
   /** The best moves from the second period on. The first is left to {@link MenuPlan#start}. */
@@ -54,7 +77,7 @@ public final class MenuInduction {
     MenuPlan plan = atHorizon(multiplier);
     try (var progress = new Progress("dynamic programming", periods)) {
       for (int period = periods - 1; period > 0; period--) {
-        plan.record(period, stepBack(plan, multiplier, ruledOut));
+        plan.prepend(regime -> bestBefore(plan, regime, ruledOut));
         progress.advance(1);
       }
     }
@@ -63,27 +86,31 @@ public final class MenuInduction {
 
   /** The same plan on cells half as wide, to show its error. */
   public MenuPlan followFiner(MenuPlan plan) {
-    var finer =
-        new MenuInduction(
-            capital, periods, new SurplusCells(cells.step() / 2, 2 * cells.count()), moves, payoff);
-    var followed = new MenuPlan(finer, payoff, plan.multiplier);
+    var halves = new SurplusCells(cells.step() / 2, 2 * cells.count());
+    var finer = new MenuInduction(capital, calendar, halves, moves, payoff);
+    MenuPlan followed = finer.atHorizon(plan.multiplier);
     try (var progress = new Progress("checking the grid", periods)) {
       for (int period = periods - 1; period > 0; period--) {
-        short[] chosen = new short[2 * cells.count()];
-        for (int cell = 0; cell < chosen.length; cell++) {
-          chosen[cell] = (short) plan.move(period, cell / 2);
-        }
-        followed.record(period, finer.follow(followed, chosen));
+        int now = period;
+        followed.prepend(
+            regime -> finer.followBefore(followed, regime, doubled(plan.moves(now, regime))));
+        finer.forgetStagesFrom(period);
         progress.advance(1);
       }
     }
     return followed;
   }
 
+  /** A plan that has only its end so far. */
+  MenuPlan atHorizon(double multiplier) {
+    return new MenuPlan(this, payoff, multiplier);
+  }
+
   /** The best moves for the period before a plan's earliest. */
-  MenuPlan.Stage stepBack(MenuPlan plan, double multiplier, int ruledOut) {
-    convolve(plan.earliest(), IntStream.range(ruledOut, steps.length).toArray());
-    var stage = new MenuPlan.Stage(cells.count());
+  MenuPlan.Slice bestBefore(MenuPlan plan, int regime, int ruledOut) {
+    BellmanTerm[] steps = convolved(plan, regime, IntStream.range(ruledOut, moves.size()));
+    double multiplier = plan.multiplier;
+    var slice = new MenuPlan.Slice(cells.count());
     double[] best = new double[cells.count()];
     Arrays.fill(best, Double.NEGATIVE_INFINITY);
     int width = cells.count() / STRIPS;
@@ -97,38 +124,64 @@ public final class MenuInduction {
               double survival = steps[k].survival(cell);
               if (value + multiplier * (survival - TIE) - 1e-12 * Math.abs(value) > best[cell]) {
                 best[cell] = value + multiplier * survival;
-                stage.set(cell, k, value, survival);
+                slice.set(cell, k, value, survival);
               }
             }
           }
         });
-    return stage;
-  }
-
-  double[] falls(int move) {
-    return steps[move].falls;
-  }
-
-  /** A plan that has only its last stage so far. */
-  MenuPlan atHorizon(double multiplier) {
-    return new MenuPlan(this, payoff, multiplier);
+    return slice;
   }
 
   /** The period before a plan's earliest, with a given move in each cell. */
-  MenuPlan.Stage follow(MenuPlan plan, short[] chosen) {
-    convolve(
-        plan.earliest(),
-        IntStream.range(0, chosen.length).map(cell -> chosen[cell]).distinct().toArray());
-    var stage = new MenuPlan.Stage(cells.count());
+  MenuPlan.Slice followBefore(MenuPlan plan, int regime, short[] chosen) {
+    IntStream used = IntStream.range(0, chosen.length).map(cell -> chosen[cell]).distinct();
+    BellmanTerm[] steps = convolved(plan, regime, used);
+    var slice = new MenuPlan.Slice(cells.count());
     for (int cell = 0; cell < chosen.length; cell++) {
-      stage.set(
-          cell, chosen[cell], steps[chosen[cell]].value(cell), steps[chosen[cell]].survival(cell));
+      BellmanTerm step = steps[chosen[cell]];
+      slice.set(cell, chosen[cell], step.value(cell), step.survival(cell));
     }
-    return stage;
+    return slice;
   }
 
-  private void convolve(MenuPlan.Stage stage, int[] needed) {
-    var later = BellmanTerm.Later.of(stage);
-    Parallel.forEach(needed.length, k -> steps[needed[k]].convolve(later));
+  double[] falls(int stage, int move) {
+    return term(stage, move).falls;
+  }
+
+  /** The terms of the period before a plan's earliest, of which those that are needed are ready. */
+  private BellmanTerm[] convolved(MenuPlan plan, int regime, IntStream neededMoves) {
+    int stage = calendar.stage(plan.earliestPeriod() - 1, regime);
+    var later = BellmanTerm.Later.of(plan.earliestAfter(regime));
+    int[] needed = neededMoves.toArray();
+    Parallel.forEach(needed.length, k -> term(stage, needed[k]).convolve(later));
+    return terms[stage];
+  }
+
+  private BellmanTerm term(int stage, int move) {
+    if (terms[stage][move] == null) {
+      terms[stage][move] = new BellmanTerm(moves.get(move).once(stage), cells, workspaces[move]);
+    }
+    return terms[stage][move];
+  }
+
+  /** Frees the terms of the stages that come in no earlier period. */
+  private void forgetStagesFrom(int period) {
+    int lastRegime = calendar.regimes() - 1;
+    int earlier =
+        IntStream.range(0, period)
+            .map(before -> calendar.stage(before, lastRegime))
+            .max()
+            .orElse(0);
+    for (int stage = earlier + 1; stage < terms.length; stage++) {
+      terms[stage] = new BellmanTerm[moves.size()];
+    }
+  }
+
+  private static short[] doubled(short[] byCell) {
+    short[] byHalf = new short[2 * byCell.length];
+    for (int half = 0; half < byHalf.length; half++) {
+      byHalf[half] = byCell[half / 2];
+    }
+    return byHalf;
   }
 }

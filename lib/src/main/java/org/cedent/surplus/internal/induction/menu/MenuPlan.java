@@ -1,12 +1,16 @@
 package org.cedent.surplus.internal.induction.menu;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.cedent.claims.internal.totals.PeriodLoss;
+import org.cedent.surplus.internal.StageCalendar;
 import org.cedent.surplus.internal.induction.SurplusCells;
 
 /**
- * The policy that a {@link MenuInduction} finds: a transition for each period but the first and
- * each surplus cell, with the value and the survival from there.
+ * The policy that a {@link MenuInduction} finds: a move for each period but the first, each regime
+ * and each surplus cell, with the value and the survival from there.
  */
 public final class MenuPlan {
   /** The path without any loss is followed exactly for so many periods, while it is this likely. */
@@ -22,13 +26,13 @@ public final class MenuPlan {
    */
   public record Start(double value, double ruin, double doubt, double ruinAtMost) {}
 
-  /** One period, by cell. */
-  static final class Stage {
+  /** One period under one regime, by cell. */
+  static final class Slice {
     final short[] moves;
     final double[] values;
     final double[] survivals;
 
-    Stage(int cells) {
+    Slice(int cells) {
       moves = new short[cells];
       values = new double[cells];
       survivals = new double[cells];
@@ -48,37 +52,43 @@ public final class MenuPlan {
 
   private final SurplusCells cells;
   private final DoubleUnaryOperator payoff;
-  private final short[][] moves;
-  private final Stage[] early;
-  private Stage earliest;
+  private final StageCalendar calendar;
+
+  /** By period, regime and cell. */
+  private final short[][][] moves;
+
+  /** Of the first periods: with the regime off, and as expected after a period with it off. */
+  private final Slice[] earlyOff;
+
+  private final Slice[] earlyAfterOff;
+  private List<Slice> earliest = List.of();
+  private int earliestPeriod;
 
   MenuPlan(MenuInduction induction, DoubleUnaryOperator payoff, double multiplier) {
     this.induction = induction;
     this.payoff = payoff;
     this.multiplier = multiplier;
     cells = induction.cells;
-    moves = new short[induction.moves.size() == 1 ? 0 : induction.periods][];
-    early = new Stage[Math.min(induction.periods, EXACT_PERIODS) + 1];
-    earliest = new Stage(cells.count());
+    calendar = induction.calendar;
+    moves = new short[induction.moves.size() == 1 ? 0 : induction.periods][][];
+    earlyOff = new Slice[Math.min(induction.periods, EXACT_PERIODS) + 1];
+    earlyAfterOff = new Slice[earlyOff.length];
+    var end = new Slice(cells.count());
     for (int cell = 0; cell < cells.count(); cell++) {
-      earliest.set(cell, 0, payoff.applyAsDouble(cells.centre(cell)), 1);
+      end.set(cell, 0, payoff.applyAsDouble(cells.centre(cell)), 1);
     }
-    record(induction.periods, earliest);
-  }
-
-  /** The index of the move in a period from 1 on. */
-  public int move(int period, int cell) {
-    return moves.length == 0 ? 0 : moves[period][cell];
+    earliestPeriod = induction.periods + 1;
+    prepend(regime -> end);
   }
 
   /** The index of the move in each cell of a period from 1 on. */
-  short[] moves(int period) {
-    return moves.length == 0 ? new short[cells.count()] : moves[period];
+  public short[] moves(int period, int regime) {
+    return moves.length == 0 ? new short[cells.count()] : moves[period][regime];
   }
 
   /** The index of the best first move for each cell. */
   public short[] firstMoves() {
-    return induction.stepBack(this, multiplier, 0).moves;
+    return induction.bestBefore(this, 0, 0).moves;
   }
 
   /**
@@ -95,7 +105,7 @@ public final class MenuPlan {
     Transition move = first;
     for (int period = 1; ; period++) {
       funds += move.premium();
-      Stage next = early[period];
+      Slice next = earlyAfterOff[period];
       double quiet = funds < 0 ? 0 : move.loss().zero;
       double[] chances = arrivals(move.loss(), funds);
       value += chance * (dot(chances, next.values) - move.cost());
@@ -108,40 +118,79 @@ public final class MenuPlan {
       if (period == induction.periods) {
         value += chance == 0 ? 0 : chance * (payoff.applyAsDouble(funds) - next.values[cell]);
       }
-      if (period == early.length - 1 || chance < EXACT_CHANCE) {
+      // Of the paths without any loss, only the one without the regime is followed.
+      chance *= calendar.chance(0, 0);
+      if (period == earlyOff.length - 1 || chance < EXACT_CHANCE) {
         double ruin = Math.max(0, Math.min(1, 1 - survival));
         return new Start(value, ruin, doubt, ruin + margin);
       }
-      value -= chance * next.values[cell];
-      survival -= chance * next.survivals[cell];
-      move = induction.moves.get(move(period, cell));
+      value -= chance * earlyOff[period].values[cell];
+      survival -= chance * earlyOff[period].survivals[cell];
+      move = induction.moves.get(earlyOff[period].moves[cell]).in(calendar.stage(period, 0));
     }
   }
 
   /**
    * The lowest surplus above the capital at which the plan takes the menu's least cover, and ruin
-   * is below a chance. If there is none, it is the top of the cells.
+   * is below a chance. It is the top of the cells if there is none, or if the periods differ, since
+   * a later one may need more.
    */
   public double safeWithoutCover(double chance) {
+    return safe(chance, 0);
+  }
+
+  /** The same with any cover. */
+  public double safe(double chance) {
+    return safe(chance, Integer.MAX_VALUE);
+  }
+
+  private double safe(double chance, int lastMove) {
+    if (calendar.stageCount() > 1) {
+      return cells.top();
+    }
+    Slice first = earliest.get(0);
     for (int cell = cells.of(induction.capital); cell < cells.count(); cell++) {
-      if (1 - earliest.survivals[cell] < chance && earliest.moves[cell] == 0) {
+      if (1 - first.survivals[cell] < chance && first.moves[cell] <= lastMove) {
         return (cell + 1) * cells.step();
       }
     }
     return cells.top();
   }
 
-  Stage earliest() {
-    return earliest;
+  int earliestPeriod() {
+    return earliestPeriod;
   }
 
-  void record(int period, Stage stage) {
-    earliest = stage;
-    if (period < moves.length) {
-      moves[period] = stage.moves;
+  Slice earliest(int regime) {
+    return earliest.get(regime);
+  }
+
+  /** The mean of the earliest period over its regime, given that of the period before. */
+  Slice earliestAfter(int regime) {
+    if (earliest.size() == 1) {
+      return earliest.get(0);
     }
-    if (period < early.length) {
-      early[period] = stage;
+    var mean = new Slice(cells.count());
+    for (int next = 0; next < earliest.size(); next++) {
+      double chance = calendar.chance(regime, next);
+      for (int cell = 0; cell < cells.count(); cell++) {
+        mean.values[cell] += chance * earliest.get(next).values[cell];
+        mean.survivals[cell] += chance * earliest.get(next).survivals[cell];
+      }
+    }
+    return mean;
+  }
+
+  /** Adds the period before the earliest, from its slice under each regime. */
+  void prepend(IntFunction<Slice> byRegime) {
+    earliest = IntStream.range(0, calendar.regimes()).mapToObj(byRegime).toList();
+    earliestPeriod--;
+    if (earliestPeriod < moves.length) {
+      moves[earliestPeriod] = earliest.stream().map(slice -> slice.moves).toArray(short[][]::new);
+    }
+    if (earliestPeriod < earlyOff.length) {
+      earlyOff[earliestPeriod] = earliest.get(0);
+      earlyAfterOff[earliestPeriod] = earliestAfter(0);
     }
   }
 

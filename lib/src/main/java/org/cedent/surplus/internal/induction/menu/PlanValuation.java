@@ -87,7 +87,7 @@ public record PlanValuation(Estimate value, Estimate ruin, double ruinAtMost) {
     var induction = new MenuInduction(capital, periods, cells, List.of(move), payoff);
     var plan = new MenuPlan(induction, payoff, 0);
     for (int period = periods - 1; period > 0; period--) {
-      plan.record(period, induction.stepBack(plan, 0, 0));
+      plan.prepend(regime -> induction.bestBefore(plan, regime, 0));
     }
     return plan.start(move);
   }

@@ -41,9 +41,9 @@ class MenuInductionTest {
       double surplus = CELLS.centre(cell);
       double gain = 5 * (Math.exp(-surplus - 1.2) - Math.exp(-2 * (surplus + 0.55))) - 0.15;
       if (Math.abs(gain) > 1e-4) {
-        assertThat(plan.move(1, cell)).as("at %s", surplus).isEqualTo(gain > 0 ? 1 : 0);
+        assertThat((int) plan.moves(1, 0)[cell]).as("at %s", surplus).isEqualTo(gain > 0 ? 1 : 0);
       }
-      covered += plan.move(1, cell);
+      covered += plan.moves(1, 0)[cell];
     }
     assertThat(covered).as("cover is bought in a band of surpluses").isBetween(100, 1000);
   }

@@ -1,0 +1,2 @@
+/** The method pathwise. */
+package org.cedent.neural.internal.pathwise;
