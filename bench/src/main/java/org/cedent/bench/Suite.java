@@ -12,7 +12,7 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 /** What bench/run runs. */
 public final class Suite {
   private static final List<String> PARTS =
-      List.of("kernels", "threads", "scaling", "simulation", "aggregation", "training");
+      List.of("kernels", "threads", "scaling", "simulation", "aggregation", "training", "learners");
 
   private Suite() {}
 
@@ -30,6 +30,7 @@ public final class Suite {
         case "scaling" -> scaling();
         case "simulation" -> Peers.simulation();
         case "aggregation" -> Peers.aggregation();
+        case "learners" -> Learners.run();
         default -> Peers.training();
       }
     }
