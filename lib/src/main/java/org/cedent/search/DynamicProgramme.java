@@ -57,7 +57,7 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
   public Result best(List<Programme> menu, double ruinLimit) {
     Selection.requireValid(model, menu, ruinLimit);
     List<Programme> sorted = cheapestFirst(menu);
-    var search = new MultiplierSearch(induction(sorted), ruinLimit, TOLERANCE, scale(), 0);
+    MultiplierSearch search = search(sorted, ruinLimit);
     MultiplierSearch.Found found = search.run(0);
     if (!search.keeps(found)) {
       throw Selection.unreachable(
@@ -71,8 +71,11 @@ public record DynamicProgramme(LayeredInsurer model, int cells) {
     Require.nonNegative("ruinWeight", ruinWeight);
     Selection.requireValid(model, menu);
     List<Programme> sorted = cheapestFirst(menu);
-    return result(
-        sorted, new MultiplierSearch(induction(sorted), 1, TOLERANCE, scale(), 0).at(ruinWeight));
+    return result(sorted, search(sorted, 1).at(ruinWeight));
+  }
+
+  private MultiplierSearch search(List<Programme> menu, double ruinLimit) {
+    return new MultiplierSearch(induction(menu), ruinLimit, TOLERANCE, scale(), 0).asFinal();
   }
 
   private List<Programme> cheapestFirst(List<Programme> menu) {

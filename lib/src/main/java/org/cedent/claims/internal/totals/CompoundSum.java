@@ -51,14 +51,6 @@ public record CompoundSum(CountLaw count, Severity claims) {
         : new CountSum(parts.stream().map(CompoundSum::count).toList());
   }
 
-  /** The law of the sum of some parts, up to an amount and on at least so many nodes. */
-  public static PeriodLoss total(List<CompoundSum> parts, double upTo, int nodes) {
-    return parts.stream()
-        .map(part -> PeriodLoss.of(part.count, part.claims, upTo, nodes))
-        .reduce((sum, next) -> sum.plus(next, upTo))
-        .orElseThrow();
-  }
-
   /** The law of an occurrence from any of the parts. */
   public static Severity mixture(List<CompoundSum> parts) {
     CompoundSum first = parts.get(0);

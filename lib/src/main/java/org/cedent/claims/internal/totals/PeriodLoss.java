@@ -1,6 +1,7 @@
 package org.cedent.claims.internal.totals;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.cedent.claims.CountLaw;
@@ -8,6 +9,7 @@ import org.cedent.claims.Severity;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Sorted;
 import org.cedent.numerics.internal.Spectrum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The law of a period's total S on evenly spaced nodes, which is all that a solver in discrete time
@@ -52,6 +54,11 @@ public final class PeriodLoss {
   /** The size of the sample behind it, which is infinite for a transform. */
   private final double samples;
 
+  /** The sums that make up this total, where they are known. */
+  private List<CompoundSum> parts = List.of();
+
+  private @Nullable LossAtoms atoms;
+
   private PeriodLoss(double step, long offset, double[] masses, double zero, double samples) {
     this.step = step;
     this.offset = offset;
@@ -72,7 +79,18 @@ public final class PeriodLoss {
 
   /** On at least so many nodes. They reach the given amount, unless the total stays below that. */
   public static PeriodLoss of(CountLaw count, Severity claims, double upTo, int nodes) {
-    return tilted(count, claims, 0, upTo, nodes);
+    return of(List.of(new CompoundSum(count, claims)), upTo, nodes);
+  }
+
+  /** The law of the sum of some parts, up to an amount and on at least so many nodes. */
+  public static PeriodLoss of(List<CompoundSum> parts, double upTo, int nodes) {
+    PeriodLoss total =
+        parts.stream()
+            .map(part -> tilted(part.count(), part.claims(), 0, upTo, nodes))
+            .reduce((sum, next) -> sum.plus(next, upTo))
+            .orElseThrow();
+    total.parts = parts;
+    return total;
   }
 
   /** The same under the measure weighted by exp(tilt S), whose mean must be finite. */
@@ -126,6 +144,11 @@ public final class PeriodLoss {
             0,
             0);
     return new PeriodLoss(step, 0, masses, noClaim(transform, claims), Double.POSITIVE_INFINITY);
+  }
+
+  /** With the given masses on the nodes 0, h, 2h, …, and none of them an atom at zero. */
+  static PeriodLoss fromZero(double step, double[] masses) {
+    return new PeriodLoss(step, 0, masses, 0, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -207,6 +230,14 @@ public final class PeriodLoss {
     }
     double within = (1 - chance - cumulative(node - 1)) / (cumulative(node) - cumulative(node - 1));
     return Math.max(0, (offset + node - 0.5 + within) * step);
+  }
+
+  /** Found when they are first needed, since few of the laws that a search builds ever are. */
+  public synchronized LossAtoms atoms() {
+    if (atoms == null) {
+      atoms = parts.isEmpty() ? LossAtoms.none(this) : LossAtoms.of(parts, this);
+    }
+    return atoms;
   }
 
   public int nodes() {

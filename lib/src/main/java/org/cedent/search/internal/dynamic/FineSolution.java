@@ -80,8 +80,8 @@ public final class FineSolution {
     }
     int cells = Math.min(cells(problem, effort), ManyStages.maxCells(problem, points.size()));
     menu = ContractMenu.of(problem, points, SurplusCells.upTo(pilotMenu.cells().top(), cells));
-    search =
-        menu.search(tolerance(), leastCover.map(menu::profit).orElse(Double.POSITIVE_INFINITY));
+    double maxProfit = leastCover.map(menu::profit).orElse(Double.POSITIVE_INFINITY);
+    search = menu.search(tolerance(), maxProfit).asFinal();
     found = menu.solve(search, guess);
   }
 

@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.surplus.internal.induction.menu.MenuInduction;
 import org.cedent.surplus.internal.induction.menu.MenuPlan;
+import org.cedent.surplus.internal.induction.menu.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,9 @@ public final class MultiplierSearch {
   /** Values within this share of their scale are equal but for rounding. */
   private static final double ROUNDING = 1e-12;
 
+  /** At one multiplier, no more first moves than this are checked against the limit. */
+  private static final int MAX_CHECKS = 3;
+
   /** A plan, the index of its first move, and how the two do from the capital. */
   public record Found(MenuPlan plan, int first, MenuPlan.Start start) {
     /** value - λ × ruin. */
@@ -49,6 +53,7 @@ public final class MultiplierSearch {
   private final double tolerance;
   private final double scale;
   private final int ruledOut;
+  private boolean isFinal;
   private @Nullable Found best;
   private double dualBound = Double.POSITIVE_INFINITY;
 
@@ -65,6 +70,12 @@ public final class MultiplierSearch {
     this.tolerance = tolerance;
     this.scale = scale;
     this.ruledOut = ruledOut;
+  }
+
+  /** Makes it hold {@link MenuPlan#start} against the limit, where a pilot has the quick one. */
+  public MultiplierSearch asFinal() {
+    isFinal = true;
+    return this;
   }
 
   /** The best plan within the limit; if there is none, the safest. A guess of 0 is no guess. */
@@ -103,22 +114,52 @@ public final class MultiplierSearch {
     MenuPlan plan = induction.solve(multiplier, ruledOut);
     var byFirstMove = new Found[induction.moves.size()];
     Parallel.forEach(
-        byFirstMove.length,
-        k -> byFirstMove[k] = new Found(plan, k, plan.start(induction.moves.get(k).in(0))));
+        byFirstMove.length, k -> byFirstMove[k] = new Found(plan, k, plan.quickStart(move(k))));
     Found chosen = byFirstMove[0];
     for (Found found : byFirstMove) {
       double lessRuin = chosen.start.ruinAtMost() - found.start.ruinAtMost() - MenuInduction.TIE;
       if (found.start.value() - chosen.start.value() + multiplier * lessRuin > ROUNDING * scale) {
         chosen = found;
       }
-      if (keeps(found)
-          && (best == null || found.start.value() > best.start.value() + ROUNDING * scale)) {
-        best = found;
-      }
     }
     double lagrangian = chosen.start.value() + multiplier * (limit - chosen.start.ruinAtMost());
     dualBound = Math.min(dualBound, lagrangian);
-    return first.isPresent() ? byFirstMove[first.getAsInt()] : chosen;
+    Found result = checked(byFirstMove[first.orElse(chosen.first)]);
+    rememberBest(byFirstMove, result);
+    return result;
+  }
+
+  /** Checks the most valuable first moves that seem to keep the limit, until one does. */
+  private void rememberBest(Found[] byFirstMove, Found known) {
+    byFirstMove[known.first] = known;
+    for (int check = 0; check < MAX_CHECKS; check++) {
+      Found leader = best;
+      for (Found found : byFirstMove) {
+        leader = improves(found, leader) ? found : leader;
+      }
+      if (leader == null || leader.equals(best)) {
+        return;
+      }
+      Found exact = leader.equals(known) ? known : checked(leader);
+      byFirstMove[exact.first] = exact;
+      best = improves(exact, best) ? exact : best;
+    }
+    best = improves(known, best) ? known : best;
+  }
+
+  private boolean improves(Found found, @Nullable Found other) {
+    return keeps(found)
+        && (other == null || found.start.value() > other.start.value() + ROUNDING * scale);
+  }
+
+  private Found checked(Found quick) {
+    return isFinal
+        ? new Found(quick.plan, quick.first, quick.plan.start(move(quick.first)))
+        : quick;
+  }
+
+  private Transition move(int first) {
+    return induction.moves.get(first).in(0);
   }
 
   /** Lowers or raises the multiplier until the limit is bracketed, and then closes in. */

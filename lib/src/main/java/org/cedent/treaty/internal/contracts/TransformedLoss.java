@@ -24,7 +24,7 @@ record TransformedLoss(
 
   @Override
   public PeriodLoss law(double upTo) {
-    PeriodLoss sum = CompoundSum.total(parts, upTo, nodes);
+    PeriodLoss sum = PeriodLoss.of(parts, upTo, nodes);
     return attritional.map(total -> sum.plus(PeriodLoss.single(total, nodes), upTo)).orElse(sum);
   }
 

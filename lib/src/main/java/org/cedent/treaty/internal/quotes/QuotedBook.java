@@ -121,7 +121,7 @@ public final class QuotedBook {
     if (cap == 0 || Double.isInfinite(cap)) {
       return Math.min(cap, mean);
     }
-    PeriodLoss total = CompoundSum.total(parts, cap, NODES);
+    PeriodLoss total = PeriodLoss.of(parts, cap, NODES);
     return total.highest() < cap ? mean : total.limitedMean(cap);
   }
 }

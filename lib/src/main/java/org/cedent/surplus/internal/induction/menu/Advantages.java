@@ -35,7 +35,7 @@ public final class Advantages {
     this.plan = plan;
     this.first = first;
     MenuInduction induction = plan.induction;
-    fromCapital = lagrangian(plan.start(induction.moves.get(first).in(0)));
+    fromCapital = lagrangian(plan.quickStart(induction.moves.get(first).in(0)));
     // A plan keeps only its early values, so it is followed backwards once more.
     MenuPlan replay = induction.atHorizon(plan.multiplier);
     for (int period = induction.periods - 1; period > 0; period--) {
@@ -73,7 +73,7 @@ public final class Advantages {
   /** The weighted advantage of a move in each of those states. Thread-safe. */
   public double[] of(Move move) {
     var gains = new DoubleArrayList();
-    gains.add(lagrangian(plan.start(move.in(0))) - fromCapital);
+    gains.add(lagrangian(plan.quickStart(move.in(0))) - fromCapital);
     SurplusCells cells = plan.induction.cells;
     double[][] workspace = BellmanTerm.workspace(cells);
     Map<Integer, BellmanTerm> byStage = new HashMap<>();

@@ -13,10 +13,8 @@ import org.cedent.surplus.internal.induction.SurplusCells;
  * and each surplus cell, with the value and the survival from there.
  */
 public final class MenuPlan {
-  /** The path without any loss is followed exactly for so many periods, while it is this likely. */
-  private static final int EXACT_PERIODS = 64;
-
-  private static final double EXACT_CHANCE = 1e-4;
+  /** Values are kept for so many periods, which is as far as a {@link ForwardWalk} goes. */
+  private static final int EARLY_PERIODS = 64;
 
   /**
    * How a first move does, with this plan after it.
@@ -57,10 +55,9 @@ public final class MenuPlan {
   /** By period, regime and cell. */
   private final short[][][] moves;
 
-  /** Of the first periods: with the regime off, and as expected after a period with it off. */
-  private final Slice[] earlyOff;
+  /** Of the first periods, by period and regime. */
+  private final Slice[][] early;
 
-  private final Slice[] earlyAfterOff;
   private List<Slice> earliest = List.of();
   private int earliestPeriod;
 
@@ -71,8 +68,7 @@ public final class MenuPlan {
     cells = induction.cells;
     calendar = induction.calendar;
     moves = new short[induction.moves.size() == 1 ? 0 : induction.periods][][];
-    earlyOff = new Slice[Math.min(induction.periods, EXACT_PERIODS) + 1];
-    earlyAfterOff = new Slice[earlyOff.length];
+    early = new Slice[earlyPeriods() + 1][];
     var end = new Slice(cells.count());
     for (int cell = 0; cell < cells.count(); cell++) {
       end.set(cell, 0, payoff.applyAsDouble(cells.centre(cell)), 1);
@@ -91,43 +87,14 @@ public final class MenuPlan {
     return induction.bestBefore(this, 0, 0).moves;
   }
 
-  /**
-   * From the capital itself. In a small book a period often has no loss at all. Cells would smear
-   * that atom across the jumps of the policy, so the path without any loss is followed exactly.
-   */
+  /** From the capital itself, along all the likely atoms of the losses; see {@link ForwardWalk}. */
   public Start start(Transition first) {
-    double chance = 1;
-    double funds = induction.capital;
-    double value = 0;
-    double survival = 0;
-    double doubt = 0;
-    double margin = 0;
-    Transition move = first;
-    for (int period = 1; ; period++) {
-      funds += move.premium();
-      Slice next = earlyAfterOff[period];
-      double quiet = funds < 0 ? 0 : move.loss().zero;
-      double[] chances = arrivals(move.loss(), funds);
-      value += chance * (dot(chances, next.values) - move.cost());
-      survival += chance * dot(chances, next.survivals);
-      double near = move.loss().doubt(funds, PeriodLoss.ATOM_REACH);
-      doubt += chance * near;
-      margin += chance * Math.max(near, move.loss().doubt(funds, 2 * PeriodLoss.ATOM_REACH));
-      chance *= quiet;
-      int cell = cells.of(funds);
-      if (period == induction.periods) {
-        value += chance == 0 ? 0 : chance * (payoff.applyAsDouble(funds) - next.values[cell]);
-      }
-      // Of the paths without any loss, only the one without the regime is followed.
-      chance *= calendar.chance(0, 0);
-      if (period == earlyOff.length - 1 || chance < EXACT_CHANCE) {
-        double ruin = Math.max(0, Math.min(1, 1 - survival));
-        return new Start(value, ruin, doubt, ruin + margin);
-      }
-      value -= chance * earlyOff[period].values[cell];
-      survival -= chance * earlyOff[period].survivals[cell];
-      move = induction.moves.get(earlyOff[period].moves[cell]).in(calendar.stage(period, 0));
-    }
+    return new ForwardWalk(this, true).from(first);
+  }
+
+  /** The same along the path without any loss alone, which is quick enough to rank many moves. */
+  public Start quickStart(Transition first) {
+    return new ForwardWalk(this, false).from(first);
   }
 
   /**
@@ -155,6 +122,19 @@ public final class MenuPlan {
       }
     }
     return cells.top();
+  }
+
+  /** The last period whose slices are kept. */
+  int earlyPeriods() {
+    return Math.min(induction.periods, EARLY_PERIODS);
+  }
+
+  Slice early(int period, int regime) {
+    return early[period][regime];
+  }
+
+  double payoff(double surplus) {
+    return payoff.applyAsDouble(surplus);
   }
 
   int earliestPeriod() {
@@ -188,9 +168,8 @@ public final class MenuPlan {
     if (earliestPeriod < moves.length) {
       moves[earliestPeriod] = earliest.stream().map(slice -> slice.moves).toArray(short[][]::new);
     }
-    if (earliestPeriod < earlyOff.length) {
-      earlyOff[earliestPeriod] = earliest.get(0);
-      earlyAfterOff[earliestPeriod] = earliestAfter(0);
+    if (earliestPeriod < early.length) {
+      early[earliestPeriod] = earliest.toArray(Slice[]::new);
     }
   }
 
@@ -205,13 +184,5 @@ public final class MenuPlan {
       above = atLeast;
     }
     return chances;
-  }
-
-  private static double dot(double[] chances, double[] values) {
-    double sum = 0;
-    for (int cell = 0; cell < chances.length; cell++) {
-      sum += chances[cell] * values[cell];
-    }
-    return sum;
   }
 }

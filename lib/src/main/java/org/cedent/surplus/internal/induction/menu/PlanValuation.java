@@ -70,7 +70,8 @@ public record PlanValuation(Estimate value, Estimate ruin, double ruinAtMost) {
                   List.of(move),
                   surplus -> 0)
               .solve(0);
-      double needed = 1.5 * pilot.safeWithoutCover(negligible(pilot.start(move).ruin(), periods));
+      double needed =
+          1.5 * pilot.safeWithoutCover(negligible(pilot.quickStart(move).ruin(), periods));
       shrinking = needed < top / 2 && needed > 1e-4 * (capital + gain);
       top = Math.min(top, needed);
     }
@@ -89,7 +90,7 @@ public record PlanValuation(Estimate value, Estimate ruin, double ruinAtMost) {
     for (int period = periods - 1; period > 0; period--) {
       plan.prepend(regime -> induction.bestBefore(plan, regime, 0));
     }
-    return plan.start(move);
+    return plan.quickStart(move);
   }
 
   /** A result, with its change on other cells and the error of the period's law. */

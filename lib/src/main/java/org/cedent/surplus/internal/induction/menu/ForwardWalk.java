@@ -1,0 +1,148 @@
+package org.cedent.surplus.internal.induction.menu;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cedent.claims.internal.totals.LossAtoms;
+import org.cedent.claims.internal.totals.PeriodLoss;
+import org.cedent.surplus.internal.StageCalendar;
+import org.cedent.surplus.internal.induction.SurplusCells;
+
+/**
+ * The value and the ruin of a plan from the capital itself. The induction takes a surplus as
+ * uniform within its cell. That is wrong for one that is reached with a positive probability, as
+ * after a period without a loss, since the policy and the chance of ruin both jump. So the walk
+ * follows the likeliest such surpluses forward exactly, and leaves all others to their cells.
+ */
+final class ForwardWalk {
+  /** A state is followed while it is this likely, or the second if its loss has only atoms. */
+  private static final double LEAST_CHANCE = 1e-4;
+
+  private static final double LEAST_CHANCE_OF_ATOMS = 1e-8;
+
+  /** The cells and the atoms that a walk may visit, which bounds its time. */
+  private static final int WORK = 1 << 22;
+
+  /** An atom takes about as long as so many cells. */
+  private static final int WORK_PER_ATOM = 4;
+
+  /** Surpluses within about this share of a cell are equal but for rounding. */
+  private static final double ROUNDING = 1e-8;
+
+  /** A surplus at the start of a period, with the chance of reaching it. */
+  private record State(double surplus, int regime, double chance) {
+    State or(State other) {
+      return new State(surplus, regime, chance + other.chance);
+    }
+  }
+
+  private final MenuPlan plan;
+  private final MenuInduction induction;
+  private final SurplusCells cells;
+  private final StageCalendar calendar;
+  private final boolean allAtoms;
+
+  /** The states of the next period, by surplus and regime. */
+  private final Map<Long, State> reached = new HashMap<>();
+
+  private double value;
+  private double survival;
+  private double doubt;
+  private double margin;
+
+  /** Without {@code allAtoms}, it follows only the path with no loss and with any regime off. */
+  ForwardWalk(MenuPlan plan, boolean allAtoms) {
+    this.plan = plan;
+    this.allAtoms = allAtoms;
+    induction = plan.induction;
+    cells = induction.cells;
+    calendar = induction.calendar;
+  }
+
+  MenuPlan.Start from(Transition first) {
+    advance(0, new State(induction.capital, 0, 1), first);
+    int periods = plan.earlyPeriods();
+    long workLeft = WORK;
+    for (int period = 1; period < periods && !reached.isEmpty(); period++) {
+      // Early periods have few states, and leave their share to the later ones.
+      long share = allAtoms ? 2 * workLeft / (periods - period + 1) : Long.MAX_VALUE;
+      workLeft -= followLikeliest(period, share);
+    }
+    double ruin = Math.max(0, Math.min(1, 1 - survival));
+    return new MenuPlan.Start(value, ruin, doubt, ruin + margin);
+  }
+
+  /** Replaces what their cells have counted for the states reached. Returns the work done. */
+  private long followLikeliest(int period, long allowedWork) {
+    List<State> states = new ArrayList<>(reached.values());
+    states.sort(Comparator.comparingDouble(state -> -state.chance));
+    reached.clear();
+    long work = 0;
+    for (int k = 0; k < states.size() && work < allowedWork; k++) {
+      State state = states.get(k);
+      MenuPlan.Slice slice = plan.early(period, state.regime);
+      int cell = cells.of(state.surplus);
+      int stage = calendar.stage(period, state.regime);
+      Transition move = induction.moves.get(slice.moves[cell]).in(stage);
+      LossAtoms loss = split(move);
+      if (state.chance >= LEAST_CHANCE || !loss.hasRest()) {
+        value -= state.chance * slice.values[cell];
+        survival -= state.chance * slice.survivals[cell];
+        advance(period, state, move);
+        work += WORK_PER_ATOM * (long) loss.atoms().size() + (loss.hasRest() ? cells.count() : 0);
+      }
+    }
+    return work;
+  }
+
+  /** Counts one period from a state, and what the cells expect after it. */
+  private void advance(int period, State state, Transition move) {
+    double funds = state.surplus + move.premium();
+    LossAtoms loss = split(move);
+    value -= state.chance * move.cost();
+    double[] chances = loss.hasRest() ? plan.arrivals(loss.rest(), funds) : new double[0];
+    for (int regime = 0; regime < calendar.regimes(); regime++) {
+      double chance = state.chance * calendar.chance(state.regime, regime);
+      MenuPlan.Slice next = plan.early(period + 1, regime);
+      for (int cell = 0; cell < chances.length; cell++) {
+        value += chance * chances[cell] * next.values[cell];
+        survival += chance * chances[cell] * next.survivals[cell];
+      }
+      if (funds >= 0) {
+        reach(period + 1, new State(funds, regime, chance * loss.rest().zero), loss);
+      }
+      for (LossAtoms.Atom atom : loss.atoms()) {
+        double left = funds - atom.amount();
+        if (left > -ROUNDING * cells.step()) {
+          var after = new State(Math.max(0, left), regime, chance * atom.mass());
+          value += after.chance * next.values[cells.of(left)];
+          survival += after.chance * next.survivals[cells.of(left)];
+          reach(period + 1, after, loss);
+        }
+      }
+    }
+    if (loss.hasRest()) {
+      double near = loss.rest().doubt(funds, PeriodLoss.ATOM_REACH);
+      doubt += state.chance * near;
+      margin += state.chance * Math.max(near, loss.rest().doubt(funds, 2 * PeriodLoss.ATOM_REACH));
+    }
+  }
+
+  /** Notes a state that its cell has counted. At the horizon, its own payoff replaces that. */
+  private void reach(int period, State state, LossAtoms loss) {
+    double least = loss.hasRest() ? LEAST_CHANCE : LEAST_CHANCE_OF_ATOMS;
+    if (period == induction.periods && state.chance > 0) {
+      double ofCell = plan.early(period, state.regime).values[cells.of(state.surplus)];
+      value += state.chance * (plan.payoff(state.surplus) - ofCell);
+    } else if (state.chance >= least && (allAtoms || state.regime == 0)) {
+      long position = Math.round(state.surplus / (ROUNDING * cells.step()));
+      reached.merge(position * calendar.regimes() + state.regime, state, State::or);
+    }
+  }
+
+  private LossAtoms split(Transition move) {
+    return allAtoms ? move.loss().atoms() : LossAtoms.none(move.loss());
+  }
+}
