@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
-import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Sorted;
 import org.cedent.numerics.internal.Spectrum;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * more of them than ten. Mass beyond the last node is lost, and does not wrap around.
  */
 public final class PeriodLoss {
-  /** Below so many deviations lies a mass of under 1e-15. */
-  private static final double DEVIATIONS = 8.5;
-
   /** So much mass may lie beyond a grid that is meant to hold the whole law. */
   public static final double NEGLIGIBLE = 1e-9;
 
@@ -29,14 +25,8 @@ public final class PeriodLoss {
   /** The steps over which the nodes smear an atom, on each side of it. */
   public static final double ATOM_REACH = 1.5;
 
-  /** A trial transform, which only looks for the width of the law, has so many nodes. */
-  private static final int PILOT_NODES = 256;
-
   /** An atom is alone if the masses vanish so many nodes from it. */
   private static final int ATOM_WIDTH = 10;
-
-  /** The fewest nodes for a total of many claims, whose errors of discretisation add up. */
-  private static final int LARGE_BOOK_NODES = 4096;
 
   public final double step;
 
@@ -59,7 +49,7 @@ public final class PeriodLoss {
 
   private @Nullable LossAtoms atoms;
 
-  private PeriodLoss(double step, long offset, double[] masses, double zero, double samples) {
+  PeriodLoss(double step, long offset, double[] masses, double zero, double samples) {
     this.step = step;
     this.offset = offset;
     this.masses = masses;
@@ -96,41 +86,19 @@ public final class PeriodLoss {
   /** The same under the measure weighted by exp(tilt S), whose mean must be finite. */
   public static PeriodLoss tilted(
       CountLaw count, Severity claims, double tilt, double upTo, int nodes) {
-    if (claims.mean() == 0) {
-      return nothing();
-    }
-    var sum = new Sum(count, claims, tilt);
-    double widest =
-        Math.max(
-            1.01 * (upTo - sum.floor.amount()), Math.max(sum.floor.depth(), 1e-6 * claims.mean()));
-    double width = sum.leastWidth();
-    boolean heavy = count.mean() * claims.survival(widest) > NEGLIGIBLE;
-    int least = sum.floor.amount() > 0 ? LARGE_BOOK_NODES : 0;
-    int pilot = Math.max(PILOT_NODES, least / 4);
-    while (!heavy && width < widest && sum.on(width / pilot, pilot).lost() > NEGLIGIBLE) {
-      width *= 1.5;
-    }
-    int used = Math.max(nodes, least);
-    return sum.on((heavy ? widest : Math.min(width, widest)) / used, used);
+    return claims.mean() == 0 ? nothing() : new CompoundLaw(count, claims, tilt).upTo(upTo, nodes);
   }
 
   /** With a step that is a power of two, on nodes that leave out at most so much mass. */
   public static PeriodLoss losingAtMost(double mass, CountLaw count, Severity claims, int nodes) {
-    if (claims.mean() == 0) {
-      return nothing();
-    }
-    var sum = new Sum(count, claims, 0);
-    double width = Math.scalb(2.0, Math.getExponent(sum.leastWidth()));
-    // By Markov's inequality this ends within log₂(1/mass) doublings.
-    while (sum.on(width / 4096, 4096).lost() > mass) {
-      width *= 2;
-    }
-    return sum.on(width / nodes, nodes);
+    return claims.mean() == 0
+        ? nothing()
+        : new CompoundLaw(count, claims, 0).losingAtMost(mass, nodes);
   }
 
   /** On so many nodes with a given step. */
   public static PeriodLoss withStep(CountLaw count, Severity claims, double step, int nodes) {
-    return claims.mean() == 0 ? nothing() : new Sum(count, claims, 0).on(step, nodes);
+    return claims.mean() == 0 ? nothing() : new CompoundLaw(count, claims, 0).on(step, nodes);
   }
 
   /** On the nodes 0, h, 2h, …, with each claim split between two of them and no more done. */
@@ -369,39 +337,7 @@ public final class PeriodLoss {
     return new PeriodLoss(1, 0, new double[] {1, 0}, 1, Double.POSITIVE_INFINITY);
   }
 
-  private static double noClaim(CountTransform count, Severity claims) {
+  static double noClaim(CountTransform count, Severity claims) {
     return Math.exp(count.log(-claims.survival(0)));
-  }
-
-  /** A compound law, ready for any step. */
-  private static final class Sum {
-    final LowerBound floor;
-    private final double expected;
-    private final CountTransform count;
-    private final Severity claims;
-    private final double tilt;
-    private final double logMoment;
-
-    Sum(CountLaw law, Severity claims, double tilt) {
-      Require.positive("the mean claim", claims.mean());
-      this.claims = claims;
-      this.tilt = tilt;
-      expected = law.mean();
-      count = new CountTransform(law);
-      floor = LowerBound.of(count, claims, 1, DEVIATIONS);
-      logMoment = count.logMoment(claims, tilt);
-    }
-
-    double leastWidth() {
-      return (1 + expected) * claims.mean() - floor.amount();
-    }
-
-    PeriodLoss on(double step, int nodes) {
-      long offset = (long) (floor.amount() / step);
-      double[] tails = Discretisation.tails(claims, step, nodes, expected);
-      double[] masses = Spectrum.compound(tails, count, offset, tilt * step, logMoment);
-      double zero = noClaim(count, claims) * Math.exp(-logMoment);
-      return new PeriodLoss(step, offset, masses, zero, Double.POSITIVE_INFINITY);
-    }
   }
 }
