@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
@@ -32,17 +33,14 @@ class DiscreteClaimsTest {
 
   /** Poisson claims of equally likely sizes, in yearly periods. */
   private record Book(double capital, double rate, double[] sizes, double loading, int years) {
-    Problem under(Reinsurance offer, double ruinLimit) {
+    Problem.Builder under(Reinsurance offer) {
       return Problem.builder()
           .capital(capital)
           .losses(LossModel.poisson(rate, Severity.empirical(sizes)))
           .loading(loading)
           .horizon(years)
           .periods(years)
-          .offer(offer)
-          .goal(Goal.meanSurplus())
-          .ruinLimit(ruinLimit)
-          .build();
+          .offer(offer);
     }
 
     Figures enumerate(Control control, double reinsurersLoading) {
@@ -128,9 +126,40 @@ class DiscreteClaimsTest {
     assertThat(ruin.error()).isLessThan(1e-3 * exact);
   }
 
+  @Test
+  void fiftyWholeSizes() {
+    double[] sizes = IntStream.rangeClosed(1, 50).asDoubleStream().toArray();
+    // By Panjer's recursion on the whole numbers.
+    Estimate ruin =
+        new FiniteTimeRuin(Frequency.poisson(1), Severity.empirical(sizes), 30, 5).probability(60);
+    assertThat(ruin.value()).isCloseTo(0.179525, within(1e-6));
+  }
+
+  @Test
+  void atomsTooManyToFollowEnterTheError() {
+    var book = new Book(20, 310, new double[] {1}, 10.0 / 310, 3);
+    double exact = book.enumerate(Control.fixed(Programme.NONE), 0).ruin();
+    var fixed = new FiniteTimeRuin(Frequency.poisson(310), Severity.empirical(1), 320, 3);
+    Estimate ruin = fixed.probability(20);
+    assertThat(ruin.value()).isCloseTo(exact, within(ruin.error()));
+    assertThat(ruin.error()).isLessThan(0.1 * exact);
+  }
+
+  /** A dynamic programme on the exact surpluses reaches 0.14818, and backward induction 0.164. */
+  @Test
+  void theBestMethodForTheLeastRuinFollowsTheAtoms() {
+    var book = new Book(6, 0.5, new double[] {7.7}, 0.1, 5);
+    Problem problem = book.under(Reinsurance.excessOfLoss(0.6)).goal(Goal.leastRuin()).build();
+    Control best = Solvers.best(problem).solve(problem, 1).control();
+    assertThat(book.enumerate(best, 0.6).ruin()).isCloseTo(0.14818, within(2e-4));
+    assertThat(Solvers.named("backward-induction").solve(problem, 1).cautions())
+        .anyMatch(caution -> caution.contains("a few fixed sizes"));
+  }
+
   private static void assertTrueToItsPolicy(
       String method, Book book, Reinsurance offer, double limit) {
-    Answer answer = Solvers.named(method).solve(book.under(offer, limit), 1);
+    Problem problem = book.under(offer).goal(Goal.meanSurplus()).ruinLimit(limit).build();
+    Answer answer = Solvers.named(method).solve(problem, 1);
     Assessment stated = answer.claim().orElseThrow();
     Figures exact = book.enumerate(answer.control(), offer.loading());
     assertThat(exact.ruin()).isLessThanOrEqualTo(limit);

@@ -7,6 +7,8 @@ import java.util.function.Function;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.totals.LossAtoms;
+import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.goals.ResolvedGoal;
 import org.cedent.numerics.Estimate;
@@ -23,6 +25,12 @@ import org.jspecify.annotations.Nullable;
  * book of one period, and the prices worked out so far. It searches for nothing.
  */
 public final class ResolvedProblem {
+  /** Atoms count as heavy from this mass each, and from the second together. */
+  private static final double HEAVY_ATOM = 0.01;
+
+  private static final double HEAVY_ATOMS = 0.05;
+  private static final int ATOM_NODES = 256;
+
   /** A rough problem simulates only as many years as a law on so many nodes needs. */
   private static final int ROUGH_NODES = 1024;
 
@@ -129,6 +137,17 @@ public final class ResolvedProblem {
 
   public CountLaw periodCount() {
     return stated.periodCount();
+  }
+
+  /** Whether a period's gross loss often is one of a few amounts that the insurer could pay. */
+  public boolean hasHeavyAtoms() {
+    double funds = capital() + Math.max(0, income()) * horizon();
+    double mass =
+        PeriodLoss.of(periodCount(), claims(), funds, ATOM_NODES).atoms().atoms().stream()
+            .filter(atom -> atom.amount() > 0 && atom.mass() >= HEAVY_ATOM)
+            .mapToDouble(LossAtoms.Atom::mass)
+            .sum();
+    return mass >= HEAVY_ATOMS;
   }
 
   public boolean isPeriodic() {

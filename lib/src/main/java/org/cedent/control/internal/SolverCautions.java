@@ -41,6 +41,15 @@ public final class SolverCautions {
     }
   }
 
+  /** The best terms just survive an atom of the loss, and so differ at every surplus. */
+  public record FewClaimSizes(String method) implements Caution {
+    @Override
+    public String text() {
+      return "With claims of a few fixed sizes ruin changes in jumps, which the grid of %s can miss. A better policy may exist."
+          .formatted(method);
+    }
+  }
+
   /** The row of {@link LayerTerms} holds the best programme only if all bands cost the same. */
   public record OneLayerOnly(String method) implements Caution {
     @Override

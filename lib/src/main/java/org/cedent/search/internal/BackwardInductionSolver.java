@@ -44,6 +44,8 @@ public final class BackwardInductionSolver extends NamedSolver {
     }
     if (grid(problem).isCoarse()) {
       cautions.add(new SolverCautions.CoarseCells(toString()));
+    } else if (problem.hasHeavyAtoms()) {
+      cautions.add(new SolverCautions.FewClaimSizes(toString()));
     }
     return cautions;
   }

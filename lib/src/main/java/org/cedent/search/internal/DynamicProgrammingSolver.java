@@ -67,7 +67,7 @@ public final class DynamicProgrammingSolver extends NamedSolver {
       return new FixedTermsSolver().run(onlyPeriod(problem), seed);
     }
     Pilot pilot = Pilot.run(problem, effort);
-    Answer answer = solveFinely(pilot);
+    Answer answer = solveFinely(pilot, problem.hasHeavyAtoms());
     return pilot.isStillGaining()
         ? answer.withCaution(new SolverCautions.MenuStillGaining().text())
         : answer;
@@ -87,7 +87,7 @@ public final class DynamicProgrammingSolver extends NamedSolver {
         stage.ruinLimit(problem.ruinLimit()).budget(problem.stated().budget()).build());
   }
 
-  private Answer solveFinely(Pilot pilot) {
+  private Answer solveFinely(Pilot pilot, boolean hasHeavyAtoms) {
     var solution = FineSolution.of(pilot, effort);
     Answer answer = solution.answer();
     if (!solution.isAtRuinLimit()) {
@@ -100,8 +100,11 @@ public final class DynamicProgrammingSolver extends NamedSolver {
       }
     }
     double gap = solution.dualityGap(answer);
-    return gap > solution.allowedGap(GAP_TO_REPORT)
-        ? answer.withCaution(new SolverCautions.DualityGap(gap).text())
+    if (gap > solution.allowedGap(GAP_TO_REPORT)) {
+      return answer.withCaution(new SolverCautions.DualityGap(gap).text());
+    }
+    return hasHeavyAtoms
+        ? answer.withCaution(new SolverCautions.FewClaimSizes(toString()).text())
         : answer;
   }
 }

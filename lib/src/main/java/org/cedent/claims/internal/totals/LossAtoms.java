@@ -1,46 +1,79 @@
 package org.cedent.claims.internal.totals;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cedent.numerics.internal.Spectrum;
 
 /**
  * A period's total, split into the amounts that it takes with a positive probability and the rest.
- * Such atoms come from discrete claim sizes, or from a retention that caps each of a few claims. A
- * grid smears them, and a contract that just survives one is exactly what an optimiser looks for.
+ * Such atoms come from discrete claim sizes, from a retention that caps each of a few claims, or
+ * from a stop loss. A grid smears them, and a contract that just survives one is exactly what an
+ * optimiser looks for.
  *
  * @param rest the law without these atoms, whose mass counts there as lost. It may still have one
  *     at zero, which a grid does not smear.
+ * @param lattice on which the total lies, with the atoms that were too many to list
  */
-public record LossAtoms(List<Atom> atoms, PeriodLoss rest) {
+public record LossAtoms(List<Atom> atoms, PeriodLoss rest, Lattice lattice) {
   /** Atoms that weigh less than this together are left to the grid. */
   private static final double LEAST_TOTAL = 1e-3;
 
-  /** The sum of more claims than this has no heavy atom. */
+  /** The atoms of a sum of more claims than this take too long to list. */
   private static final double MAX_MEAN_COUNT = 300;
+
+  /** A sample's atom has at least this mass, and at least so many draws. */
+  private static final double LEAST_SAMPLED = 1e-4;
+
+  private static final int LEAST_DRAWS = 3;
+
+  /** Amounts within about this share of a step are equal but for rounding. */
+  static final double ROUNDING = 1e-7;
 
   /** P(S = amount) = mass. */
   public record Atom(double amount, double mass) {}
 
+  /**
+   * The multiples of a span, or no lattice if that is 0. On one, all paths can meet a surplus of
+   * exactly zero, which a grid counts as half ruined.
+   *
+   * @param smear how far the grid of a period's law spreads each point
+   */
+  public record Lattice(double span, double smear) {
+    public static final Lattice NONE = new Lattice(0, 0);
+
+    /** How far from a point its mass may lie after some periods on cells of a width. */
+    public double reach(int periods, double cellWidth) {
+      return Math.min(span / 2, 2 * Math.sqrt(periods) * (smear + cellWidth));
+    }
+  }
+
   /** With every atom left in the law. */
   public static LossAtoms none(PeriodLoss law) {
-    return new LossAtoms(List.of(), law);
+    return new LossAtoms(List.of(), law, Lattice.NONE);
   }
 
   /** Those of the sum of some parts, on a grid as wide and as fine as that of its law. */
   static LossAtoms of(List<CompoundSum> parts, PeriodLoss law) {
-    if (CompoundSum.count(parts).mean() > MAX_MEAN_COUNT) {
-      return none(law);
-    }
     // This grid starts at zero, and has no correction of the variance, so each smear is known.
     int nodes = law.nodes();
     double step = law.step * (1 + 2.0 * law.offset / nodes);
-    SmearedAtoms found = SmearedAtoms.zero(step, nodes);
-    for (CompoundSum part : parts) {
-      found = found.plus(SmearedAtoms.of(part, step, nodes, LEAST_TOTAL));
+    double count = CompoundSum.count(parts).mean();
+    List<ClaimAtoms> claims =
+        parts.stream().map(part -> ClaimAtoms.of(part.claims(), step * nodes, step)).toList();
+    var lattice = new Lattice(ClaimAtoms.span(claims, step), step * Math.sqrt(1 + count) / 2);
+    var unlisted = new LossAtoms(List.of(), law, lattice);
+    if (count > MAX_MEAN_COUNT) {
+      return unlisted;
+    }
+    SmearedAtoms none = SmearedAtoms.zero(step, nodes);
+    SmearedAtoms found = none;
+    for (int k = 0; k < parts.size(); k++) {
+      SmearedAtoms claim = none.with(claims.get(k).atoms());
+      found = found.plus(claim.compound(parts.get(k).count(), LEAST_TOTAL));
     }
     if (found.mass() - law.zero < LEAST_TOTAL) {
-      return none(law);
+      return unlisted;
     }
     double[] masses =
         parts.stream()
@@ -49,7 +82,51 @@ public record LossAtoms(List<Atom> atoms, PeriodLoss rest) {
             .reduce(LossAtoms::convolved)
             .orElseThrow();
     found.subtractFrom(masses);
-    return new LossAtoms(found.atoms(), PeriodLoss.fromZero(step, masses));
+    return new LossAtoms(found.atoms(), PeriodLoss.withoutZero(step, 0, masses), lattice);
+  }
+
+  /** The amounts that a sample repeats. Each step of its law's grid has one candidate, its last. */
+  static List<Atom> repeated(double[] totals, double[] weights, PeriodLoss law) {
+    double perStep = 1 / law.step;
+    double[] candidates = new double[law.nodes()];
+    for (double total : totals) {
+      double position = total * perStep - law.offset;
+      if (position < candidates.length) {
+        candidates[(int) position] = total;
+      }
+    }
+    double[] masses = new double[candidates.length];
+    int[] draws = new int[candidates.length];
+    for (int k = 0; k < totals.length; k++) {
+      int node = (int) Math.min(totals[k] * perStep - law.offset, candidates.length - 1);
+      if (totals[k] > 0 && Math.abs(totals[k] - candidates[node]) <= ROUNDING * law.step) {
+        masses[node] += weights[k];
+        draws[node]++;
+      }
+    }
+    List<Atom> atoms = new ArrayList<>();
+    for (int node = 0; node < candidates.length; node++) {
+      if (masses[node] >= LEAST_SAMPLED && draws[node] >= LEAST_DRAWS) {
+        atoms.add(new Atom(candidates[node], masses[node]));
+      }
+    }
+    return atoms;
+  }
+
+  /** Those of a sampled law, from the amounts above zero that it repeats. */
+  static LossAtoms ofSample(List<Atom> repeated, PeriodLoss law) {
+    if (repeated.stream().mapToDouble(Atom::mass).sum() < LEAST_TOTAL) {
+      return none(law);
+    }
+    List<Atom> atoms = new ArrayList<>(repeated);
+    if (law.zero > 0) {
+      atoms.add(new Atom(0, law.zero));
+    }
+    double[] masses = law.onto(law.lowest(), law.step, law.nodes());
+    for (Atom atom : atoms) {
+      PeriodLoss.split(Math.max(0, atom.amount() / law.step - law.offset), -atom.mass(), masses);
+    }
+    return new LossAtoms(atoms, PeriodLoss.withoutZero(law.step, law.offset, masses), Lattice.NONE);
   }
 
   /** Whether the rest has any mass on its grid. */

@@ -47,6 +47,9 @@ public final class PeriodLoss {
   /** The sums that make up this total, where they are known. */
   private List<CompoundSum> parts = List.of();
 
+  /** The amounts that the sample behind it repeats. */
+  private List<LossAtoms.Atom> repeated = List.of();
+
   private @Nullable LossAtoms atoms;
 
   PeriodLoss(double step, long offset, double[] masses, double zero, double samples) {
@@ -114,9 +117,9 @@ public final class PeriodLoss {
     return new PeriodLoss(step, 0, masses, noClaim(transform, claims), Double.POSITIVE_INFINITY);
   }
 
-  /** With the given masses on the nodes 0, h, 2h, …, and none of them an atom at zero. */
-  static PeriodLoss fromZero(double step, double[] masses) {
-    return new PeriodLoss(step, 0, masses, 0, Double.POSITIVE_INFINITY);
+  /** With the given masses on its nodes, and no atom at zero. */
+  static PeriodLoss withoutZero(double step, long offset, double[] masses) {
+    return new PeriodLoss(step, offset, masses, 0, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -147,7 +150,9 @@ public final class PeriodLoss {
       split(totals[k] * perStep - offset, weights[k], masses);
       zero += totals[k] == 0 ? weights[k] : 0;
     }
-    return new PeriodLoss(step, offset, masses, zero, samples);
+    var law = new PeriodLoss(step, offset, masses, zero, samples);
+    law.repeated = LossAtoms.repeated(totals, weights, law);
+    return law;
   }
 
   /** The law of one amount with a light tail. */
@@ -203,7 +208,7 @@ public final class PeriodLoss {
   /** Found when they are first needed, since few of the laws that a search builds ever are. */
   public synchronized LossAtoms atoms() {
     if (atoms == null) {
-      atoms = parts.isEmpty() ? LossAtoms.none(this) : LossAtoms.of(parts, this);
+      atoms = parts.isEmpty() ? LossAtoms.ofSample(repeated, this) : LossAtoms.of(parts, this);
     }
     return atoms;
   }
@@ -319,7 +324,7 @@ public final class PeriodLoss {
     return other;
   }
 
-  private static void split(double position, double mass, double[] into) {
+  static void split(double position, double mass, double[] into) {
     if (position < into.length) {
       int node = (int) position;
       into[node] += (1 - (position - node)) * mass;

@@ -1,12 +1,10 @@
 package org.cedent.claims.internal.totals;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cedent.claims.CountLaw;
-import org.cedent.claims.Severity;
 import org.cedent.claims.internal.totals.LossAtoms.Atom;
 
 /**
@@ -14,18 +12,16 @@ import org.cedent.claims.internal.totals.LossAtoms.Atom;
  * claim is split between two nodes. Taking those masses from the sum's law leaves the rest of it.
  */
 final class SmearedAtoms {
-  /** A claim's atoms are sought down to this mass, and so many of them are kept. */
-  private static final double LEAST_OF_A_CLAIM = 1e-3;
-
-  private static final int MOST_OF_A_CLAIM = 32;
-
-  /** The same for a sum. */
+  /** Atoms are kept down to this mass, and so many of them. */
   private static final double LEAST = 1e-13;
 
-  private static final int MOST = 512;
+  private static final int MOST = 1024;
 
-  /** Amounts within about this share of a step are equal but for rounding. */
-  private static final double ROUNDING = 1e-7;
+  /** Once they are too many to keep, no claim is added if even the heaviest is then this light. */
+  private static final double LEAST_OF_MANY = 1e-6;
+
+  /** Nor is one added if that takes more pairs of atoms than this. */
+  private static final int MAX_PAIRS = 1 << 16;
 
   /** An atom that lies on the nodes from the first on. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -76,25 +72,40 @@ final class SmearedAtoms {
     return new SmearedAtoms(step, nodes, List.of(certainZero(1)));
   }
 
-  /** From Σ P(N = n) × the atoms of n claims. There are none if they weigh less than a total. */
-  static SmearedAtoms of(CompoundSum sum, double step, int nodes, double leastTotal) {
-    SmearedAtoms claim = ofClaim(sum.claims(), step, nodes);
-    CountLaw count = sum.count();
-    if (new CountTransform(count).log(Math.min(0, claim.mass() - 1)) < Math.log(leastTotal)) {
-      return new SmearedAtoms(step, nodes, List.of());
+  /** A claim's atoms on the same grid. */
+  SmearedAtoms with(List<Atom> atoms) {
+    Map<Long, Smear> byAmount = new HashMap<>();
+    for (Atom atom : atoms) {
+      int node = (int) (atom.amount() / step);
+      double upper = atom.mass() * (atom.amount() / step - node);
+      double[] masses = {atom.mass() - upper, upper};
+      gather(new Smear(atom.amount(), atom.mass(), node, masses), certainZero(1), byAmount);
+    }
+    return heaviest(byAmount);
+  }
+
+  /** Σ P(N = n) × the atoms of n such claims. There are none if they weigh less than a total. */
+  SmearedAtoms compound(CountLaw count, double leastTotal) {
+    if (new CountTransform(count).log(Math.min(0, mass() - 1)) < Math.log(leastTotal)) {
+      return with(List.of());
     }
     Map<Long, Smear> byAmount = new HashMap<>();
     SmearedAtoms given = zero(step, nodes);
     double later = 1;
-    for (int claims = 0; later * given.mass() > LEAST; claims++) {
+    for (int claims = 0; ; claims++) {
       double chance = count.probability(claims);
       for (Smear smear : given.smears) {
-        given.gather(smear, certainZero(chance), byAmount);
+        gather(smear, certainZero(chance), byAmount);
       }
       later = claims > count.mean() && chance < LEAST ? 0 : later - chance;
-      given = given.plus(claim);
+      boolean tooMany =
+          given.smears.size() * smears.size() > MAX_PAIRS
+              || (given.smears.size() == MOST && later * given.smears.get(0).mass < LEAST_OF_MANY);
+      if (tooMany || !(later * given.mass() > LEAST)) {
+        return heaviest(byAmount);
+      }
+      given = given.plus(this);
     }
-    return claim.heaviest(byAmount, MOST);
   }
 
   /** Of the sum with an independent amount. */
@@ -105,7 +116,7 @@ final class SmearedAtoms {
         gather(one, another, byAmount);
       }
     }
-    return heaviest(byAmount, MOST);
+    return heaviest(byAmount);
   }
 
   double mass() {
@@ -120,44 +131,6 @@ final class SmearedAtoms {
     smears.forEach(smear -> smear.addTo(masses, 0, -1));
   }
 
-  private static SmearedAtoms ofClaim(Severity claims, double step, int nodes) {
-    double top = step * nodes;
-    double positive = claims.survival(0);
-    List<Atom> atoms = new ArrayList<>(List.of(new Atom(0, 1 - positive)));
-    findSteps(claims, 0, positive, top, claims.survival(top), ROUNDING * step, atoms);
-    var none = new SmearedAtoms(step, nodes, List.of());
-    Map<Long, Smear> byAmount = new HashMap<>();
-    for (Atom atom : atoms) {
-      int node = (int) (atom.amount() / step);
-      double upper = atom.mass() * (atom.amount() / step - node);
-      double[] masses = {atom.mass() - upper, upper};
-      none.gather(new Smear(atom.amount(), atom.mass(), node, masses), certainZero(1), byAmount);
-    }
-    return none.heaviest(byAmount, MOST_OF_A_CLAIM);
-  }
-
-  /** Bisects (low, high] for as long as it is heavy enough to hold a step of the survival. */
-  private static void findSteps(
-      Severity claims,
-      double low,
-      double atLow,
-      double high,
-      double atHigh,
-      double width,
-      List<Atom> into) {
-    if (!(atLow - atHigh >= LEAST_OF_A_CLAIM)) {
-      return;
-    }
-    if (Math.nextUp(low) >= high || high < 1e-6 * width) {
-      into.add(new Atom(high, atLow - atHigh));
-      return;
-    }
-    double middle = (low + high) / 2;
-    double atMiddle = claims.survival(middle);
-    findSteps(claims, low, atLow, middle, atMiddle, width, into);
-    findSteps(claims, middle, atMiddle, high, atHigh, width, into);
-  }
-
   private static Smear certainZero(double chance) {
     return new Smear(0, chance, 0, new double[] {chance});
   }
@@ -166,16 +139,16 @@ final class SmearedAtoms {
   private void gather(Smear one, Smear other, Map<Long, Smear> byAmount) {
     if (one.mass * other.mass > LEAST && one.first + other.first < nodes) {
       Smear sum = one.plus(other);
-      byAmount.merge(Math.round(sum.amount / (ROUNDING * step)), sum, Smear::or);
+      byAmount.merge(Math.round(sum.amount / (LossAtoms.ROUNDING * step)), sum, Smear::or);
     }
   }
 
-  private SmearedAtoms heaviest(Map<Long, Smear> byAmount, int most) {
+  private SmearedAtoms heaviest(Map<Long, Smear> byAmount) {
     Comparator<Smear> byMass = Comparator.comparingDouble(smear -> -smear.mass);
     List<Smear> kept =
         byAmount.values().stream()
             .sorted(byMass.thenComparingDouble(Smear::amount))
-            .limit(most)
+            .limit(MOST)
             .toList();
     return new SmearedAtoms(step, nodes, kept);
   }

@@ -138,7 +138,7 @@ interface SurplusGrid {
       PeriodLoss law = problem.book().netLaw(contract, netPremium + cells.top(), nodes);
       if (problem.periods() == 1 && payoff.isEmpty()) {
         double ruin = law.survival(problem.capital() + netPremium);
-        return new MenuPlan.Start(0, ruin, 0, ruin);
+        return new MenuPlan.Start(0, ruin, 0, 0, ruin);
       }
       return PlanValuation.onCells(
           problem.capital(),

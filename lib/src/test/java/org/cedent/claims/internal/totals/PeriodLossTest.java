@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import org.cedent.Formulas;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
@@ -61,6 +62,20 @@ class PeriodLossTest {
   void tiltingGivesTheEsscherTransform() {
     PeriodLoss law = PeriodLoss.tilted(Frequency.poisson(3), CLAIMS, 0.25, 60, NODES);
     assertThat(law.survival(12)).isCloseTo(Formulas.compoundSurvival(4, 0.75 * 12), within(1e-5));
+  }
+
+  @Test
+  void aStopLossLeavesAnAtomInASampledLaw() {
+    int draws = 1000;
+    double[] net = new double[draws];
+    Arrays.setAll(net, k -> Math.min((k + 0.5) / 100, 7.3));
+    double[] weights = new double[draws];
+    Arrays.fill(weights, 1.0 / draws);
+    LossAtoms split = PeriodLoss.sampled(net, weights, draws, 10, 1024).atoms();
+    assertThat(split.atoms()).hasSize(1);
+    assertThat(split.atoms().get(0).amount()).isEqualTo(7.3);
+    assertThat(split.atoms().get(0).mass()).isCloseTo(0.27, within(1e-12));
+    assertThat(split.rest().lost()).isCloseTo(0.27, within(1e-12));
   }
 
   @Test

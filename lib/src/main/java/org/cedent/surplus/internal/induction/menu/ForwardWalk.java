@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cedent.claims.internal.totals.LossAtoms;
+import org.cedent.claims.internal.totals.LossAtoms.Lattice;
 import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.surplus.internal.StageCalendar;
 import org.cedent.surplus.internal.induction.SurplusCells;
@@ -14,7 +15,8 @@ import org.cedent.surplus.internal.induction.SurplusCells;
  * The value and the ruin of a plan from the capital itself. The induction takes a surplus as
  * uniform within its cell. That is wrong for one that is reached with a positive probability, as
  * after a period without a loss, since the policy and the chance of ruin both jump. So the walk
- * follows the likeliest such surpluses forward exactly, and leaves all others to their cells.
+ * follows the likeliest such surpluses forward exactly, and leaves all others to their cells. If
+ * the losses lie on a lattice, what the cells may get wrong about those others is its doubt.
  */
 final class ForwardWalk {
   /** A state is followed while it is this likely, or the second if its loss has only atoms. */
@@ -31,10 +33,10 @@ final class ForwardWalk {
   /** Surpluses within about this share of a cell are equal but for rounding. */
   private static final double ROUNDING = 1e-8;
 
-  /** A surplus at the start of a period, with the chance of reaching it. */
-  private record State(double surplus, int regime, double chance) {
+  /** A surplus at the start of a period, with the chance of reaching it and its lattice. */
+  private record State(double surplus, int regime, double chance, Lattice lattice) {
     State or(State other) {
-      return new State(surplus, regime, chance + other.chance);
+      return new State(surplus, regime, chance + other.chance, lattice);
     }
   }
 
@@ -50,6 +52,7 @@ final class ForwardWalk {
   private double value;
   private double survival;
   private double doubt;
+  private double valueDoubt;
   private double margin;
 
   /** Without {@code allAtoms}, it follows only the path with no loss and with any regime off. */
@@ -62,7 +65,7 @@ final class ForwardWalk {
   }
 
   MenuPlan.Start from(Transition first) {
-    advance(0, new State(induction.capital, 0, 1), first);
+    advance(0, new State(induction.capital, 0, 1, Lattice.NONE), first);
     int periods = plan.earlyPeriods();
     long workLeft = WORK;
     for (int period = 1; period < periods && !reached.isEmpty(); period++) {
@@ -70,8 +73,9 @@ final class ForwardWalk {
       long share = allAtoms ? 2 * workLeft / (periods - period + 1) : Long.MAX_VALUE;
       workLeft -= followLikeliest(period, share);
     }
+    reached.values().forEach(state -> leaveToCell(periods, state));
     double ruin = Math.max(0, Math.min(1, 1 - survival));
-    return new MenuPlan.Start(value, ruin, doubt, ruin + margin);
+    return new MenuPlan.Start(value, ruin, doubt, valueDoubt, ruin + margin);
   }
 
   /** Replaces what their cells have counted for the states reached. Returns the work done. */
@@ -80,8 +84,11 @@ final class ForwardWalk {
     states.sort(Comparator.comparingDouble(state -> -state.chance));
     reached.clear();
     long work = 0;
-    for (int k = 0; k < states.size() && work < allowedWork; k++) {
-      State state = states.get(k);
+    for (State state : states) {
+      if (work >= allowedWork) {
+        leaveToCell(period, state);
+        continue;
+      }
       MenuPlan.Slice slice = plan.early(period, state.regime);
       int cell = cells.of(state.surplus);
       int stage = calendar.stage(period, state.regime);
@@ -92,6 +99,8 @@ final class ForwardWalk {
         survival -= state.chance * slice.survivals[cell];
         advance(period, state, move);
         work += WORK_PER_ATOM * (long) loss.atoms().size() + (loss.hasRest() ? cells.count() : 0);
+      } else {
+        leaveToCell(period, state);
       }
     }
     return work;
@@ -110,24 +119,59 @@ final class ForwardWalk {
         value += chance * chances[cell] * next.values[cell];
         survival += chance * chances[cell] * next.survivals[cell];
       }
+      for (int cell = 0; cell < chances.length && loss.lattice().span() > 0; cell++) {
+        leaveToCell(
+            period + 1,
+            new State(cells.centre(cell), regime, chance * chances[cell], loss.lattice()));
+      }
       if (funds >= 0) {
-        reach(period + 1, new State(funds, regime, chance * loss.rest().zero), loss);
+        reach(
+            period + 1, new State(funds, regime, chance * loss.rest().zero, loss.lattice()), loss);
       }
       for (LossAtoms.Atom atom : loss.atoms()) {
         double left = funds - atom.amount();
         if (left > -ROUNDING * cells.step()) {
-          var after = new State(Math.max(0, left), regime, chance * atom.mass());
+          var after = new State(Math.max(0, left), regime, chance * atom.mass(), loss.lattice());
           value += after.chance * next.values[cells.of(left)];
           survival += after.chance * next.survivals[cells.of(left)];
           reach(period + 1, after, loss);
         }
       }
     }
+    doubtRuin(state.chance, funds, move.loss(), loss);
+  }
+
+  /**
+   * What the chance of ruin in one period may miss: atoms left in the rest, and a sample's luck.
+   */
+  private void doubtRuin(double chance, double funds, PeriodLoss whole, LossAtoms loss) {
+    double near = 0;
+    double far = 0;
     if (loss.hasRest()) {
-      double near = loss.rest().doubt(funds, PeriodLoss.ATOM_REACH);
-      doubt += state.chance * near;
-      margin += state.chance * Math.max(near, loss.rest().doubt(funds, 2 * PeriodLoss.ATOM_REACH));
+      PeriodLoss rest = loss.rest();
+      near = rest.doubt(funds, PeriodLoss.ATOM_REACH);
+      far = rest.doubt(funds, 2 * PeriodLoss.ATOM_REACH);
+      double reach = loss.lattice().reach(1, 0);
+      doubt += chance * Math.abs(rest.survival(funds - reach) - rest.survival(funds + reach)) / 2;
     }
+    double sampling = loss.atoms().isEmpty() ? 0 : whole.samplingError(whole.survival(funds));
+    doubt += chance * (near + sampling);
+    margin += chance * (Math.max(near, far) + sampling);
+  }
+
+  /** On a lattice, the state may stand for any surplus as far away as the cells smear it. */
+  private void leaveToCell(int period, State state) {
+    if (state.lattice.span() == 0 || period == induction.periods) {
+      return;
+    }
+    double reach = state.lattice.reach(induction.periods - period, cells.step());
+    double wholeCells = Math.ceil(reach / cells.step()) * cells.step();
+    int below = cells.of(Math.max(0, state.surplus - wholeCells));
+    int above = cells.of(state.surplus + wholeCells);
+    MenuPlan.Slice slice = plan.early(period, state.regime);
+    double weight = Math.abs(state.chance) * reach / wholeCells / 2;
+    doubt += weight * Math.abs(slice.survivals[above] - slice.survivals[below]);
+    valueDoubt += weight * Math.abs(slice.values[above] - slice.values[below]);
   }
 
   /** Notes a state that its cell has counted. At the horizon, its own payoff replaces that. */
@@ -139,6 +183,8 @@ final class ForwardWalk {
     } else if (state.chance >= least && (allAtoms || state.regime == 0)) {
       long position = Math.round(state.surplus / (ROUNDING * cells.step()));
       reached.merge(position * calendar.regimes() + state.regime, state, State::or);
+    } else {
+      leaveToCell(period, state);
     }
   }
 

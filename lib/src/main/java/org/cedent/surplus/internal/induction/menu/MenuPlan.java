@@ -19,10 +19,13 @@ public final class MenuPlan {
   /**
    * How a first move does, with this plan after it.
    *
-   * @param doubt how much higher the ruin may be, for reasons that finer cells would not show
-   * @param ruinAtMost what to hold against a limit; it keeps a search clear of that doubt
+   * @param doubt how far off the ruin may be, for reasons that finer cells would not show
+   * @param valueDoubt the same for the value
+   * @param ruinAtMost what to hold against a limit; it keeps a search clear of atoms and of a
+   *     sample's luck
    */
-  public record Start(double value, double ruin, double doubt, double ruinAtMost) {}
+  public record Start(
+      double value, double ruin, double doubt, double valueDoubt, double ruinAtMost) {}
 
   /** One period under one regime, by cell. */
   static final class Slice {

@@ -105,7 +105,9 @@ public record PlanValuation(Estimate value, Estimate ruin, double ruinAtMost) {
     return new PlanValuation(
         new Estimate(
             result.value(),
-            Math.abs(result.value() - other.value()) + law * Math.abs(result.value())),
+            Math.abs(result.value() - other.value())
+                + law * Math.abs(result.value())
+                + result.valueDoubt()),
         new Estimate(result.ruin(), Math.abs(result.ruin() - other.ruin()) + law),
         result.ruinAtMost());
   }
