@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cedent.claims.Frequency;
@@ -18,7 +19,9 @@ import org.cedent.control.Problem;
 import org.cedent.numerics.Estimate;
 import org.cedent.surplus.FiniteTimeRuin;
 import org.cedent.treaty.ClaimContract;
+import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
+import org.cedent.treaty.Quote;
 import org.cedent.treaty.Reinsurance;
 import org.junit.jupiter.api.Test;
 
@@ -154,6 +157,26 @@ class DiscreteClaimsTest {
     assertThat(book.enumerate(best, 0.6).ruin()).isCloseTo(0.14818, within(2e-4));
     assertThat(Solvers.named("backward-induction").solve(problem, 1).cautions())
         .anyMatch(caution -> caution.contains("a few fixed sizes"));
+  }
+
+  /**
+   * Full cover loses 1 in a year whose claims pass the deductible, and three such years take just
+   * over the capital. A share a little below 1 leaves a spike there. Simulation gives 0.0205.
+   */
+  @Test
+  void nearlyAllOfAStopLossDoesNotHideRuin() {
+    Problem problem =
+        Problem.builder()
+            .capital(2.999)
+            .losses(LossModel.poisson(8, Severity.exponential(1)))
+            .loading(0.25)
+            .horizon(3)
+            .periods(3)
+            .offer(Offer.quotes(List.of(Quote.stopLoss(30, 10, 1)), 10))
+            .goal(Goal.leastRuin())
+            .build();
+    Estimate ruin = Solvers.named("fixed-terms").solve(problem, 1).claim().orElseThrow().ruin();
+    assertThat(ruin.value()).isCloseTo(0.0205, within(1e-3));
   }
 
   private static void assertTrueToItsPolicy(

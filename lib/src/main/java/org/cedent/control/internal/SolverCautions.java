@@ -23,6 +23,14 @@ public final class SolverCautions {
     }
   }
 
+  /** No plan on the cells of dynamic programming kept the limit. */
+  public record FixedTermsKeptLimit() implements Caution {
+    @Override
+    public String text() {
+      return "On the grid of dynamic-programming only fixed terms kept the ruin limit. A better policy may exist that changes them with the surplus.";
+    }
+  }
+
   /** A method that chooses one number was given an offer with several dimensions. */
   public record OneRowOnly(String method) implements Caution {
     @Override

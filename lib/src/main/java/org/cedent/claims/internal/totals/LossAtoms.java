@@ -22,16 +22,19 @@ public record LossAtoms(List<Atom> atoms, PeriodLoss rest, Lattice lattice) {
   /** The atoms of a sum of more claims than this take too long to list. */
   private static final double MAX_MEAN_COUNT = 300;
 
-  /** A sample's atom has at least this mass, and at least so many draws. */
-  private static final double LEAST_SAMPLED = 1e-4;
-
-  private static final int LEAST_DRAWS = 3;
-
   /** Amounts within about this share of a step are equal but for rounding. */
   static final double ROUNDING = 1e-7;
 
-  /** P(S = amount) = mass. */
-  public record Atom(double amount, double mass) {}
+  /**
+   * P(S = amount) = mass.
+   *
+   * @param mean which is lower than the amount only for a narrow spike, whose top that is
+   */
+  public record Atom(double amount, double mass, double mean) {
+    Atom(double amount, double mass) {
+      this(amount, mass, amount);
+    }
+  }
 
   /**
    * The multiples of a span, or no lattice if that is 0. On one, all paths can meet a surplus of
@@ -85,35 +88,7 @@ public record LossAtoms(List<Atom> atoms, PeriodLoss rest, Lattice lattice) {
     return new LossAtoms(found.atoms(), PeriodLoss.withoutZero(step, 0, masses), lattice);
   }
 
-  /** The amounts that a sample repeats. Each step of its law's grid has one candidate, its last. */
-  static List<Atom> repeated(double[] totals, double[] weights, PeriodLoss law) {
-    double perStep = 1 / law.step;
-    double[] candidates = new double[law.nodes()];
-    for (double total : totals) {
-      double position = total * perStep - law.offset;
-      if (position < candidates.length) {
-        candidates[(int) position] = total;
-      }
-    }
-    double[] masses = new double[candidates.length];
-    int[] draws = new int[candidates.length];
-    for (int k = 0; k < totals.length; k++) {
-      int node = (int) Math.min(totals[k] * perStep - law.offset, candidates.length - 1);
-      if (totals[k] > 0 && Math.abs(totals[k] - candidates[node]) <= ROUNDING * law.step) {
-        masses[node] += weights[k];
-        draws[node]++;
-      }
-    }
-    List<Atom> atoms = new ArrayList<>();
-    for (int node = 0; node < candidates.length; node++) {
-      if (masses[node] >= LEAST_SAMPLED && draws[node] >= LEAST_DRAWS) {
-        atoms.add(new Atom(candidates[node], masses[node]));
-      }
-    }
-    return atoms;
-  }
-
-  /** Those of a sampled law, from the amounts above zero that it repeats. */
+  /** Those of a sampled law, from the {@link SampleAtoms} above zero. */
   static LossAtoms ofSample(List<Atom> repeated, PeriodLoss law) {
     if (repeated.stream().mapToDouble(Atom::mass).sum() < LEAST_TOTAL) {
       return none(law);
@@ -124,7 +99,7 @@ public record LossAtoms(List<Atom> atoms, PeriodLoss rest, Lattice lattice) {
     }
     double[] masses = law.onto(law.lowest(), law.step, law.nodes());
     for (Atom atom : atoms) {
-      PeriodLoss.split(Math.max(0, atom.amount() / law.step - law.offset), -atom.mass(), masses);
+      PeriodLoss.split(Math.max(0, atom.mean() / law.step - law.offset), -atom.mass(), masses);
     }
     return new LossAtoms(atoms, PeriodLoss.withoutZero(law.step, law.offset, masses), Lattice.NONE);
   }

@@ -151,7 +151,7 @@ public final class PeriodLoss {
       zero += totals[k] == 0 ? weights[k] : 0;
     }
     var law = new PeriodLoss(step, offset, masses, zero, samples);
-    law.repeated = LossAtoms.repeated(totals, weights, law);
+    law.repeated = SampleAtoms.of(totals, weights, law);
     return law;
   }
 

@@ -197,7 +197,8 @@ public final class FineSolution {
     BestFixedTerms fixed = BestFixedTerms.onGrid(problem);
     AssessedContract best = fixed.best();
     if (fixed.feasible()) {
-      return Answer.of(Control.fixed(best.contract()), best.assessment());
+      return Answer.of(Control.fixed(best.contract()), best.assessment())
+          .withCaution(new SolverCautions.FixedTermsKeptLimit().text());
     }
     double least = Math.min(leastRuin, best.ruin().value());
     throw BestFixedTerms.unreachable(

@@ -114,7 +114,7 @@ public final class MultiplierSearch {
     MenuPlan plan = induction.solve(multiplier, ruledOut);
     var byFirstMove = new Found[induction.moves.size()];
     Parallel.forEach(
-        byFirstMove.length, k -> byFirstMove[k] = new Found(plan, k, plan.quickStart(move(k))));
+        byFirstMove.length, k -> byFirstMove[k] = new Found(plan, k, ranked(plan, move(k))));
     Found chosen = byFirstMove[0];
     for (Found found : byFirstMove) {
       double lessRuin = chosen.start.ruinAtMost() - found.start.ruinAtMost() - MenuInduction.TIE;
@@ -150,6 +150,10 @@ public final class MultiplierSearch {
   private boolean improves(Found found, @Nullable Found other) {
     return keeps(found)
         && (other == null || found.start.value() > other.start.value() + ROUNDING * scale);
+  }
+
+  private MenuPlan.Start ranked(MenuPlan plan, Transition first) {
+    return isFinal ? plan.roughStart(first) : plan.quickStart(first);
   }
 
   private Found checked(Found quick) {

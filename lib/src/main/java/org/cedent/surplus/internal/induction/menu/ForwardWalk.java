@@ -25,7 +25,9 @@ final class ForwardWalk {
   private static final double LEAST_CHANCE_OF_ATOMS = 1e-8;
 
   /** The cells and the atoms that a walk may visit, which bounds its time. */
-  private static final int WORK = 1 << 22;
+  private static final int FULL_WORK = 1 << 22;
+
+  private static final int RANKING_WORK = 1 << 16;
 
   /** An atom takes about as long as so many cells. */
   private static final int WORK_PER_ATOM = 4;
@@ -33,10 +35,15 @@ final class ForwardWalk {
   /** Surpluses within about this share of a cell are equal but for rounding. */
   private static final double ROUNDING = 1e-8;
 
-  /** A surplus at the start of a period, with the chance of reaching it and its lattice. */
-  private record State(double surplus, int regime, double chance, Lattice lattice) {
+  /**
+   * A surplus at the start of a period, with the chance of reaching it and its lattice.
+   *
+   * @param slack how much higher it may be, since a spike of the loss counts at its top
+   */
+  private record State(double surplus, int regime, double chance, Lattice lattice, double slack) {
     State or(State other) {
-      return new State(surplus, regime, chance + other.chance, lattice);
+      return new State(
+          surplus, regime, chance + other.chance, lattice, Math.max(slack, other.slack));
     }
   }
 
@@ -45,6 +52,7 @@ final class ForwardWalk {
   private final SurplusCells cells;
   private final StageCalendar calendar;
   private final boolean allAtoms;
+  private final long maxWork;
 
   /** The states of the next period, by surplus and regime. */
   private final Map<Long, State> reached = new HashMap<>();
@@ -55,19 +63,19 @@ final class ForwardWalk {
   private double valueDoubt;
   private double margin;
 
-  /** Without {@code allAtoms}, it follows only the path with no loss and with any regime off. */
-  ForwardWalk(MenuPlan plan, boolean allAtoms) {
+  ForwardWalk(MenuPlan plan, MenuPlan.Care care) {
     this.plan = plan;
-    this.allAtoms = allAtoms;
+    allAtoms = care != MenuPlan.Care.QUICK;
+    maxWork = care == MenuPlan.Care.FULL ? FULL_WORK : RANKING_WORK;
     induction = plan.induction;
     cells = induction.cells;
     calendar = induction.calendar;
   }
 
   MenuPlan.Start from(Transition first) {
-    advance(0, new State(induction.capital, 0, 1, Lattice.NONE), first);
+    advance(0, new State(induction.capital, 0, 1, Lattice.NONE, 0), first);
     int periods = plan.earlyPeriods();
-    long workLeft = WORK;
+    long workLeft = maxWork;
     for (int period = 1; period < periods && !reached.isEmpty(); period++) {
       // Early periods have few states, and leave their share to the later ones.
       long share = allAtoms ? 2 * workLeft / (periods - period + 1) : Long.MAX_VALUE;
@@ -122,19 +130,25 @@ final class ForwardWalk {
       for (int cell = 0; cell < chances.length && loss.lattice().span() > 0; cell++) {
         leaveToCell(
             period + 1,
-            new State(cells.centre(cell), regime, chance * chances[cell], loss.lattice()));
+            new State(cells.centre(cell), regime, chance * chances[cell], loss.lattice(), 0));
       }
       if (funds >= 0) {
         reach(
-            period + 1, new State(funds, regime, chance * loss.rest().zero, loss.lattice()), loss);
+            period + 1,
+            new State(funds, regime, chance * loss.rest().zero, loss.lattice(), state.slack),
+            loss);
       }
       for (LossAtoms.Atom atom : loss.atoms()) {
         double left = funds - atom.amount();
+        double slack = state.slack + 2 * (atom.amount() - atom.mean());
         if (left > -ROUNDING * cells.step()) {
-          var after = new State(Math.max(0, left), regime, chance * atom.mass(), loss.lattice());
+          var after =
+              new State(Math.max(0, left), regime, chance * atom.mass(), loss.lattice(), slack);
           value += after.chance * next.values[cells.of(left)];
           survival += after.chance * next.survivals[cells.of(left)];
           reach(period + 1, after, loss);
+        } else if (left + slack > 0) {
+          doubt += chance * atom.mass();
         }
       }
     }

@@ -27,6 +27,13 @@ public final class MenuPlan {
   public record Start(
       double value, double ruin, double doubt, double valueDoubt, double ruinAtMost) {}
 
+  /** How much of the future a {@link ForwardWalk} follows exactly. */
+  enum Care {
+    QUICK,
+    RANKING,
+    FULL
+  }
+
   /** One period under one regime, by cell. */
   static final class Slice {
     final short[] moves;
@@ -92,12 +99,17 @@ public final class MenuPlan {
 
   /** From the capital itself, along all the likely atoms of the losses; see {@link ForwardWalk}. */
   public Start start(Transition first) {
-    return new ForwardWalk(this, true).from(first);
+    return new ForwardWalk(this, Care.FULL).from(first);
   }
 
-  /** The same along the path without any loss alone, which is quick enough to rank many moves. */
+  /** The same along the heaviest atoms alone, which is quick enough to rank a menu. */
+  public Start roughStart(Transition first) {
+    return new ForwardWalk(this, Care.RANKING).from(first);
+  }
+
+  /** The same along the path with no loss and any regime off, which needs no search for atoms. */
   public Start quickStart(Transition first) {
-    return new ForwardWalk(this, false).from(first);
+    return new ForwardWalk(this, Care.QUICK).from(first);
   }
 
   /**
