@@ -179,6 +179,24 @@ class DiscreteClaimsTest {
     assertThat(ruin.value()).isCloseTo(0.0205, within(1e-3));
   }
 
+  /** Full cover loses at most 1.3 a year. A policy that relies on that gains 0.012 more. */
+  @Test
+  void aTieAtZeroCarriesACaution() {
+    Problem problem =
+        Problem.builder()
+            .capital(2.6)
+            .losses(LossModel.poisson(3, Severity.exponential(2)))
+            .loading(0.25)
+            .horizon(2)
+            .periods(2)
+            .offer(Offer.quotes(List.of(Quote.stopLoss(40, 7, 1.8)), 7.5))
+            .goal(Goal.meanSurplus())
+            .ruinLimit(0.075)
+            .build();
+    assertThat(Solvers.named("dynamic-programming").solve(problem, 1).cautions())
+        .anyMatch(caution -> caution.contains("almost exactly zero"));
+  }
+
   private static void assertTrueToItsPolicy(
       String method, Book book, Reinsurance offer, double limit) {
     Problem problem = book.under(offer).goal(Goal.meanSurplus()).ruinLimit(limit).build();

@@ -31,6 +31,14 @@ public final class SolverCautions {
     }
   }
 
+  /** The surplus can end within a cell of zero with a positive probability. */
+  public record TieAtZero() implements Caution {
+    @Override
+    public String text() {
+      return "A run of bad periods can leave a surplus of almost exactly zero, which the grid of dynamic-programming cannot tell from ruin. A better policy may exist.";
+    }
+  }
+
   /** A method that chooses one number was given an offer with several dimensions. */
   public record OneRowOnly(String method) implements Caution {
     @Override

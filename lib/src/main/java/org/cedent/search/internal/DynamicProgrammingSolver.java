@@ -67,7 +67,11 @@ public final class DynamicProgrammingSolver extends NamedSolver {
       return new FixedTermsSolver().run(onlyPeriod(problem), seed);
     }
     Pilot pilot = Pilot.run(problem, effort);
-    Answer answer = solveFinely(pilot, problem.hasHeavyAtoms());
+    var solution = FineSolution.of(pilot, effort);
+    Answer answer = withGapClosed(pilot, solution, problem.hasHeavyAtoms());
+    if (answer.cautions().isEmpty() && solution.hasTieAtZero()) {
+      answer = answer.withCaution(new SolverCautions.TieAtZero().text());
+    }
     return pilot.isStillGaining()
         ? answer.withCaution(new SolverCautions.MenuStillGaining().text())
         : answer;
@@ -87,8 +91,7 @@ public final class DynamicProgrammingSolver extends NamedSolver {
         stage.ruinLimit(problem.ruinLimit()).budget(problem.stated().budget()).build());
   }
 
-  private Answer solveFinely(Pilot pilot, boolean hasHeavyAtoms) {
-    var solution = FineSolution.of(pilot, effort);
+  private Answer withGapClosed(Pilot pilot, FineSolution solution, boolean hasHeavyAtoms) {
     Answer answer = solution.answer();
     if (!solution.isAtRuinLimit()) {
       return answer;

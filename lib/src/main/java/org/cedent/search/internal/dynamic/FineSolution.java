@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.cedent.claims.internal.totals.LossAtoms;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
@@ -42,6 +43,9 @@ public final class FineSolution {
 
   /** A thinner menu is reported if it loses this share of what safety costs. */
   private static final double LOSS_TO_REPORT = 0.01;
+
+  /** The least chance of a loss whose repeats count in {@link #hasTieAtZero}. */
+  private static final double LIKELY_ATOM = 0.01;
 
   /** Today's contract is sought near the plan's first move, at full effort and at less. */
   private static final PositionSearch.Schedule TODAY = PositionSearch.Schedule.bisection(16, 14);
@@ -102,6 +106,25 @@ public final class FineSolution {
     return problem.hasRuinLimit() && multiplier() > 0 && keepsLimit();
   }
 
+  /**
+   * Whether a run of one likely loss, under a corner of the offer, leaves under a cell of surplus.
+   * The cells on the way then hold both safe and ruined surpluses, and get one contract for both.
+   */
+  public boolean hasTieAtZero() {
+    if (problem.goal().isMeanSurplus() && multiplier() == 0) {
+      return false;
+    }
+    for (int k = 0; k < menu.points.size(); k++) {
+      if (isCorner(menu.points.get(k))) {
+        Transition move = found.plan().induction.moves.get(k).in(0);
+        if (move.loss().atoms().atoms().stream().anyMatch(atom -> endsAtZero(move, atom))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** How far an answer's value lies below the bound that weak duality puts on any policy. */
   public double dualityGap(Answer answer) {
     // The induction's values leave out the baseline, and count profit from that of the least cover.
@@ -137,13 +160,27 @@ public final class FineSolution {
         : answer;
   }
 
+  private boolean endsAtZero(Transition move, LossAtoms.Atom atom) {
+    double fall = atom.amount() - move.premium();
+    long periods = Math.round(problem.capital() / fall);
+    double left = problem.capital() - periods * fall;
+    return atom.mass() >= LIKELY_ATOM
+        && periods > 1
+        && periods <= problem.periods()
+        && Math.abs(left) < menu.cells().step();
+  }
+
+  private static boolean isCorner(double[] point) {
+    return Arrays.stream(point).allMatch(position -> position == 0 || position == 1);
+  }
+
   private AssessedContract today() {
     double[] point = menu.points.get(found.first());
     if (point.length == 1) {
       return bestAlong(position -> new double[] {position}, point[0]);
     }
     // Cover that is bought in part can move both ways. At a corner, less of all is tried.
-    boolean corner = Arrays.stream(point).allMatch(position -> position == 0 || position == 1);
+    boolean corner = isCorner(point);
     DoubleFunction<double[]> line =
         along ->
             Arrays.stream(point)
