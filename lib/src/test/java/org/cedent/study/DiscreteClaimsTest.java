@@ -166,12 +166,8 @@ class DiscreteClaimsTest {
   @Test
   void nearlyAllOfAStopLossDoesNotHideRuin() {
     Problem problem =
-        Problem.builder()
+        yearly(3, LossModel.poisson(8, Severity.exponential(1)))
             .capital(2.999)
-            .losses(LossModel.poisson(8, Severity.exponential(1)))
-            .loading(0.25)
-            .horizon(3)
-            .periods(3)
             .offer(Offer.quotes(List.of(Quote.stopLoss(30, 10, 1)), 10))
             .goal(Goal.leastRuin())
             .build();
@@ -183,18 +179,31 @@ class DiscreteClaimsTest {
   @Test
   void aTieAtZeroCarriesACaution() {
     Problem problem =
-        Problem.builder()
+        yearly(2, LossModel.poisson(3, Severity.exponential(2)))
             .capital(2.6)
-            .losses(LossModel.poisson(3, Severity.exponential(2)))
-            .loading(0.25)
-            .horizon(2)
-            .periods(2)
             .offer(Offer.quotes(List.of(Quote.stopLoss(40, 7, 1.8)), 7.5))
             .goal(Goal.meanSurplus())
             .ruinLimit(0.075)
             .build();
     assertThat(Solvers.named("dynamic-programming").solve(problem, 1).cautions())
         .anyMatch(caution -> caution.contains("almost exactly zero"));
+  }
+
+  /** Ceding everything costs 1 a year more than the income, so three years of it are safe. */
+  @Test
+  void fullCoverThatTheCapitalJustPaysForIsFound() {
+    Problem problem =
+        yearly(3, LossModel.poisson(4, Severity.exponential(1)))
+            .capital(3.0002)
+            .offer(Reinsurance.quotaShare(0.5))
+            .goal(Goal.leastRuin())
+            .build();
+    Answer answer = Solvers.named("dynamic-programming").solve(problem, 1);
+    assertThat(answer.claim().orElseThrow().ruin().value()).isCloseTo(0, within(1e-8));
+  }
+
+  private static Problem.Builder yearly(int years, LossModel losses) {
+    return Problem.builder().losses(losses).loading(0.25).horizon(years).periods(years);
   }
 
   private static void assertTrueToItsPolicy(

@@ -25,10 +25,9 @@ import org.jspecify.annotations.Nullable;
  * book of one period, and the prices worked out so far. It searches for nothing.
  */
 public final class ResolvedProblem {
-  /** Atoms count as heavy from this mass each, and from the second together. */
-  private static final double HEAVY_ATOM = 0.01;
-
+  /** The likely atoms of a loss count as heavy from this mass together. */
   private static final double HEAVY_ATOMS = 0.05;
+
   private static final int ATOM_NODES = 256;
 
   /** A rough problem simulates only as many years as a law on so many nodes needs. */
@@ -143,8 +142,8 @@ public final class ResolvedProblem {
   public boolean hasHeavyAtoms() {
     double funds = capital() + Math.max(0, income()) * horizon();
     double mass =
-        PeriodLoss.of(periodCount(), claims(), funds, ATOM_NODES).atoms().atoms().stream()
-            .filter(atom -> atom.amount() > 0 && atom.mass() >= HEAVY_ATOM)
+        PeriodLoss.of(periodCount(), claims(), funds, ATOM_NODES).atoms().likely().stream()
+            .filter(atom -> atom.amount() > 0)
             .mapToDouble(LossAtoms.Atom::mass)
             .sum();
     return mass >= HEAVY_ATOMS;

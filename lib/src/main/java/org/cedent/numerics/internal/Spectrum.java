@@ -47,6 +47,13 @@ public final class Spectrum {
     return new Spectrum(kernel, kernel.length);
   }
 
+  /** The convolution of two equally long sequences, cut off at that length. */
+  public static double[] convolved(double[] one, double[] other) {
+    double[][] sum = new double[2][2 * one.length];
+    new Spectrum(one).convolve(new Spectrum(other), sum);
+    return Arrays.copyOf(sum[0], one.length);
+  }
+
   /** Convolves both sequences with a real kernel, into two arrays of the padded length. */
   public void convolve(Spectrum kernel, double[][] into) {
     double[] first = into[0];

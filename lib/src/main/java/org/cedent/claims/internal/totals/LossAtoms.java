@@ -1,7 +1,6 @@
 package org.cedent.claims.internal.totals;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.cedent.numerics.internal.Spectrum;
 
@@ -18,6 +17,9 @@ import org.cedent.numerics.internal.Spectrum;
 public record LossAtoms(List<Atom> atoms, PeriodLoss rest, Lattice lattice) {
   /** Atoms that weigh less than this together are left to the grid. */
   private static final double LEAST_TOTAL = 1e-3;
+
+  /** An atom with at least this mass can change which contract is best. */
+  private static final double LIKELY = 0.01;
 
   /** The atoms of a sum of more claims than this take too long to list. */
   private static final double MAX_MEAN_COUNT = 300;
@@ -82,7 +84,7 @@ public record LossAtoms(List<Atom> atoms, PeriodLoss rest, Lattice lattice) {
         parts.stream()
             .map(part -> PeriodLoss.onGrid(part.count(), part.claims(), step, nodes))
             .map(total -> total.onto(0, step, nodes))
-            .reduce(LossAtoms::convolved)
+            .reduce(Spectrum::convolved)
             .orElseThrow();
     found.subtractFrom(masses);
     return new LossAtoms(found.atoms(), PeriodLoss.withoutZero(step, 0, masses), lattice);
@@ -109,9 +111,9 @@ public record LossAtoms(List<Atom> atoms, PeriodLoss rest, Lattice lattice) {
     return atoms.isEmpty() || 1 - rest.lost() > PeriodLoss.NEGLIGIBLE;
   }
 
-  private static double[] convolved(double[] one, double[] other) {
-    double[][] sum = new double[2][2 * one.length];
-    new Spectrum(one).convolve(new Spectrum(other), sum);
-    return Arrays.copyOf(sum[0], one.length);
+  /** The amounts that the total often takes, which may include zero. */
+  public List<Atom> likely() {
+    List<Atom> all = atoms.isEmpty() ? List.of(new Atom(0, rest.zero)) : atoms;
+    return all.stream().filter(atom -> atom.mass() >= LIKELY).toList();
   }
 }

@@ -1,14 +1,14 @@
 package org.cedent.claims.internal.totals;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.Sorted;
 import org.cedent.numerics.internal.Spectrum;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The law of a period's total S on evenly spaced nodes, which is all that a solver in discrete time
@@ -44,13 +44,8 @@ public final class PeriodLoss {
   /** The size of the sample behind it, which is infinite for a transform. */
   private final double samples;
 
-  /** The sums that make up this total, where they are known. */
-  private List<CompoundSum> parts = List.of();
-
-  /** The amounts that the sample behind it repeats. */
-  private List<LossAtoms.Atom> repeated = List.of();
-
-  private @Nullable LossAtoms atoms;
+  /** Found when first needed, since those of most laws that a search builds never are. */
+  private final Lazy<LossAtoms> atoms;
 
   PeriodLoss(double step, long offset, double[] masses, double zero, double samples) {
     this.step = step;
@@ -58,6 +53,7 @@ public final class PeriodLoss {
     this.masses = masses;
     this.zero = zero;
     this.samples = samples;
+    atoms = new Lazy<>(() -> LossAtoms.none(this));
     cumulative = new double[masses.length];
     double sum = 0;
     for (int k = 0; k < masses.length; k++) {
@@ -68,6 +64,17 @@ public final class PeriodLoss {
     for (int k = masses.length - 2; k >= 0; k--) {
       cumulative[k] = Math.min(cumulative[k], cumulative[k + 1]);
     }
+  }
+
+  /** The same law, for a caller that knows where its atoms lie. */
+  private PeriodLoss(PeriodLoss law, Function<PeriodLoss, LossAtoms> findAtoms) {
+    step = law.step;
+    offset = law.offset;
+    masses = law.masses;
+    zero = law.zero;
+    samples = law.samples;
+    cumulative = law.cumulative;
+    atoms = new Lazy<>(() -> findAtoms.apply(this));
   }
 
   /** On at least so many nodes. They reach the given amount, unless the total stays below that. */
@@ -82,8 +89,7 @@ public final class PeriodLoss {
             .map(part -> tilted(part.count(), part.claims(), 0, upTo, nodes))
             .reduce((sum, next) -> sum.plus(next, upTo))
             .orElseThrow();
-    total.parts = parts;
-    return total;
+    return new PeriodLoss(total, law -> LossAtoms.of(parts, law));
   }
 
   /** The same under the measure weighted by exp(tilt S), whose mean must be finite. */
@@ -150,9 +156,10 @@ public final class PeriodLoss {
       split(totals[k] * perStep - offset, weights[k], masses);
       zero += totals[k] == 0 ? weights[k] : 0;
     }
-    var law = new PeriodLoss(step, offset, masses, zero, samples);
-    law.repeated = SampleAtoms.of(totals, weights, law);
-    return law;
+    var smeared = new PeriodLoss(step, offset, masses, zero, samples);
+    // Finding these later would keep the whole sample alive for as long as the law.
+    List<LossAtoms.Atom> repeated = SampleAtoms.of(totals, weights, smeared);
+    return new PeriodLoss(smeared, law -> LossAtoms.ofSample(repeated, law));
   }
 
   /** The law of one amount with a light tail. */
@@ -184,15 +191,11 @@ public final class PeriodLoss {
     double common = width / (nodes - 4);
     long first = (long) (lowest() / common);
     long second = (long) (other.lowest() / common);
-    double[][] sum = new double[2][2 * nodes];
-    new Spectrum(onto(first * common, common, nodes))
-        .convolve(new Spectrum(other.onto(second * common, common, nodes)), sum);
+    double[] sum =
+        Spectrum.convolved(
+            onto(first * common, common, nodes), other.onto(second * common, common, nodes));
     return new PeriodLoss(
-        common,
-        first + second,
-        Arrays.copyOf(sum[0], nodes),
-        zero * other.zero,
-        Math.min(samples, other.samples));
+        common, first + second, sum, zero * other.zero, Math.min(samples, other.samples));
   }
 
   /** The amount that the total exceeds with a chance, which must be more than is lost. */
@@ -205,12 +208,8 @@ public final class PeriodLoss {
     return Math.max(0, (offset + node - 0.5 + within) * step);
   }
 
-  /** Found when they are first needed, since few of the laws that a search builds ever are. */
-  public synchronized LossAtoms atoms() {
-    if (atoms == null) {
-      atoms = parts.isEmpty() ? LossAtoms.ofSample(repeated, this) : LossAtoms.of(parts, this);
-    }
-    return atoms;
+  public LossAtoms atoms() {
+    return atoms.get();
   }
 
   public int nodes() {

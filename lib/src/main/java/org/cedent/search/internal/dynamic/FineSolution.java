@@ -44,9 +44,6 @@ public final class FineSolution {
   /** A thinner menu is reported if it loses this share of what safety costs. */
   private static final double LOSS_TO_REPORT = 0.01;
 
-  /** The least chance of a loss whose repeats count in {@link #hasTieAtZero}. */
-  private static final double LIKELY_ATOM = 0.01;
-
   /** Today's contract is sought near the plan's first move, at full effort and at less. */
   private static final PositionSearch.Schedule TODAY = PositionSearch.Schedule.bisection(16, 14);
 
@@ -107,8 +104,8 @@ public final class FineSolution {
   }
 
   /**
-   * Whether a run of one likely loss, under a corner of the offer, leaves under a cell of surplus.
-   * The cells on the way then hold both safe and ruined surpluses, and get one contract for both.
+   * Whether a run of one likely loss, under a corner of the offer, leaves almost no surplus. The
+   * cells on the way then hold both safe and ruined surpluses, and get one contract for both.
    */
   public boolean hasTieAtZero() {
     if (problem.goal().isMeanSurplus() && multiplier() == 0) {
@@ -117,7 +114,7 @@ public final class FineSolution {
     for (int k = 0; k < menu.points.size(); k++) {
       if (isCorner(menu.points.get(k))) {
         Transition move = found.plan().induction.moves.get(k).in(0);
-        if (move.loss().atoms().atoms().stream().anyMatch(atom -> endsAtZero(move, atom))) {
+        if (move.loss().atoms().likely().stream().anyMatch(atom -> endsAtZero(move, atom))) {
           return true;
         }
       }
@@ -162,12 +159,11 @@ public final class FineSolution {
 
   private boolean endsAtZero(Transition move, LossAtoms.Atom atom) {
     double fall = atom.amount() - move.premium();
-    long periods = Math.round(problem.capital() / fall);
+    double periods = Math.rint(problem.capital() / fall);
     double left = problem.capital() - periods * fall;
-    return atom.mass() >= LIKELY_ATOM
-        && periods > 1
-        && periods <= problem.periods()
-        && Math.abs(left) < menu.cells().step();
+    // Each period on the cells smears a surplus by up to one of them, independently of the others.
+    double smear = Math.sqrt(periods) * menu.cells().step();
+    return periods > 1 && periods <= problem.periods() && Math.abs(left) < smear;
   }
 
   private static boolean isCorner(double[] point) {
