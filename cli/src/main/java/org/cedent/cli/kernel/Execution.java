@@ -3,7 +3,9 @@ package org.cedent.cli.kernel;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import jdk.jshell.execution.DirectExecutionControl;
@@ -13,13 +15,15 @@ import jdk.jshell.spi.ExecutionEnv;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs JShell's snippets in this JVM, keeping each value as an object. A snippet has a thread of
- * its own, so that it can be interrupted and, if it ignores that, left behind.
+ * Runs JShell's snippets in this JVM, keeping each value as an object. They run on a thread apart
+ * from the kernel's, so that one can be interrupted and, if it ignores that, left behind. Until
+ * then they share that thread, since ND4J keeps a seed for the thread that set it.
  */
 final class Execution extends DirectExecutionControl implements ExecutionControlProvider {
   private static final long POLL_MILLIS = 50;
   private static final long GRACE_MILLIS = 3000;
 
+  private ExecutorService worker = newWorker();
   private volatile boolean interrupted;
   private boolean abandoned;
   private @Nullable Object value;
@@ -60,17 +64,17 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
   @Override
   protected String invoke(Method snippet) throws Exception {
     value = null;
-    var task = new FutureTask<>(() -> snippet.invoke(null));
-    var thread = new Thread(task, "cell");
-    thread.setDaemon(true);
-    thread.start();
+    if (worker.isShutdown()) {
+      worker = newWorker();
+    }
+    Future<Object> task = worker.submit(() -> snippet.invoke(null));
     for (long waited = 0; waited < GRACE_MILLIS; ) {
       try {
         value = task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         return "";
       } catch (TimeoutException stillRunning) {
         if (interrupted) {
-          thread.interrupt();
+          worker.shutdownNow();
           waited += POLL_MILLIS;
         }
       } catch (ExecutionException e) {
@@ -79,5 +83,20 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
     }
     abandoned = true;
     return "";
+  }
+
+  @Override
+  public void close() {
+    worker.shutdownNow();
+    super.close();
+  }
+
+  private static ExecutorService newWorker() {
+    return Executors.newSingleThreadExecutor(
+        work -> {
+          var thread = new Thread(work, "cell");
+          thread.setDaemon(true);
+          return thread;
+        });
   }
 }

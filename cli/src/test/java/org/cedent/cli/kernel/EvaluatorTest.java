@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,6 +44,12 @@ class EvaluatorTest {
             evaluator.evaluate(
                 "int n = switch (x) { case \"redefined\" -> 1; default -> throw new Error(); };\nn + 1"))
         .contains(2);
+  }
+
+  @Test
+  void aSeedThatIsKeptByThreadHoldsInLaterCells() {
+    evaluator.evaluate("var dice = ThreadLocal.withInitial(Random::new);\ndice.get().setSeed(7);");
+    assertThat(evaluator.evaluate("dice.get().nextLong()")).contains(new Random(7).nextLong());
   }
 
   @Test
