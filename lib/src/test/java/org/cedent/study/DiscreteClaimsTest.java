@@ -1,6 +1,7 @@
 package org.cedent.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.Goal;
+import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.numerics.Estimate;
 import org.cedent.surplus.FiniteTimeRuin;
@@ -175,31 +177,24 @@ class DiscreteClaimsTest {
     assertThat(ruin.value()).isCloseTo(0.0205, within(1e-3));
   }
 
-  /** Full cover loses at most 1.3 a year. A policy that relies on that gains 0.012 more. */
+  /** Only a first retention from 5.9 to 6.1 survives two claims and lets no claim buy safety. */
   @Test
-  void aTieAtZeroCarriesACaution() {
-    Problem problem =
-        yearly(2, LossModel.poisson(3, Severity.exponential(2)))
-            .capital(2.6)
-            .offer(Offer.quotes(List.of(Quote.stopLoss(40, 7, 1.8)), 7.5))
-            .goal(Goal.meanSurplus())
-            .ruinLimit(0.075)
-            .build();
-    assertThat(Solvers.named("dynamic-programming").solve(problem, 1).cautions())
-        .anyMatch(caution -> caution.contains("almost exactly zero"));
+  void aNarrowWindowOfFirstRetentionsIsFound() {
+    var book = new Book(10.1, 0.5, new double[] {10}, 0.2, 4);
+    Problem problem = book.under(Reinsurance.excessOfLoss(1)).goal(Goal.leastRuin()).build();
+    Answer answer = Solvers.best(problem).solve(problem, 1);
+    assertThat(book.enumerate(answer.control(), 1).ruin()).isCloseTo(0.11528, within(1e-5));
+    assertThat(answer.cautions()).anyMatch(caution -> caution.contains("a few fixed sizes"));
   }
 
-  /** Ceding everything costs 1 a year more than the income, so three years of it are safe. */
   @Test
-  void fullCoverThatTheCapitalJustPaysForIsFound() {
+  void aRefusalDoesNotSpeakForEveryPolicy() {
+    var book = new Book(10, 0.5, new double[] {10}, 0.2, 4);
     Problem problem =
-        yearly(3, LossModel.poisson(4, Severity.exponential(1)))
-            .capital(3.0002)
-            .offer(Reinsurance.quotaShare(0.5))
-            .goal(Goal.leastRuin())
-            .build();
-    Answer answer = Solvers.named("dynamic-programming").solve(problem, 1);
-    assertThat(answer.claim().orElseThrow().ruin().value()).isCloseTo(0, within(1e-8));
+        book.under(Reinsurance.excessOfLoss(1)).goal(Goal.meanSurplus()).ruinLimit(0.1).build();
+    assertThatExceptionOfType(NoSolutionException.class)
+        .isThrownBy(() -> Solvers.best(problem).withEffort(0.25).solve(problem, 1))
+        .matches(refusal -> refusal.reason() == NoSolutionException.Reason.NOT_FOUND);
   }
 
   private static Problem.Builder yearly(int years, LossModel losses) {

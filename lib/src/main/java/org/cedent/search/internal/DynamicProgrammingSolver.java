@@ -2,19 +2,16 @@ package org.cedent.search.internal;
 
 import java.util.Optional;
 import org.cedent.control.Answer;
-import org.cedent.control.Assessment;
-import org.cedent.control.Control;
 import org.cedent.control.Problem;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
-import org.cedent.numerics.Estimate;
 import org.cedent.search.internal.dynamic.FineSolution;
 import org.cedent.search.internal.dynamic.ManyStages;
 import org.cedent.search.internal.dynamic.MinimumCoverSearch;
 import org.cedent.search.internal.dynamic.Pilot;
-import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.GridEvaluator;
 
 /**
@@ -72,30 +69,14 @@ public final class DynamicProgrammingSolver extends NamedSolver {
     }
     Pilot pilot = Pilot.run(problem, effort);
     var solution = FineSolution.of(pilot, effort);
-    Answer answer = withGapClosed(problem, pilot, solution);
-    if (solution.hasTieAtZero()) {
-      answer = orFixedTerms(problem, answer);
-      if (answer.cautions().isEmpty()) {
-        answer = answer.withCaution(new SolverCautions.TieAtZero().text());
-      }
+    Answer answer = withGapClosed(pilot, solution);
+    Optional<Caution> ofGrid = solution.gridCaution();
+    if (ofGrid.isPresent() && answer.cautions().isEmpty()) {
+      answer = answer.withCaution(ofGrid.get().text());
     }
     return pilot.isStillGaining()
         ? answer.withCaution(new SolverCautions.MenuStillGaining().text())
         : answer;
-  }
-
-  /**
-   * Fixed terms can hold a surplus just above zero, where the cells see only half of it survive.
-   */
-  private static Answer orFixedTerms(ResolvedProblem problem, Answer planned) {
-    if (!problem.stated().isSteady()) {
-      return planned;
-    }
-    BestFixedTerms fixed = BestFixedTerms.onGrid(problem);
-    Estimate value = planned.claim().flatMap(Assessment::value).orElseThrow();
-    return fixed.feasible() && fixed.best().score() > value.value() + value.error()
-        ? Answer.of(Control.fixed(fixed.best().contract()), fixed.best().assessment())
-        : planned;
   }
 
   private static int stages(ResolvedProblem problem) {
@@ -112,7 +93,7 @@ public final class DynamicProgrammingSolver extends NamedSolver {
         stage.ruinLimit(problem.ruinLimit()).budget(problem.stated().budget()).build());
   }
 
-  private Answer withGapClosed(ResolvedProblem problem, Pilot pilot, FineSolution solution) {
+  private Answer withGapClosed(Pilot pilot, FineSolution solution) {
     Answer answer = solution.answer();
     if (!solution.isAtRuinLimit()) {
       return answer;
@@ -124,11 +105,8 @@ public final class DynamicProgrammingSolver extends NamedSolver {
       }
     }
     double gap = solution.dualityGap(answer);
-    if (gap > solution.allowedGap(GAP_TO_REPORT)) {
-      return answer.withCaution(new SolverCautions.DualityGap(gap).text());
-    }
-    return problem.hasHeavyAtoms()
-        ? answer.withCaution(new SolverCautions.FewClaimSizes(toString()).text())
+    return gap > solution.allowedGap(GAP_TO_REPORT)
+        ? answer.withCaution(new SolverCautions.DualityGap(gap).text())
         : answer;
   }
 }

@@ -55,6 +55,9 @@ final class PeriodicPaths implements PathModel {
   /** The share of the expected claims by which tables of a law may move an expected profit. */
   private static final double TABLE_ERROR = 1e-3;
 
+  /** A deficit below this share of the capital and all income is zero but for rounding. */
+  private static final double ROUNDING = 1e-11;
+
   /**
    * One contract, for one period.
    *
@@ -71,6 +74,7 @@ final class PeriodicPaths implements PathModel {
   private final boolean perOccurrence;
   private final boolean countsExpectedProfit;
   private final SteadyPeriods<Stage> stages;
+  private final double rounding;
 
   PeriodicPaths(ResolvedProblem problem) {
     this(problem, problem.offer().isPerOccurrence());
@@ -81,6 +85,7 @@ final class PeriodicPaths implements PathModel {
     this.countsExpectedProfit = countsExpectedProfit;
     perOccurrence = problem.offer().isPerOccurrence();
     stages = problem.stages().map(Stage::new);
+    rounding = ROUNDING * (problem.capital() + Math.abs(problem.income()) * problem.horizon());
   }
 
   @Override
@@ -259,7 +264,7 @@ final class PeriodicPaths implements PathModel {
       void advance() {
         double result = terms.premium - terms.netOutgo.applyAsDouble(latest);
         // Assets go with a single period, so their return is added once.
-        double next = surplus + result + level + investment;
+        double next = zeroIfRounding(surplus + result + level + investment);
         expectedGain += level + withLessNoise(result);
         unexpected += result - terms.profit;
         logRelativeMoment += terms.logRelativeMoment;
@@ -269,6 +274,11 @@ final class PeriodicPaths implements PathModel {
           deficit = -next;
         }
         surplus = next;
+      }
+
+      /** A capital of 0.9 pays three premiums of 0.3, in any currency. */
+      private double zeroIfRounding(double amount) {
+        return amount < 0 && amount > -rounding ? 0 : amount;
       }
 
       /**

@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.cedent.claims.internal.totals.LossAtoms;
+import java.util.stream.IntStream;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.Controls;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
@@ -18,8 +19,10 @@ import org.cedent.search.internal.terms.BestFixedTerms;
 import org.cedent.search.internal.terms.GridFigures;
 import org.cedent.search.internal.terms.PositionSearch;
 import org.cedent.surplus.internal.induction.SurplusCells;
+import org.cedent.surplus.internal.induction.menu.MenuInduction;
 import org.cedent.surplus.internal.induction.menu.MenuPlan;
 import org.cedent.surplus.internal.induction.menu.PlanValuation;
+import org.cedent.surplus.internal.induction.menu.Ties;
 import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.OfferCurve;
@@ -50,11 +53,17 @@ public final class FineSolution {
   private static final PositionSearch.Schedule QUICK_TODAY =
       PositionSearch.Schedule.bisection(16, 8);
 
+  /** With a few claim sizes, the best terms lie in a narrow window that only a scan finds. */
+  private static final int INTERVALS_IF_FEW_SIZES = 120;
+
   private final ResolvedProblem problem;
   private final ContractMenu menu;
   private final boolean quick;
-  private final MultiplierSearch search;
-  private final MultiplierSearch.Found found;
+  private final boolean hasFewSizes;
+  private final boolean hasTie;
+  private MultiplierSearch search;
+  private MultiplierSearch.Found found;
+  private AssessedContract today;
 
   /** What the value loses because the pilot's whole menu does not fit in every stage. */
   private double lostByThinning;
@@ -84,6 +93,13 @@ public final class FineSolution {
     double maxProfit = leastCover.map(menu::profit).orElse(Double.POSITIVE_INFINITY);
     search = menu.search(tolerance(), maxProfit).asFinal();
     found = menu.solve(search, guess);
+    hasFewSizes = ruinCounts() && problem.hasHeavyAtoms();
+    today = today(found);
+    List<Ties.Pin> pins = ruinCounts() ? pinsAtTies() : List.of();
+    hasTie = !pins.isEmpty();
+    if (hasTie) {
+      tryPinned(pins);
+    }
   }
 
   public static FineSolution of(Pilot pilot, double effort) {
@@ -103,25 +119,6 @@ public final class FineSolution {
     return problem.hasRuinLimit() && multiplier() > 0 && keepsLimit();
   }
 
-  /**
-   * Whether a run of one likely loss, under a corner of the offer, leaves almost no surplus. The
-   * cells on the way then hold both safe and ruined surpluses, and get one contract for both.
-   */
-  public boolean hasTieAtZero() {
-    if (problem.goal().isMeanSurplus() && multiplier() == 0) {
-      return false;
-    }
-    for (int k = 0; k < menu.points.size(); k++) {
-      if (isCorner(menu.points.get(k))) {
-        Transition move = found.plan().induction.moves.get(k).in(0);
-        if (move.loss().atoms().likely().stream().anyMatch(atom -> endsAtZero(move, atom))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
   /** How far an answer's value lies below the bound that weak duality puts on any policy. */
   public double dualityGap(Answer answer) {
     // The induction's values leave out the baseline, and count profit from that of the least cover.
@@ -136,44 +133,75 @@ public final class FineSolution {
     return share * Math.abs(found.start().value()) + unusedLimit;
   }
 
-  /**
-   * Today's contract comes from the whole offer rather than the menu, so it uses all of a limit.
-   */
+  /** Why one contract for each cell may lose much here, if it may. */
+  public Optional<Caution> gridCaution() {
+    if (problem.goal().isRuinAlone() && today.ruinBound() < MenuInduction.TIE) {
+      return Optional.empty();
+    }
+    if (hasFewSizes) {
+      return Optional.of(new SolverCautions.FewClaimSizes("dynamic-programming"));
+    }
+    return hasTie ? Optional.of(new SolverCautions.TieAtZero()) : Optional.empty();
+  }
+
   public Answer answer() {
-    AssessedContract first = today();
-    if (!first.keeps(problem.ruinLimit())) {
-      return fixedTermsOrUnreachable(first.ruin().value());
+    if (!today.keeps(problem.ruinLimit())) {
+      return fixedTermsOrUnreachable();
     }
     var policy =
-        new PlannedPolicy<>(found.plan(), menu.contracts, first.contract(), menu.mostProfitable);
+        new PlannedPolicy<>(found.plan(), menu.contracts, today.contract(), menu.mostProfitable);
     Control control =
         new Controls.ByRegime(
             (period, surplus, level, ruined) -> policy.choose(period, surplus, ruined, false),
             (period, surplus, level, ruined) -> policy.choose(period, surplus, ruined, true));
-    Answer answer = Answer.of(new Controls.OnCells(control, menu.cells()), claim(first.contract()));
+    Answer answer = Answer.of(new Controls.OnCells(control, menu.cells()), claim(today.contract()));
     return lostByThinning > LOSS_TO_REPORT * menu.stake(found)
         ? answer.withCaution(
             new SolverCautions.MenuThinned(menu.points.size(), lostByThinning).text())
         : answer;
   }
 
-  private boolean endsAtZero(Transition move, LossAtoms.Atom atom) {
-    double fall = atom.amount() - move.premium();
-    double periods = Math.rint(problem.capital() / fall);
-    double left = problem.capital() - periods * fall;
-    // Each period on the cells smears a surplus by up to one of them, independently of the others.
-    double smear = Math.sqrt(periods) * menu.cells().step();
-    return periods > 1 && periods <= problem.periods() && Math.abs(left) < smear;
+  /** Whether ruin has any weight in the choice of contracts. */
+  private boolean ruinCounts() {
+    return !problem.goal().isMeanSurplus() || multiplier() > 0;
+  }
+
+  /** Round amounts make ties under the offer's corners, such as full cover. */
+  private List<Ties.Pin> pinsAtTies() {
+    List<Integer> corners =
+        IntStream.range(0, menu.points.size())
+            .filter(k -> isCorner(menu.points.get(k)))
+            .boxed()
+            .toList();
+    return Ties.pins(found.plan().induction, corners);
+  }
+
+  /** Changes to the plan with those pins, if that does better. */
+  private void tryPinned(List<Ties.Pin> pins) {
+    MultiplierSearch otherSearch = search.pinned(pins);
+    MultiplierSearch.Found other = menu.solve(otherSearch, multiplier());
+    AssessedContract otherToday = today(other);
+    double limit = problem.ruinLimit();
+    boolean better =
+        today.keeps(limit)
+            ? otherToday.keeps(limit) && otherToday.score() > today.score()
+            : otherToday.ruinBound() < today.ruinBound();
+    if (better) {
+      search = otherSearch;
+      found = other;
+      today = otherToday;
+    }
   }
 
   private static boolean isCorner(double[] point) {
     return Arrays.stream(point).allMatch(position -> position == 0 || position == 1);
   }
 
-  private AssessedContract today() {
-    double[] point = menu.points.get(found.first());
+  /** It comes from the whole offer rather than the menu, so it uses all of a limit. */
+  private AssessedContract today(MultiplierSearch.Found plan) {
+    double[] point = menu.points.get(plan.first());
     if (point.length == 1) {
-      return bestAlong(position -> new double[] {position}, point[0]);
+      return bestAlong(position -> new double[] {position}, point[0], plan.plan());
     }
     // Cover that is bought in part can move both ways. At a corner, less of all is tried.
     boolean corner = isCorner(point);
@@ -182,19 +210,25 @@ public final class FineSolution {
             Arrays.stream(point)
                 .map(at -> corner || (at > 0 && at < 1) ? OfferCurve.clamp(at + (along - 0.5)) : at)
                 .toArray();
-    return bestAlong(line, 0.5);
+    return bestAlong(line, 0.5, plan.plan());
   }
 
-  private AssessedContract bestAlong(DoubleFunction<double[]> line, double start) {
+  private AssessedContract bestAlong(DoubleFunction<double[]> line, double start, MenuPlan plan) {
     DoubleFunction<Contract> contracts = position -> menu.contractAt(line.apply(position));
-    var search = new PositionSearch(problem, contracts, this::assessAsFirst);
+    var search = new PositionSearch(problem, contracts, first -> assessAsFirst(first, plan));
     search.attempt(List.of(start));
-    return search.refine(quick ? QUICK_TODAY : TODAY);
+    PositionSearch.Schedule schedule = quick ? QUICK_TODAY : TODAY;
+    AssessedContract best = search.refine(schedule);
+    if (!hasFewSizes || quick) {
+      return best;
+    }
+    search.scan(INTERVALS_IF_FEW_SIZES);
+    return search.refine(schedule);
   }
 
   /** With the plan after it. The value is the induction's own, which serves only for ranking. */
-  private AssessedContract assessAsFirst(Contract contract) {
-    MenuPlan.Start start = found.plan().start(menu.transition(contract));
+  private AssessedContract assessAsFirst(Contract contract, MenuPlan plan) {
+    MenuPlan.Start start = plan.start(menu.transition(contract));
     double value = problem.goal().isRuinAlone() ? -start.ruinAtMost() : start.value();
     var assessment =
         new Assessment(
@@ -222,20 +256,25 @@ public final class FineSolution {
   }
 
   /** Fixed terms get a grid on their own scale, and so can succeed where the common one fails. */
-  private Answer fixedTermsOrUnreachable(double leastRuin) {
-    if (!problem.stated().isSteady()) {
-      throw BestFixedTerms.unreachable(
-          NoSolutionException.Reason.INFEASIBLE, problem, "any policy", leastRuin);
+  private Answer fixedTermsOrUnreachable() {
+    double least = today.ruin().value();
+    if (problem.stated().isSteady()) {
+      BestFixedTerms fixed = BestFixedTerms.onGrid(problem);
+      AssessedContract best = fixed.best();
+      if (fixed.feasible()) {
+        return Answer.of(Control.fixed(best.contract()), best.assessment())
+            .withCaution(new SolverCautions.FixedTermsKeptLimit().text());
+      }
+      least = Math.min(least, best.ruin().value());
     }
-    BestFixedTerms fixed = BestFixedTerms.onGrid(problem);
-    AssessedContract best = fixed.best();
-    if (fixed.feasible()) {
-      return Answer.of(Control.fixed(best.contract()), best.assessment())
-          .withCaution(new SolverCautions.FixedTermsKeptLimit().text());
-    }
-    double least = Math.min(leastRuin, best.ruin().value());
-    throw BestFixedTerms.unreachable(
-        NoSolutionException.Reason.INFEASIBLE, problem, "any policy", least);
+    throw gridCaution().isPresent()
+        ? BestFixedTerms.unreachable(
+            NoSolutionException.Reason.NOT_FOUND,
+            problem,
+            "the policies on the grid of dynamic-programming, which may miss better ones here",
+            least)
+        : BestFixedTerms.unreachable(
+            NoSolutionException.Reason.INFEASIBLE, problem, "any policy", least);
   }
 
   private double tolerance() {

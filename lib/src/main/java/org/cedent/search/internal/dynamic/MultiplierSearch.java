@@ -1,9 +1,11 @@
 package org.cedent.search.internal.dynamic;
 
+import java.util.List;
 import java.util.OptionalInt;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.surplus.internal.induction.menu.MenuInduction;
 import org.cedent.surplus.internal.induction.menu.MenuPlan;
+import org.cedent.surplus.internal.induction.menu.Ties;
 import org.cedent.surplus.internal.induction.menu.Transition;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,7 @@ public final class MultiplierSearch {
   private final double scale;
   private final int ruledOut;
   private boolean isFinal;
+  private List<Ties.Pin> pins = List.of();
   private @Nullable Found best;
   private double dualBound = Double.POSITIVE_INFINITY;
 
@@ -76,6 +79,14 @@ public final class MultiplierSearch {
   public MultiplierSearch asFinal() {
     isFinal = true;
     return this;
+  }
+
+  /** A new search like this one, whose plans have some moves pinned to cells. */
+  MultiplierSearch pinned(List<Ties.Pin> given) {
+    var search = new MultiplierSearch(induction, limit, tolerance, scale, ruledOut);
+    search.isFinal = isFinal;
+    search.pins = given;
+    return search;
   }
 
   /** The best plan within the limit; if there is none, the safest. A guess of 0 is no guess. */
@@ -111,7 +122,7 @@ public final class MultiplierSearch {
 
   /** With the given first move, or else the best one. */
   private Found at(double multiplier, OptionalInt first) {
-    MenuPlan plan = induction.solve(multiplier, ruledOut);
+    MenuPlan plan = induction.solve(multiplier, ruledOut, pins);
     var byFirstMove = new Found[induction.moves.size()];
     Parallel.forEach(
         byFirstMove.length, k -> byFirstMove[k] = new Found(plan, k, ranked(plan, move(k))));

@@ -7,6 +7,7 @@ import org.cedent.claims.LossModel;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Solver;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.search.internal.DynamicProgrammingSolver;
 import org.cedent.search.internal.FixedTermsSolver;
 import org.cedent.study.internal.scenario.LineModel;
 import org.cedent.study.internal.scenario.MethodChoice;
@@ -24,8 +25,7 @@ record ScenarioRecommender(ParsedScenario scenario) {
     try {
       return Recommender.recommend(scenario.problem(), solver, isDefault, scenario.seed());
     } catch (NoSolutionException failure) {
-      boolean infeasible = failure.reason() == NoSolutionException.Reason.INFEASIBLE;
-      if (infeasible && onlyMeasuredDispersionIsToBlame(solver)) {
+      if (isOutOfReach(failure, solver) && onlyMeasuredDispersionIsToBlame(solver)) {
         return Recommender.nearlySafest(scenario.problem(), solver, scenario.seed());
       }
       throw explained(failure);
@@ -41,6 +41,15 @@ record ScenarioRecommender(ParsedScenario scenario) {
     return onlyMeasuredDispersionIsToBlame(new FixedTermsSolver())
         ? Optional.of(recommendation.fixedTerms().best())
         : Optional.empty();
+  }
+
+  /** Dynamic programming finds a least ruin, even where it cannot speak for every policy. */
+  private static boolean isOutOfReach(NoSolutionException failure, Solver solver) {
+    return switch (failure.reason()) {
+      case INFEASIBLE -> true;
+      case NOT_FOUND -> solver instanceof DynamicProgrammingSolver;
+      case UNSUPPORTED -> false;
+    };
   }
 
   /**

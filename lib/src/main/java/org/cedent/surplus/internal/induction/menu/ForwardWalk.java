@@ -33,7 +33,7 @@ final class ForwardWalk {
   private static final int WORK_PER_ATOM = 4;
 
   /** Surpluses within about this share of a cell are equal but for rounding. */
-  private static final double ROUNDING = 1e-8;
+  static final double ROUNDING = 1e-8;
 
   /**
    * A surplus at the start of a period, with the chance of reaching it and its lattice.
@@ -116,7 +116,7 @@ final class ForwardWalk {
 
   /** Counts one period from a state, and what the cells expect after it. */
   private void advance(int period, State state, Transition move) {
-    double funds = state.surplus + move.premium();
+    double funds = zeroIfRounding(state.surplus + move.premium());
     LossAtoms loss = split(move);
     value -= state.chance * move.cost();
     double[] chances = loss.hasRest() ? plan.arrivals(loss.rest(), funds) : new double[0];
@@ -139,11 +139,10 @@ final class ForwardWalk {
             loss);
       }
       for (LossAtoms.Atom atom : loss.atoms()) {
-        double left = funds - atom.amount();
+        double left = zeroIfRounding(funds - atom.amount());
         double slack = state.slack + 2 * (atom.amount() - atom.mean());
-        if (left > -ROUNDING * cells.step()) {
-          var after =
-              new State(Math.max(0, left), regime, chance * atom.mass(), loss.lattice(), slack);
+        if (left >= 0) {
+          var after = new State(left, regime, chance * atom.mass(), loss.lattice(), slack);
           value += after.chance * next.values[cells.of(left)];
           survival += after.chance * next.survivals[cells.of(left)];
           reach(period + 1, after, loss);
@@ -200,6 +199,10 @@ final class ForwardWalk {
     } else {
       leaveToCell(period, state);
     }
+  }
+
+  private double zeroIfRounding(double surplus) {
+    return surplus < 0 && surplus > -ROUNDING * cells.step() ? 0 : surplus;
   }
 
   private LossAtoms split(Transition move) {

@@ -69,15 +69,15 @@ public final class MenuInduction {
 
   /** The best moves from the second period on. The first is left to {@link MenuPlan#start}. */
   public MenuPlan solve(double multiplier) {
-    return solve(multiplier, 0);
+    return solve(multiplier, 0, List.of());
   }
 
-  /** The same without the menu's first so many moves. */
-  public MenuPlan solve(double multiplier, int ruledOut) {
+  /** The same without the menu's first so many moves, and with some others pinned to cells. */
+  public MenuPlan solve(double multiplier, int ruledOut, List<Ties.Pin> pins) {
     MenuPlan plan = atHorizon(multiplier);
     try (var progress = new Progress("dynamic programming", periods)) {
       for (int period = periods - 1; period > 0; period--) {
-        plan.prepend(regime -> bestBefore(plan, regime, ruledOut));
+        plan.prepend(regime -> pinnedBefore(plan, regime, ruledOut, pins));
         progress.advance(1);
       }
     }
@@ -129,6 +129,19 @@ public final class MenuInduction {
             }
           }
         });
+    return slice;
+  }
+
+  private MenuPlan.Slice pinnedBefore(
+      MenuPlan plan, int regime, int ruledOut, List<Ties.Pin> pins) {
+    MenuPlan.Slice slice = bestBefore(plan, regime, ruledOut);
+    int period = plan.earliestPeriod() - 1;
+    for (Ties.Pin pin : pins) {
+      if (pin.period() == period && pin.regime() == regime && pin.move() >= ruledOut) {
+        BellmanTerm step = term(calendar.stage(period, regime), pin.move());
+        slice.set(pin.cell(), pin.move(), step.value(pin.cell()), step.survival(pin.cell()));
+      }
+    }
     return slice;
   }
 
