@@ -23,10 +23,7 @@ class TieAtZeroTest {
   /** Ceding everything costs 1 a year more than the income, so three years of it are safe. */
   @Test
   void fullCoverIsTheLeastRuin() {
-    Problem problem = quotaShareOver(3).capital(3.0002).goal(Goal.leastRuin()).build();
-    Answer answer = Solvers.named("dynamic-programming").solve(problem, 1);
-    assertThat(answer.claim().orElseThrow().ruin().value()).isCloseTo(0, within(1e-8));
-    assertThat(answer.cautions()).isEmpty();
+    assertSafe(quotaShareOver(3).capital(3.0002));
   }
 
   @Test
@@ -41,6 +38,51 @@ class TieAtZeroTest {
   void underARegime() {
     var regime = new Regime(0.5, 1, LossModel.poisson(2, Severity.exponential(1)));
     assertKeepsLimit("dynamic-programming", quotaShareOver(2).capital(5).regime(regime), 0.002);
+  }
+
+  /**
+   * Full cover is safe unless the regime is on in both later years, which has a chance of 0.16.
+   * Going bare in the last of those gives a ruin of 0.0401 by simulation.
+   */
+  @Test
+  void underARegimeThatComesAndGoes() {
+    Problem.Builder book =
+        yearly(3, LossModel.poisson(3, Severity.exponential(1)))
+            .capital(2.8)
+            .income(3.5)
+            .offer(Reinsurance.quotaShare(0.4))
+            .regime(new Regime(0.4, 1, LossModel.poisson(0.5, Severity.exponential(1))));
+    assertKeepsLimit("dynamic-programming", book, 0.042);
+  }
+
+  @Test
+  void overManyPeriods() {
+    assertSafe(quotaShareOver(24).capital(24));
+  }
+
+  @Test
+  void overOnePeriod() {
+    Problem.Builder book =
+        yearly(1, LossModel.poisson(2, Severity.exponential(1))).capital(0.3).income(2.3);
+    assertSafe(book.offer(Reinsurance.excessOfLoss(0.3)));
+    assertSafe(book.offer(Reinsurance.quotaShare(0.3)));
+  }
+
+  /** Its retentions end where cover costs the whole premium, which leaves a ruin of over 1%. */
+  @Test
+  void fourierSaysThatTheCapitalCouldBuyMoreCover() {
+    Problem.Builder book = quotaShareOver(1).capital(1.5).goal(Goal.leastRuin());
+    assertThat(Solvers.named("fourier").solve(book.build(), 1).cautions())
+        .anyMatch(caution -> caution.contains("could pay for more cover"));
+    assertSafe(book);
+  }
+
+  @Test
+  void atAJumpOfThePayoff() {
+    Goal target = Goal.ofSurvivors(surplus -> surplus >= 0.9999 ? 1 : 0, 0);
+    Problem problem = quotaShareOver(3).capital(4).goal(target).build();
+    Assessment stated = Solvers.best(problem).solve(problem, 1).claim().orElseThrow();
+    assertThat(stated.value().orElseThrow().value()).isCloseTo(1, within(1e-8));
   }
 
   /** In floating point, 0.9 is less than three times 2.6 - 2.3. */
@@ -73,6 +115,14 @@ class TieAtZeroTest {
     assertThat(answer.claim().flatMap(Assessment::value).orElseThrow().value())
         .isGreaterThan(5.235);
     assertThat(answer.cautions()).anyMatch(caution -> caution.contains("better policy may exist"));
+  }
+
+  private static void assertSafe(Problem.Builder book) {
+    Problem problem = book.goal(Goal.leastRuin()).build();
+    Answer answer = Solvers.best(problem).solve(problem, 1);
+    assertThat(answer.claim().orElseThrow().ruin().value()).isCloseTo(0, within(1e-8));
+    assertThat(new Judge(problem, 2).withPaths(10_000).assess(answer.control()).ruin().value())
+        .isZero();
   }
 
   private static void assertKeepsLimit(String method, Problem.Builder book, double limit) {

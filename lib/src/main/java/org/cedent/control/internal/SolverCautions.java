@@ -31,11 +31,23 @@ public final class SolverCautions {
     }
   }
 
-  /** The surplus can end within a cell of zero with a positive probability. */
+  /**
+   * The surplus can end within a cell of zero, or of a jump of the payoff, with a positive
+   * probability.
+   */
   public record TieAtZero() implements Caution {
     @Override
     public String text() {
-      return "A run of bad periods can leave a surplus of almost exactly zero, which the grid of dynamic-programming cannot tell from ruin. A better policy may exist.";
+      return "A run of bad periods can leave a surplus of almost exactly zero, or at a jump of the goal, and the grid of dynamic-programming cannot tell on which side. A better policy may exist.";
+    }
+  }
+
+  /** The methods for terminal ruin leave out the lowest retentions of a quota share. */
+  public record LeastShareKept(String method, double share) implements Caution {
+    @Override
+    public String text() {
+      return "The method %s keeps at least %s of each claim. The capital could pay for more cover, which may be safer."
+          .formatted(method, Amount.percent(share));
     }
   }
 

@@ -1,7 +1,9 @@
 package org.cedent.gradient.internal;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.cedent.control.Answer;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
@@ -29,6 +31,11 @@ public final class FourierSolver extends NamedSolver {
   @Override
   public Requirements requirements(ResolvedProblem problem) {
     return TerminalProblem.requirements(problem);
+  }
+
+  @Override
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    return TerminalProblem.restrictions(problem, toString());
   }
 
   /** The problem is not convex: it often has a minimum at each end of the retentions. */

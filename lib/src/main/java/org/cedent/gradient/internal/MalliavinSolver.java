@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cedent.control.Answer;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
@@ -37,6 +38,11 @@ public final class MalliavinSolver extends NamedSolver {
     return TerminalProblem.requirements(problem)
         .that(() -> problem.losses().inflation() != 0, "its weight is undefined without inflation")
         .fewClaims(ClaimPath.MAX_CLAIMS);
+  }
+
+  @Override
+  public List<Caution> restrictions(ResolvedProblem problem) {
+    return TerminalProblem.restrictions(problem, toString());
   }
 
   @Override

@@ -9,9 +9,11 @@ import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.internal.AssessedContract;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.Investments;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SolverCautions;
 import org.cedent.gradient.ConvexSet;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Asset;
@@ -36,6 +38,9 @@ public final class TerminalProblem {
 
   /** A final assessment simulates about so many single prices. */
   private static final int TEST_PRICES = 400_000;
+
+  /** Shares that differ by less are equal but for rounding. */
+  private static final double ROUNDING = 1e-9;
 
   final InvestingInsurer model;
   final ConvexSet feasible;
@@ -83,6 +88,21 @@ public final class TerminalProblem {
         .that(
             () -> lowest(problem) < problem.offer().treaty().orElseThrow().maxRetention(),
             "cover would cost more than the whole premium at every retention allowed");
+  }
+
+  /**
+   * The ruin level is P + (uS - d) / b, where full cover costs P and leaves a deficit d. So a
+   * retention b below those tried is safer if the invested capital uS can pay that deficit.
+   */
+  static List<Caution> restrictions(ResolvedProblem problem, String method) {
+    double drift = problem.assets().stream().mapToDouble(Asset::drift).max().orElse(0);
+    double horizon = problem.horizon();
+    double funds = problem.capital() * Math.exp(drift * horizon) + problem.income() * horizon;
+    boolean paysFullCover = funds > (1 - ROUNDING) * problem.price(Programme.above(0, 0)) * horizon;
+    double leftOut = lowest(problem) - problem.offer().treaty().orElseThrow().minRetention();
+    return paysFullCover && leftOut > ROUNDING
+        ? List.of(new SolverCautions.LeastShareKept(method, lowest(problem)))
+        : List.of();
   }
 
   private static boolean isPlainQuotaShare(Reinsurance cover) {

@@ -87,7 +87,8 @@ final class StateGrid {
     if (net.retained().mean() > 0 || levels.shock > 0 || loss <= 0) {
       return false;
     }
-    double blur = Math.sqrt(step * Math.min(loss, (model.periods() - 1) * step / 4));
+    double rounding = 1e-9 * loss;
+    double blur = rounding + Math.sqrt(step * Math.min(loss, (model.periods() - 1) * step / 4));
     double spare = model.capital() - loss;
     boolean creeps = 2 * loss < model.periods() * step;
     return spare < 4 * blur && (creeps || spare > -4 * blur);

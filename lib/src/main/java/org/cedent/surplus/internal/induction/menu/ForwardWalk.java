@@ -86,14 +86,17 @@ final class ForwardWalk {
     return new MenuPlan.Start(value, ruin, doubt, valueDoubt, ruin + margin);
   }
 
-  /** Replaces what their cells have counted for the states reached. Returns the work done. */
+  /**
+   * Replaces what their cells have counted for the states reached, and always for the likeliest.
+   * Returns the work done.
+   */
   private long followLikeliest(int period, long allowedWork) {
     List<State> states = new ArrayList<>(reached.values());
     states.sort(Comparator.comparingDouble(state -> -state.chance));
     reached.clear();
     long work = 0;
     for (State state : states) {
-      if (work >= allowedWork) {
+      if (work > 0 && work >= allowedWork) {
         leaveToCell(period, state);
         continue;
       }

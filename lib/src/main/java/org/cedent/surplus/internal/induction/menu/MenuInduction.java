@@ -27,7 +27,7 @@ public final class MenuInduction {
   public final int periods;
   public final List<Move> moves;
   public final double capital;
-  private final DoubleUnaryOperator payoff;
+  final DoubleUnaryOperator payoff;
 
   /** By stage and move, each built when it is first needed. */
   private final BellmanTerm[][] terms;

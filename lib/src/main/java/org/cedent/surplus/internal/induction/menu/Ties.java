@@ -2,60 +2,66 @@ package org.cedent.surplus.internal.induction.menu;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.cedent.claims.internal.totals.LossAtoms;
 import org.cedent.surplus.internal.StageCalendar;
 import org.cedent.surplus.internal.induction.SurplusCells;
 
 /**
  * The runs of bad periods under one move that end at a surplus of almost exactly zero, as when the
- * capital just pays for full cover. The cells on the way hold both safe and ruined surpluses, so
- * the induction takes the move for a gamble and passes it over. A plan can be pinned to it instead.
+ * capital just pays for full cover, or at a jump of the payoff. The cells on the way hold surpluses
+ * on both sides, so the induction takes the move for a gamble and passes it over. A plan can be
+ * pinned to it instead.
  */
 public final class Ties {
+  /** A run is followed through changes of regime while it is this likely. */
+  private static final double LEAST_CHANCE_TO_BRANCH = 0.01;
+
+  /** A payoff jumps if half of its change over so many smears lies within one of them. */
+  private static final int WIDE = 8;
+
   /** A move that a plan must make in one cell. */
   public record Pin(int period, int regime, int cell, int move) {}
 
   private final MenuInduction induction;
+  private final int move;
   private final StageCalendar calendar;
   private final SurplusCells cells;
+  private final Set<Pin> pins = new LinkedHashSet<>();
 
-  private Ties(MenuInduction induction) {
+  /** By stage, what the largest likely loss takes from the surplus; infinite if none is likely. */
+  private final double[] falls;
+
+  private Ties(MenuInduction induction, int move) {
     this.induction = induction;
+    this.move = move;
     calendar = induction.calendar;
     cells = induction.cells;
+    falls = new double[calendar.stageCount()];
+    Arrays.setAll(falls, stage -> worstLikelyFall(induction.moves.get(move).once(stage)));
   }
 
   /** Along every run that starts with one of some moves, and goes on with one of them. */
   public static List<Pin> pins(MenuInduction induction, List<Integer> moves) {
-    var ties = new Ties(induction);
-    List<Double> starts = moves.stream().flatMap(move -> ties.starts(move).stream()).toList();
+    List<Double> starts = moves.stream().flatMap(move -> starts(induction, move).stream()).toList();
     List<Pin> pins = new ArrayList<>();
     for (int move : moves) {
-      double[] falls = ties.worstLikelyFalls(move);
-      for (double start : starts) {
-        for (int regime = 0; regime < ties.calendar.regimes(); regime++) {
-          pins.addAll(ties.run(start, move, falls, regime));
-        }
-      }
+      var ties = new Ties(induction, move);
+      starts.forEach(start -> ties.follow(1, 0, start, 1));
+      pins.addAll(ties.pins);
     }
     return pins;
   }
 
   /** The likely surpluses after the first period. */
-  private List<Double> starts(int move) {
+  private static List<Double> starts(MenuInduction induction, int move) {
     Transition first = induction.moves.get(move).in(0);
     return first.loss().atoms().likely().stream()
         .map(atom -> induction.capital + first.premium() - atom.amount())
         .filter(surplus -> surplus >= 0)
         .toList();
-  }
-
-  /** By stage, what the largest likely loss takes from the surplus; infinite if none is likely. */
-  private double[] worstLikelyFalls(int move) {
-    double[] falls = new double[calendar.stageCount()];
-    Arrays.setAll(falls, stage -> worstLikelyFall(induction.moves.get(move).once(stage)));
-    return falls;
   }
 
   private static double worstLikelyFall(Transition move) {
@@ -67,25 +73,44 @@ public final class Ties {
     return loss - move.premium();
   }
 
-  /** The pins up to the last tie of a run that has a regime whenever it can; none without a tie. */
-  private List<Pin> run(double start, int move, double[] falls, int wantedRegime) {
-    List<Pin> pins = new ArrayList<>();
-    int tied = 0;
-    double surplus = start;
-    int regime = 0;
+  /** Pins the runs from a surplus at the start of a period that come to a tie, if any does. */
+  private boolean follow(int period, int regimeBefore, double surplus, double chance) {
     double rounding = ForwardWalk.ROUNDING * cells.step();
-    for (int period = 1; period < induction.periods && surplus >= -rounding; period++) {
-      regime = calendar.chance(regime, wantedRegime) > 0 ? wantedRegime : 1 - wantedRegime;
-      // A round surplus may lie on the border of two cells.
-      pins.add(new Pin(period, regime, cells.of(surplus - rounding), move));
-      pins.add(new Pin(period, regime, cells.of(surplus + rounding), move));
-      surplus -= falls[calendar.stage(period, regime)];
-      // Each period on the cells smears a surplus by up to one of them, independently of the
-      // others.
-      if (Math.abs(surplus) < Math.sqrt(period + 1) * cells.step()) {
-        tied = pins.size();
+    if (period == induction.periods || surplus < -rounding) {
+      return false;
+    }
+    boolean anyTie = false;
+    for (int regime = 0; regime < calendar.regimes(); regime++) {
+      double next = chance * calendar.chance(regimeBefore, regime);
+      if (next == 0 || (regime != regimeBefore && chance < LEAST_CHANCE_TO_BRANCH)) {
+        continue;
+      }
+      double left = surplus - falls[calendar.stage(period, regime)];
+      boolean laterTie = follow(period + 1, regime, left, next);
+      if (laterTie || isTie(period + 1, left)) {
+        // A round surplus may lie on the border of two cells.
+        pins.add(new Pin(period, regime, cells.of(surplus - rounding), move));
+        pins.add(new Pin(period, regime, cells.of(surplus + rounding), move));
+        anyTie = true;
       }
     }
-    return pins.subList(0, tied);
+    return anyTie;
+  }
+
+  /**
+   * Each period on the cells smears a surplus by up to one of them, independently of the others.
+   */
+  private boolean isTie(int periodsDone, double surplus) {
+    double smear = Math.sqrt(periodsDone) * cells.step();
+    if (surplus < smear) {
+      return surplus > -smear;
+    }
+    return periodsDone == induction.periods
+        && 2 * payoffChange(surplus, smear) > payoffChange(surplus, WIDE * smear);
+  }
+
+  private double payoffChange(double surplus, double reach) {
+    double below = induction.payoff.applyAsDouble(Math.max(cells.centre(0), surplus - reach));
+    return Math.abs(induction.payoff.applyAsDouble(surplus + reach) - below);
   }
 }
