@@ -13,6 +13,7 @@ import org.cedent.control.Judge;
 import org.cedent.control.Problem;
 import org.cedent.control.Regime;
 import org.cedent.numerics.Estimate;
+import org.cedent.ruin.Asset;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.Reinsurance;
@@ -75,6 +76,24 @@ class TieAtZeroTest {
     assertThat(Solvers.named("fourier").solve(book.build(), 1).cautions())
         .anyMatch(caution -> caution.contains("could pay for more cover"));
     assertSafe(book);
+  }
+
+  /** On average the asset falls just short, yet full cover has a ruin of 59% against 66%. */
+  @Test
+  void fourierSaysSoIfOnlyALuckyAssetCould() {
+    Problem problem =
+        Problem.builder()
+            .capital(2.7)
+            .losses(LossModel.poisson(10, Severity.exponential(1)).inflating(0.2))
+            .income(11)
+            .horizon(3)
+            .periods(1)
+            .assets(List.of(new Asset(0.03, 0.2)))
+            .offer(Reinsurance.quotaShare(0.2))
+            .goal(Goal.leastRuin())
+            .build();
+    assertThat(Solvers.best(problem).solve(problem, 1).cautions())
+        .anyMatch(caution -> caution.contains("could pay for more cover"));
   }
 
   @Test

@@ -42,6 +42,9 @@ public final class TerminalProblem {
   /** Shares that differ by less are equal but for rounding. */
   private static final double ROUNDING = 1e-9;
 
+  /** In standard deviations: as well as an asset may do with a chance that matters. */
+  private static final double LUCKY_SHOCK = 3;
+
   final InvestingInsurer model;
   final ConvexSet feasible;
   final double lowest;
@@ -95,9 +98,13 @@ public final class TerminalProblem {
    * retention b below those tried is safer if the invested capital uS can pay that deficit.
    */
   static List<Caution> restrictions(ResolvedProblem problem, String method) {
-    double drift = problem.assets().stream().mapToDouble(Asset::drift).max().orElse(0);
     double horizon = problem.horizon();
-    double funds = problem.capital() * Math.exp(drift * horizon) + problem.income() * horizon;
+    double growth =
+        problem.assets().stream()
+            .mapToDouble(asset -> asset.growth(horizon, LUCKY_SHOCK))
+            .max()
+            .orElse(1);
+    double funds = problem.capital() * growth + problem.income() * horizon;
     boolean paysFullCover = funds > (1 - ROUNDING) * problem.price(Programme.above(0, 0)) * horizon;
     double leftOut = lowest(problem) - problem.offer().treaty().orElseThrow().minRetention();
     return paysFullCover && leftOut > ROUNDING
