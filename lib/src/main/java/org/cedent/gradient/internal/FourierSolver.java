@@ -1,14 +1,18 @@
 package org.cedent.gradient.internal;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.cedent.control.Answer;
 import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
-import org.cedent.gradient.ConvexSet;
+import org.cedent.control.internal.SolverCautions;
 import org.cedent.numerics.Estimate;
+import org.cedent.ruin.Asset;
 import org.cedent.ruin.Strategy;
 import org.cedent.ruin.TerminalRuin;
 
@@ -18,8 +22,13 @@ public final class FourierSolver extends NamedSolver {
   /** A bound on the time; a descent normally ends when its step gets too short. */
   private static final int MAX_ITERATIONS = 100;
 
-  /** A hundredth of a percent of a share or a weight. */
+  /** Steps are relative to the length of the coordinates. */
   private static final double LEAST_STEP = 1e-4;
+
+  private static final double MAX_STEP = 100;
+
+  /** Of more assets, so many are tried alone, from the least volatile to the most. */
+  private static final int MAX_SINGLE_ASSETS = 16;
 
   /** Ruin is not known more closely than this. */
   private static final double TIE = 3e-9;
@@ -35,40 +44,81 @@ public final class FourierSolver extends NamedSolver {
 
   @Override
   public List<Caution> restrictions(ResolvedProblem problem) {
-    return TerminalProblem.restrictions(problem, toString());
+    List<Caution> all = new ArrayList<>(TerminalProblem.restrictions(problem, toString()));
+    boolean anyVolatile = problem.assets().stream().anyMatch(asset -> asset.volatility() > 0);
+    if (anyVolatile && problem.hasHeavyAtoms()) {
+      all.add(new SolverCautions.FewClaimSizes(toString()));
+    }
+    return all;
   }
 
-  /** The problem is not convex: it often has a minimum at each end of the retentions. */
+  /**
+   * The problem is not convex: it often has a minimum at each end of the retentions, and may have
+   * one at any single asset. If no asset is volatile, the best of those corners is the optimum.
+   */
   @Override
   protected Answer run(ResolvedProblem problem, long seed) {
     var terminal = new TerminalProblem(problem, seed);
     TerminalRuin search = terminal.search();
     int assets = terminal.model.assets().size();
-    double[] high =
-        descend(search, terminal.feasible, Strategy.equalWeights(assets, terminal.highest).point());
-    double[] low =
-        descend(search, terminal.feasible, Strategy.equalWeights(assets, terminal.lowest).point());
+    var space = new LevelCoordinates(terminal.model, terminal.lowest, terminal.highest);
+    Stream<double[]> starts =
+        Stream.of(
+            Strategy.equalWeights(assets, terminal.highest).point(),
+            Strategy.equalWeights(assets, terminal.lowest).point(),
+            safest(search, corners(terminal)));
     return terminal.answer(
-        TerminalProblem.ruin(search, low) < TerminalProblem.ruin(search, high) - TIE ? low : high);
+        safest(search, starts.map(start -> descend(search, space, start)).toList()));
+  }
+
+  /** All capital in one asset, at each end of the retentions. */
+  private static List<double[]> corners(TerminalProblem terminal) {
+    List<Asset> assets = terminal.model.assets();
+    Comparator<Asset> safestFirst =
+        Comparator.comparingDouble(Asset::volatility).thenComparingDouble(asset -> -asset.drift());
+    List<Asset> sorted = assets.stream().sorted(safestFirst).toList();
+    int count = Math.min(MAX_SINGLE_ASSETS, assets.size());
+    List<double[]> corners = new ArrayList<>();
+    for (double retention : new double[] {terminal.highest, terminal.lowest}) {
+      for (int k = 0; k < count; k++) {
+        Asset held = sorted.get(k * (assets.size() - 1) / Math.max(1, count - 1));
+        double[] point = new double[assets.size() + 1];
+        point[assets.indexOf(held)] = 1;
+        point[assets.size()] = retention;
+        corners.add(point);
+      }
+    }
+    return corners;
+  }
+
+  /** The earliest of those that tie. */
+  private static double[] safest(TerminalRuin search, List<double[]> points) {
+    double[] best = points.get(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] point : points) {
+      double ruin = TerminalProblem.ruin(search, point);
+      if (ruin < least - TIE) {
+        best = point;
+        least = ruin;
+      }
+    }
+    return best;
   }
 
   /** The step doubles on success, and otherwise shrinks. */
-  private static double[] descend(TerminalRuin search, ConvexSet feasible, double[] start) {
+  private static double[] descend(TerminalRuin search, LevelCoordinates space, double[] start) {
     double[] point = start;
     double value = TerminalProblem.ruin(search, point);
     double step = 0.5;
     for (int iteration = 0; iteration < MAX_ITERATIONS && step > LEAST_STEP; iteration++) {
-      double[] from = point;
+      double[] from = space.of(point);
+      List<Estimate> gradient = search.gradient(Strategy.at(point));
       double[] slope =
-          search.gradient(Strategy.at(from)).stream().mapToDouble(Estimate::value).toArray();
-      double length = feasible.stationarity(from, slope);
-      for (step = length > 0 ? 2 * step : 0; step > LEAST_STEP; step /= 3) {
-        double scale = step / length;
-        double[] next =
-            feasible.project(
-                IntStream.range(0, from.length)
-                    .mapToDouble(j -> from[j] - scale * slope[j])
-                    .toArray());
+          space.gradient(point, gradient.stream().mapToDouble(Estimate::value).toArray());
+      double length = space.stationarity(from, slope) / Math.max(1, MathArrays.safeNorm(from));
+      for (step = length > 0 ? Math.min(MAX_STEP, 2 * step) : 0; step > LEAST_STEP; step /= 3) {
+        double[] moved = MathArrays.ebeSubtract(from, MathArrays.scale(step / length, slope));
+        double[] next = space.point(space.project(moved));
         double there = TerminalProblem.ruin(search, next);
         if (there < value * (1 - 1e-6) - TIE) {
           point = next;

@@ -1,0 +1,122 @@
+package org.cedent.gradient.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.cedent.claims.LossModel;
+import org.cedent.claims.Severity;
+import org.cedent.control.Answer;
+import org.cedent.control.Goal;
+import org.cedent.control.Problem;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.ruin.Asset;
+import org.cedent.ruin.TerminalRuin;
+import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.Treaty;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class FourierSolverTest {
+  private static final Asset BOND = new Asset(0.05, 0);
+
+  /** The bond just pays for full cover. Alone it gives 0.065483, by the Poisson-gamma series. */
+  @Test
+  void anotherAssetNeverMakesTheAnswerWorse() {
+    Problem.Builder book =
+        oneYear()
+            .capital(0.97)
+            .losses(LossModel.poisson(100, Severity.exponential(1)))
+            .loading(0.19)
+            .offer(Reinsurance.quotaShare(0.2).keepingAtLeast(0.01));
+    double alone = ruin(book.assets(List.of(BOND)));
+    double beside = ruin(book.assets(List.of(BOND, new Asset(0.08, 0.2))));
+    double ofThree = ruin(book.assets(List.of(BOND, new Asset(0.08, 0.2), new Asset(0.1, 0.3))));
+    assertThat(alone).isCloseTo(0.065483, within(2e-6));
+    assertThat(beside).isLessThan(alone);
+    assertThat(ofThree).isLessThan(beside);
+  }
+
+  /** Ruin is a step function here, so no gradient leads to the bond. */
+  @Test
+  void findsTheBondThatPaysOneMoreFixedClaim() {
+    double beyondFive = 1 - new PoissonDistribution(3).cumulativeProbability(5);
+    assertThat(ruin(fixedClaims().assets(List.of(Asset.CASH, new Asset(0.08, 0)))))
+        .isCloseTo(beyondFive, within(1e-6));
+  }
+
+  @Test
+  void saysThatItCanMissAJumpBesideAVolatileAsset() {
+    Problem problem = fixedClaims().assets(List.of(BOND, new Asset(0.08, 0.1))).build();
+    assertThat(new FourierSolver().solve(problem, 1).cautions())
+        .anyMatch(caution -> caution.contains("a few fixed sizes"));
+  }
+
+  /** The capital is near the deficit of full cover, where the best retention may be any. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void noPointOfALatticeIsSafer(int seed) {
+    var random = new SplittableRandom(seed);
+    double count = Math.pow(10, random.nextDouble(0.5, 2.5));
+    double loading = random.nextDouble(0.02, 0.2);
+    double dearer = Math.pow(10, random.nextDouble(-2, -0.7));
+    List<Asset> assets =
+        List.of(
+            new Asset(random.nextDouble(0.06), random.nextBoolean() ? 0 : random.nextDouble(0.03)),
+            new Asset(random.nextDouble(0.15), random.nextDouble(0.02, 0.3)),
+            new Asset(random.nextDouble(0.15), random.nextDouble(0.1, 0.8)));
+    Problem problem =
+        oneYear()
+            .capital(count * dearer * random.nextDouble(0.8, 1.15))
+            .losses(
+                LossModel.poisson(count, Severity.exponential(1)).inflating(random.nextDouble(0.4)))
+            .loading(loading)
+            .offer(Reinsurance.quotaShare(loading + dearer))
+            .assets(assets)
+            .build();
+    var terminal = new TerminalProblem(ResolvedProblem.of(problem), seed);
+    TerminalRuin markets = terminal.search();
+    Answer answer = new FourierSolver().solve(problem, seed);
+    double[] found = Arrays.copyOf(answer.control().assetWeights(), 4);
+    found[3] =
+        Treaty.QUOTA_SHARE.retention(answer.control().contract(0, 0, 0, false)).orElseThrow();
+
+    double least = 1;
+    double[] shares = {0, 0.03, 0.1, 0.3, 0.6, 1};
+    for (int step = 0; step <= 6; step++) {
+      double retention = Math.pow(terminal.lowest, step / 6.0);
+      for (double risky : shares) {
+        for (double third : shares) {
+          double[] point = {1 - risky, risky * (1 - third), risky * third, retention};
+          least = Math.min(least, TerminalProblem.ruin(markets, point));
+        }
+      }
+    }
+    assertThat(TerminalProblem.ruin(markets, found)).isLessThan(1.001 * least + 1e-8);
+  }
+
+  static IntStream seeds() {
+    return IntStream.rangeClosed(1, Integer.getInteger("cedent.books", 6));
+  }
+
+  private static Problem.Builder fixedClaims() {
+    return oneYear()
+        .capital(1.6)
+        .losses(LossModel.poisson(3, Severity.empirical(1)))
+        .loading(0.1)
+        .offer(Reinsurance.quotaShare(0.8));
+  }
+
+  private static Problem.Builder oneYear() {
+    return Problem.builder().horizon(1).periods(1).goal(Goal.leastRuin());
+  }
+
+  private static double ruin(Problem.Builder book) {
+    return new FourierSolver().solve(book.build(), 1).claim().orElseThrow().ruin().value();
+  }
+}
