@@ -5,10 +5,12 @@ import java.util.List;
 import org.cedent.claims.CountLaw;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.MonteCarlo;
+import org.cedent.numerics.internal.Proportion;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
 import org.cedent.ruin.internal.AssetPrices;
 import org.cedent.ruin.internal.InflatedClaims;
+import org.cedent.ruin.internal.LognormalGrowth;
 
 /**
  * F(p, b) = P(U(T) &lt; 0) and its gradient, exact in the claims. With G and f the survival
@@ -52,7 +54,10 @@ public final class TerminalRuin {
     coarse = new InflatedClaims(model, count, InflatedClaims.NODES / 2);
   }
 
-  /** The probability F of ruin at the horizon. */
+  /**
+   * The probability F of ruin at the horizon. Its error is at least the ruin in markets too rare
+   * for the sample.
+   */
   public Estimate probability(Strategy strategy) {
     List<Estimate> means =
         average(
@@ -62,8 +67,8 @@ public final class TerminalRuin {
               into[0] = claims.survival(level);
               into[1] = Math.abs(into[0] - coarse.survival(level));
             });
-    return new Estimate(
-        means.get(0).value(), Math.hypot(means.get(0).error(), means.get(1).value() + LOST));
+    double sampling = Math.max(means.get(0).error(), inUnseenMarkets(strategy));
+    return new Estimate(means.get(0).value(), Math.hypot(sampling, means.get(1).value() + LOST));
   }
 
   /** The partial derivatives of F in (p₁, …, pₘ, b), each with the others held fixed. */
@@ -90,6 +95,17 @@ public final class TerminalRuin {
               Math.hypot(sampled.get(k).error(), gridErrors.get(k).value())));
     }
     return gradient;
+  }
+
+  /** What the worst markets add to the ruin in the median one, if the sample may well miss them. */
+  private double inUnseenMarkets(Strategy strategy) {
+    var growth = LognormalGrowth.below(model, strategy.point());
+    if (growth.deviation() == 0) {
+      return 0;
+    }
+    double unseen = Proportion.of(0, markets).error();
+    double usual = claims.survival(model.ruinLevel(growth.median(), strategy.retention()));
+    return growth.ruin(model, claims, strategy.retention(), unseen) - unseen * usual;
   }
 
   private interface Integrand {

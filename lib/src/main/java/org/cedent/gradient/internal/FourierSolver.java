@@ -1,7 +1,6 @@
 package org.cedent.gradient.internal;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -12,7 +11,6 @@ import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
 import org.cedent.numerics.Estimate;
-import org.cedent.ruin.Asset;
 import org.cedent.ruin.Strategy;
 import org.cedent.ruin.TerminalRuin;
 
@@ -26,12 +24,6 @@ public final class FourierSolver extends NamedSolver {
   private static final double LEAST_STEP = 1e-4;
 
   private static final double MAX_STEP = 100;
-
-  /** Of more assets, so many are tried alone, from the least volatile to the most. */
-  private static final int MAX_SINGLE_ASSETS = 16;
-
-  /** Ruin is not known more closely than this. */
-  private static final double TIE = 3e-9;
 
   public FourierSolver() {
     super("fourier", 1);
@@ -54,7 +46,7 @@ public final class FourierSolver extends NamedSolver {
 
   /**
    * The problem is not convex: it often has a minimum at each end of the retentions, and may have
-   * one at any single asset. If no asset is volatile, the best of those corners is the optimum.
+   * one at any single asset. If no asset is volatile, the safest single one is the optimum.
    */
   @Override
   protected Answer run(ResolvedProblem problem, long seed) {
@@ -66,29 +58,9 @@ public final class FourierSolver extends NamedSolver {
         Stream.of(
             Strategy.equalWeights(assets, terminal.highest).point(),
             Strategy.equalWeights(assets, terminal.lowest).point(),
-            safest(search, corners(terminal)));
+            terminal.safestSingleAsset());
     return terminal.answer(
         safest(search, starts.map(start -> descend(search, space, start)).toList()));
-  }
-
-  /** All capital in one asset, at each end of the retentions. */
-  private static List<double[]> corners(TerminalProblem terminal) {
-    List<Asset> assets = terminal.model.assets();
-    Comparator<Asset> safestFirst =
-        Comparator.comparingDouble(Asset::volatility).thenComparingDouble(asset -> -asset.drift());
-    List<Asset> sorted = assets.stream().sorted(safestFirst).toList();
-    int count = Math.min(MAX_SINGLE_ASSETS, assets.size());
-    List<double[]> corners = new ArrayList<>();
-    for (double retention : new double[] {terminal.highest, terminal.lowest}) {
-      for (int k = 0; k < count; k++) {
-        Asset held = sorted.get(k * (assets.size() - 1) / Math.max(1, count - 1));
-        double[] point = new double[assets.size() + 1];
-        point[assets.indexOf(held)] = 1;
-        point[assets.size()] = retention;
-        corners.add(point);
-      }
-    }
-    return corners;
   }
 
   /** The earliest of those that tie. */
@@ -97,7 +69,7 @@ public final class FourierSolver extends NamedSolver {
     double least = Double.POSITIVE_INFINITY;
     for (double[] point : points) {
       double ruin = TerminalProblem.ruin(search, point);
-      if (ruin < least - TIE) {
+      if (ruin < least - TerminalProblem.TIE) {
         best = point;
         least = ruin;
       }
@@ -120,7 +92,7 @@ public final class FourierSolver extends NamedSolver {
         double[] moved = MathArrays.ebeSubtract(from, MathArrays.scale(step / length, slope));
         double[] next = space.point(space.project(moved));
         double there = TerminalProblem.ruin(search, next);
-        if (there < value * (1 - 1e-6) - TIE) {
+        if (there < value * (1 - 1e-6) - TerminalProblem.TIE) {
           point = next;
           value = there;
           break;

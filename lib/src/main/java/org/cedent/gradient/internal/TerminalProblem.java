@@ -22,6 +22,8 @@ import org.cedent.ruin.InvestingInsurer;
 import org.cedent.ruin.ReinsuredProcess;
 import org.cedent.ruin.Strategy;
 import org.cedent.ruin.TerminalRuin;
+import org.cedent.ruin.internal.InflatedClaims;
+import org.cedent.ruin.internal.LognormalGrowth;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Principle;
 import org.cedent.treaty.Programme;
@@ -32,6 +34,9 @@ import org.cedent.treaty.Treaty;
 public final class TerminalProblem {
   /** Unless the offer sets one. The gradients divide by the retention, so it cannot be 0. */
   public static final double LEAST_RETENTION = 0.01;
+
+  /** Ruin is not known more closely than this. */
+  static final double TIE = 3e-9;
 
   /** The asset prices are simulated so often for a search; the claims' law comes by transform. */
   private static final int SEARCH_MARKETS = 4000;
@@ -119,6 +124,27 @@ public final class TerminalProblem {
   /** The simulated asset prices on which a search compares strategies. */
   TerminalRuin search() {
     return new TerminalRuin(model, problem.periodCount(), SEARCH_MARKETS, seed);
+  }
+
+  /** The safest point with all capital in one asset, at either end of the retentions. */
+  double[] safestSingleAsset() {
+    var claims = new InflatedClaims(model, problem.periodCount(), InflatedClaims.NODES);
+    int assets = model.assets().size();
+    double[] safest = {};
+    double least = Double.POSITIVE_INFINITY;
+    for (double retention : new double[] {highest, lowest}) {
+      for (int held = 0; held < assets; held++) {
+        double[] point = new double[assets + 1];
+        point[held] = 1;
+        point[assets] = retention;
+        double ruin = LognormalGrowth.below(model, point).ruin(model, claims, retention, 1);
+        if (ruin < least - TIE) {
+          safest = point;
+          least = ruin;
+        }
+      }
+    }
+    return safest;
   }
 
   Answer answer(double[] point) {

@@ -3,10 +3,13 @@ package org.cedent.gradient.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
@@ -14,6 +17,7 @@ import org.cedent.control.Answer;
 import org.cedent.control.Goal;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Asset;
 import org.cedent.ruin.TerminalRuin;
 import org.cedent.treaty.Reinsurance;
@@ -55,6 +59,32 @@ class FourierSolverTest {
     Problem problem = fixedClaims().assets(List.of(BOND, new Asset(0.08, 0.1))).build();
     assertThat(new FourierSolver().solve(problem, 1).cautions())
         .anyMatch(caution -> caution.contains("a few fixed sizes"));
+  }
+
+  /** Every other start is ruined for sure, and so has no gradient. */
+  @Test
+  void findsTheOneGoodAssetAmongMany() {
+    for (int good : new int[] {0, 15, 38}) {
+      List<Asset> assets = new ArrayList<>();
+      for (int j = 0; j < 40; j++) {
+        assets.add(new Asset(j == good ? 0.1 : -0.2, 0.0004 * j));
+      }
+      assertThat(ruin(steadyClaims().capital(50).loading(-0.5).assets(assets))).isLessThan(1e-6);
+    }
+  }
+
+  /** The claims are all but certain, so ruin is a fall of the one good asset below 18/37. */
+  @Test
+  void itsErrorCoversMarketsThatItNeverDrew() {
+    List<Asset> assets = new ArrayList<>(Collections.nCopies(99, new Asset(-3, 0.1)));
+    assets.add(new Asset(0, 0.2));
+    Problem problem = steadyClaims().capital(37).loading(-0.18).assets(assets).build();
+    double fall = new NormalDistribution(-0.02, 0.2).cumulativeProbability(Math.log(18.0 / 37));
+    for (int seed = 1; seed <= 3; seed++) {
+      Estimate ruin = new FourierSolver().solve(problem, seed).claim().orElseThrow().ruin();
+      assertThat(ruin.value()).isCloseTo(fall, within(3 * ruin.error()));
+      assertThat(ruin.error()).isLessThan(3 * fall);
+    }
   }
 
   /** The capital is near the deficit of full cover, where the best retention may be any. */
@@ -110,6 +140,12 @@ class FourierSolverTest {
         .losses(LossModel.poisson(3, Severity.empirical(1)))
         .loading(0.1)
         .offer(Reinsurance.quotaShare(0.8));
+  }
+
+  private static Problem.Builder steadyClaims() {
+    return oneYear()
+        .losses(LossModel.poisson(100_000, Severity.gamma(2, 0.0005)))
+        .offer(Reinsurance.quotaShare(0).keepingAtLeast(0.5));
   }
 
   private static Problem.Builder oneYear() {
