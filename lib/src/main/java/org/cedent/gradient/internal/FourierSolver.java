@@ -2,7 +2,6 @@ package org.cedent.gradient.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.cedent.control.Answer;
 import org.cedent.control.internal.Caution;
@@ -54,21 +53,26 @@ public final class FourierSolver extends NamedSolver {
     TerminalRuin search = terminal.search();
     int assets = terminal.model.assets().size();
     var space = new LevelCoordinates(terminal.model, terminal.lowest, terminal.highest);
-    Stream<double[]> starts =
-        Stream.of(
-            Strategy.equalWeights(assets, terminal.highest).point(),
-            Strategy.equalWeights(assets, terminal.lowest).point(),
-            terminal.safestSingleAsset());
-    return terminal.answer(
-        safest(search, starts.map(start -> descend(search, space, start)).toList()));
+    double[] single = terminal.safestSingleAsset();
+    // Those that tend to buy less cover come first.
+    List<double[]> candidates =
+        List.of(
+            descend(search, space, Strategy.equalWeights(assets, terminal.highest).point()),
+            single,
+            descend(search, space, single),
+            descend(search, space, Strategy.equalWeights(assets, terminal.lowest).point()));
+    return terminal.answer(safest(search, candidates));
   }
 
-  /** The earliest of those that tie. */
+  /**
+   * By ruin plus its error, which has the markets too rare for the sample. The earliest wins a tie.
+   */
   private static double[] safest(TerminalRuin search, List<double[]> points) {
     double[] best = points.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (double[] point : points) {
-      double ruin = TerminalProblem.ruin(search, point);
+      Estimate found = search.probability(Strategy.at(point));
+      double ruin = found.value() + found.error();
       if (ruin < least - TerminalProblem.TIE) {
         best = point;
         least = ruin;

@@ -87,6 +87,21 @@ class FourierSolverTest {
     }
   }
 
+  /** Equal weights may show no ruin in the search's markets, though they have some. */
+  @Test
+  void cashThatIsNeverRuinedBeatsAPortfolioThatOnlySeemsSo() {
+    List<Asset> assets = new ArrayList<>(Collections.nCopies(19, new Asset(0.05, 0.4)));
+    assets.add(Asset.CASH);
+    Problem.Builder book =
+        steadyClaims()
+            .capital(26)
+            .loading(-0.2)
+            .offer(Reinsurance.quotaShare(0).keepingAtLeast(0.21));
+    Estimate ruin =
+        new FourierSolver().solve(book.assets(assets).build(), 1).claim().orElseThrow().ruin();
+    assertThat(ruin.value() + ruin.error()).isLessThan(1e-8);
+  }
+
   /** The capital is near the deficit of full cover, where the best retention may be any. */
   @ParameterizedTest
   @MethodSource("seeds")
