@@ -15,7 +15,7 @@
         <include>CITATION.cff</include>
         <include>environment.yml</include>
         <include>cedent.cmd</include>
-        <include>lib/src/main/java/**</include>
+        <include>lib/src/main/**</include>
         <include>lib/target/cedent-lib.jar</include>
         <include>lib/target/dependency/*.jar</include>
         <include>cli/target/cedent-cli.jar</include>

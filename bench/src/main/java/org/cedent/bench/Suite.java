@@ -12,7 +12,15 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 /** What bench/run runs. */
 public final class Suite {
   private static final List<String> PARTS =
-      List.of("kernels", "threads", "scaling", "simulation", "aggregation", "training", "learners");
+      List.of(
+          "kernels",
+          "threads",
+          "scaling",
+          "simulation",
+          "aggregation",
+          "training",
+          "learners",
+          "optima");
 
   private Suite() {}
 
@@ -31,6 +39,7 @@ public final class Suite {
         case "simulation" -> Peers.simulation();
         case "aggregation" -> Peers.aggregation();
         case "learners" -> Learners.run();
+        case "optima" -> Optima.run();
         default -> Peers.training();
       }
     }

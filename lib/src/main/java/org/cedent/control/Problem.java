@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.control.internal.OfferCurveProvider;
 import org.cedent.control.internal.ResolvedProblem;
@@ -35,17 +36,18 @@ public final class Problem {
     ResolvedProblem.accessBy(problem -> problem.resolved);
   }
 
-  private final Builder terms;
+  private final ProblemTerms terms;
   private final LossModel losses;
   private final Offer offer;
   private final Goal goal;
   private final CountLaw periodCount;
   private final Severity claims;
   private final double income;
+  private final double[] rateVariations;
   private final boolean steady;
   private final ResolvedProblem resolved;
 
-  private Problem(Builder given) {
+  private Problem(ProblemTerms given) {
     terms = given;
     losses = required(given.losses, "losses");
     offer = required(given.offer, "offer");
@@ -63,18 +65,20 @@ public final class Problem {
     double premium = factor * losses.count().mean() * priced.mean() + factor * small;
     income = Double.isNaN(given.income) ? premium : given.income;
     boolean neitherStated = given.exposure.isEmpty() && given.regime.isEmpty();
-    steady = neitherStated || (isPeriodic() && SteadyPeriods.allAsStated(this));
+    rateVariations = given.rateVariations(JointSeverity.width(losses.severity()));
+    boolean asStated = neitherStated || (isPeriodic() && SteadyPeriods.allAsStated(this));
+    steady = asStated && !hasUncertainRates();
     resolved = new ResolvedProblem(this);
   }
 
   /** A problem with nothing stated yet. */
   public static Builder builder() {
-    return new Builder();
+    return new Builder(new ProblemTerms());
   }
 
   /** A builder that starts from this problem. */
   public Builder toBuilder() {
-    return terms.copy();
+    return new Builder(terms.copy());
   }
 
   /** The surplus at the start. */
@@ -192,9 +196,19 @@ public final class Problem {
     return terms.regime;
   }
 
+  /** Whether any line has {@linkplain Builder#uncertainRates an uncertain rate}. */
+  public boolean hasUncertainRates() {
+    return Arrays.stream(rateVariations).anyMatch(cv -> cv > 0);
+  }
+
+  /** The coefficient of variation of each line's claim rate, which is 0 if that is known. */
+  public double[] rateVariations() {
+    return rateVariations.clone();
+  }
+
   /**
-   * Whether every period has the claims of {@link #losses}: any exposure is 1 throughout, and no
-   * regime can bring an occurrence before the horizon.
+   * Whether every period has the claims of {@link #losses}: the rates are known, any exposure is 1
+   * throughout, and no regime can bring an occurrence before the horizon.
    */
   public boolean isSteady() {
     return steady;
@@ -229,35 +243,22 @@ public final class Problem {
 
   /** Needs a capital, losses, a loading or an income, an offer and a goal. The rest is optional. */
   public static final class Builder {
-    private double capital = Double.NaN;
-    private double loading = Double.NaN;
-    private double income = Double.NaN;
-    private double horizon = Double.POSITIVE_INFINITY;
-    private int periods;
-    private double ruinLimit = 1;
-    private double budget = Double.POSITIVE_INFINITY;
-    private boolean inflationPriced;
-    private Fluctuation fluctuation = Fluctuation.NONE;
-    private List<Asset> assets = List.of();
-    private Optional<DoubleUnaryOperator> exposure = Optional.empty();
-    private Optional<Regime> regime = Optional.empty();
+    private final ProblemTerms terms;
 
-    private @Nullable LossModel losses;
-    private @Nullable Offer offer;
-    private @Nullable Goal goal;
-
-    private Builder() {}
+    private Builder(ProblemTerms terms) {
+      this.terms = terms;
+    }
 
     /** The surplus at the start. */
     public Builder capital(double amount) {
       Require.nonNegative("capital", amount);
-      capital = amount;
+      terms.capital = amount;
       return this;
     }
 
     /** The claims. */
     public Builder losses(LossModel model) {
-      losses = model;
+      terms.losses = model;
       return this;
     }
 
@@ -265,47 +266,47 @@ public final class Problem {
     public Builder loading(double margin) {
       Require.that(
           margin > -1 && Double.isFinite(margin), "loading", "finite and above -1", margin);
-      loading = margin;
-      income = Double.NaN;
+      terms.loading = margin;
+      terms.income = Double.NaN;
       return this;
     }
 
     /** The premium received in a year, instead of a loading. */
     public Builder income(double amount) {
       Require.positive("income", amount);
-      income = amount;
+      terms.income = amount;
       return this;
     }
 
     /** In years. It needs {@link #periods}; without either, time is continuous. */
     public Builder horizon(double years) {
       Require.positive("horizon", years);
-      horizon = years;
+      terms.horizon = years;
       return this;
     }
 
     /** From 1 to 1,000 equal periods up to the horizon. */
     public Builder periods(int number) {
       Require.count("periods", number, 1, 1000);
-      periods = number;
+      terms.periods = number;
       return this;
     }
 
     /** A term added to the surplus in each period. */
     public Builder fluctuation(Fluctuation term) {
-      fluctuation = term;
+      terms.fluctuation = term;
       return this;
     }
 
     /** What the capital can be invested in, once. It needs a single period. */
     public Builder assets(List<Asset> choice) {
-      assets = List.copyOf(choice);
+      terms.assets = List.copyOf(choice);
       return this;
     }
 
     /** Whether both premiums are set on the inflated claims. By default they are set on today's. */
     public Builder inflationPriced(boolean priced) {
-      inflationPriced = priced;
+      terms.inflationPriced = priced;
       return this;
     }
 
@@ -314,25 +315,39 @@ public final class Problem {
      * start.
      */
     public Builder exposure(DoubleUnaryOperator size) {
-      exposure = Optional.of(size);
+      terms.exposure = Optional.of(size);
       return this;
     }
 
     /** A state of the world in which further occurrences come. */
     public Builder regime(Regime shocks) {
-      regime = Optional.of(shocks);
+      terms.regime = Optional.of(shocks);
+      return this;
+    }
+
+    /**
+     * Draws each line's claim rate once for each path, from a gamma law with the stated mean.
+     * Nobody sees it, and premiums and prices stay at that mean; a control can see {@link
+     * Situation#claimsSoFar}. The rate is that of the claims that hit the line alone. Events in
+     * several lines, attritional claims and a regime's occurrences keep theirs.
+     *
+     * @param cv each rate's standard deviation over its mean, from 0 to 3: one for each line, or
+     *     one for all
+     */
+    public Builder uncertainRates(double... cv) {
+      terms.setRateVariations(cv);
       return this;
     }
 
     /** The cover for sale. */
     public Builder offer(Offer cover) {
-      offer = cover;
+      terms.offer = cover;
       return this;
     }
 
     /** What is to be maximised. */
     public Builder goal(Goal payoff) {
-      goal = payoff;
+      terms.goal = payoff;
       return this;
     }
 
@@ -343,7 +358,7 @@ public final class Problem {
           "ruinLimit",
           "above 0 and at most 1 (0.5% is 0.005)",
           probability);
-      ruinLimit = probability;
+      terms.ruinLimit = probability;
       return this;
     }
 
@@ -353,7 +368,7 @@ public final class Problem {
      */
     public Builder budget(double amount) {
       Require.between("budget", amount, 0, Double.POSITIVE_INFINITY);
-      budget = amount;
+      terms.budget = amount;
       return this;
     }
 
@@ -363,38 +378,10 @@ public final class Problem {
      * @throws NoSolutionException if neither a method nor the judge knows that combination
      */
     public Problem build() {
-      if (Double.isNaN(capital) || (Double.isNaN(loading) && Double.isNaN(income))) {
-        throw new IllegalArgumentException(
-            "a problem needs its capital, and a loading or an income");
-      }
-      if (Double.isFinite(horizon) != (periods > 0)) {
-        throw new IllegalArgumentException(
-            "give both a horizon and periods, or neither for continuous time");
-      }
-      var problem = new Problem(copy());
+      terms.requireComplete();
+      var problem = new Problem(terms.copy());
       SupportedCombinations.require(problem.resolved);
       return problem;
-    }
-
-    private Builder copy() {
-      var copy = new Builder();
-      copy.capital = capital;
-      copy.loading = loading;
-      copy.income = income;
-      copy.horizon = horizon;
-      copy.periods = periods;
-      copy.ruinLimit = ruinLimit;
-      copy.budget = budget;
-      copy.inflationPriced = inflationPriced;
-      copy.fluctuation = fluctuation;
-      copy.assets = assets;
-      copy.exposure = exposure;
-      copy.regime = regime;
-
-      copy.losses = losses;
-      copy.offer = offer;
-      copy.goal = goal;
-      return copy;
     }
   }
 }

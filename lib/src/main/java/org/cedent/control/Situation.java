@@ -22,7 +22,18 @@ public interface Situation {
    */
   double recentLosses(int line);
 
-  /** A line's expected gross claims in this period, given the book's size and the regime. */
+  /**
+   * The number of claims in a line in all the periods before, without attritional ones. It is what
+   * tells of {@linkplain Problem.Builder#uncertainRates uncertain rates}.
+   */
+  default int claimsSoFar(int line) {
+    throw new UnsupportedOperationException("this situation does not count the claims so far");
+  }
+
+  /**
+   * A line's expected gross claims in this period, at its stated rate and given the book's size and
+   * the regime.
+   */
   double exposure(int line);
 
   /** The catastrophe index: whether the problem's {@link Regime} is on. */

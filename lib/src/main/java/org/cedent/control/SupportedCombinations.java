@@ -1,5 +1,6 @@
 package org.cedent.control;
 
+import java.util.List;
 import java.util.Optional;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
@@ -14,6 +15,9 @@ final class SupportedCombinations {
   static void require(ResolvedProblem problem) {
     FluctuationLaw.requireStable(problem.stated().fluctuation(), problem.periodLength());
     Requirements all = Requirements.ofAnyBook(problem);
+    if (problem.stated().hasUncertainRates()) {
+      addUncertainRates(all, problem);
+    }
     addPeriods(all, problem);
     if (!problem.isPeriodic()) {
       addContinuousTime(all, problem);
@@ -25,6 +29,25 @@ final class SupportedCombinations {
     // Adding a regime's occurrences refuses them if they are in other lines.
     problem.stated().regime().ifPresent(regime -> problem.losses().plus(regime.extra()));
     problem.offer().requireFits(problem.losses());
+  }
+
+  private static void addUncertainRates(Requirements all, ResolvedProblem problem) {
+    boolean plain = problem.assets().isEmpty() && problem.losses().inflation() == 0;
+    all.that(() -> plain && problem.isPeriodic(), "uncertain rates need" + NEEDS_PLAIN_PERIODS)
+        .that(
+            () -> problem.goal().costOfCapital().isEmpty(),
+            "the cost of capital needs known rates; over its one year, a negative binomial count is the same as an uncertain rate");
+    List<String> names = problem.losses().lines();
+    double[] variations = problem.stated().rateVariations();
+    double[] ownClaims = problem.yearlyBook().byLine(claims -> claims.amounts().count().mean());
+    for (int line = 0; line < variations.length; line++) {
+      boolean canVary = variations[line] == 0 || ownClaims[line] > 0;
+      String subject = names.isEmpty() ? "the book" : "the line \"" + names.get(line) + "\"";
+      all.that(
+          () -> canVary,
+          "an uncertain rate is that of claims in one line alone, with a Poisson or negative binomial count of their own, and %s has none"
+              .formatted(subject));
+    }
   }
 
   private static void addPeriods(Requirements all, ResolvedProblem problem) {

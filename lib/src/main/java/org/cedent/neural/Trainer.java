@@ -11,6 +11,7 @@ import org.cedent.numerics.Differentiable;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
+import org.cedent.numerics.internal.SimulatedPeriods;
 import org.cedent.surplus.SurplusModel;
 import org.cedent.surplus.UtilityAndRuin;
 import org.cedent.surplus.internal.ModelScales;
@@ -147,9 +148,11 @@ public final class Trainer {
           throw new ArithmeticException(
               "the loss overflowed in batch " + batch + "; lower the risk aversion");
         }
+        SimulatedPeriods.add(schedule.batchSize(), model.periods());
         network.descend(plateau.rate());
         if (batch % schedule.batchesPerEpoch() == 0 || batch == schedule.batches()) {
           double loss = gradient.loss(network, validation);
+          SimulatedPeriods.add((long) VALIDATION_BATCHES * schedule.batchSize(), model.periods());
           epochs.add(new Training.Epoch(batch, plateau.rate(), loss));
           plateau.endEpoch(loss);
         }

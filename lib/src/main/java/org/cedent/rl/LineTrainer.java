@@ -28,7 +28,10 @@ import org.cedent.numerics.internal.Require;
  */
 public final class LineTrainer {
 
-  /** What an agent can see of a {@link Situation}, besides its surplus and the time. */
+  /**
+   * What an agent can see of a {@link Situation}, besides its surplus, the time, and the claims so
+   * far in lines with uncertain rates.
+   */
   public enum Signal {
     /** Each line's claims in the period before. */
     RECENT_LOSSES,

@@ -2,6 +2,7 @@ package org.cedent.rl;
 
 import java.util.Set;
 import org.cedent.control.Situation;
+import org.cedent.control.internal.RateEstimates;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SteadyPeriods;
 import org.cedent.control.internal.learners.LearningProblem;
@@ -9,6 +10,7 @@ import org.cedent.control.internal.learners.LearningProblem;
 /** What an agent sees of a {@link Situation}. */
 final class Observations {
   private final ResolvedProblem problem;
+  private final RateEstimates rates;
   private final boolean seesLosses;
   private final boolean seesExposures;
   private final boolean seesRegime;
@@ -23,6 +25,7 @@ final class Observations {
 
   Observations(LearningProblem task, Set<LineTrainer.Signal> signals) {
     problem = task.problem;
+    rates = task.rates;
     seesLosses = signals.contains(LineTrainer.Signal.RECENT_LOSSES);
     seesExposures = signals.contains(LineTrainer.Signal.EXPOSURES);
     seesRegime = signals.contains(LineTrainer.Signal.CATASTROPHE_INDEX);
@@ -32,7 +35,7 @@ final class Observations {
     fading = 6 * Math.sqrt(Math.max(1, problem.periodCount().mean()));
     int byLine = (seesLosses ? 1 : 0) + (seesExposures ? 1 : 0);
     int single = (seesRegime ? 1 : 0) + (problem.hasFluctuation() ? 1 : 0) + (seesRuin ? 1 : 0);
-    count = 3 + byLine * usualExposures.length + single;
+    count = 3 + byLine * usualExposures.length + single + rates.count();
   }
 
   double[] of(Situation now) {
@@ -66,7 +69,8 @@ final class Observations {
       into[at++] = now.level() / meanClaim;
     }
     if (seesRuin) {
-      into[at] = now.ruined() ? 1 : 0;
+      into[at++] = now.ruined() ? 1 : 0;
     }
+    rates.write(now, into, at);
   }
 }

@@ -9,22 +9,21 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.learners.Claims;
 import org.cedent.control.internal.learners.DrawPools;
+import org.cedent.control.internal.learners.Draws;
 import org.cedent.control.internal.learners.Ensemble;
 import org.cedent.control.internal.learners.LearningProblem;
 import org.cedent.control.internal.learners.Particle;
-import org.cedent.control.internal.learners.StratifiedDraws;
 import org.cedent.control.internal.learners.Terms;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.SimulatedPeriods;
 
 /**
  * Any {@link Problem} with periods as a control problem. An action is a logit for each dimension of
- * the offer, and for each asset: see {@code ActionSpace}. A step has one outcome from each stratum
- * of the claims, and ruin is smoothed by a narrow ramp, since a jump would drown the policy
- * gradient.
+ * the offer, and for each asset: see {@code ActionSpace}. A step has one outcome for each of
+ * several draws of the claims, and ruin is smoothed by a narrow ramp, since a jump would drown the
+ * policy gradient.
  */
 final class ProblemEnvironment implements Environment {
-  private static final int STRATA = StratifiedDraws.STRATA;
-
   /** The ramp's width, in spreads of a period's claims. */
   private static final double RAMP = 0.3;
 
@@ -95,7 +94,7 @@ final class ProblemEnvironment implements Environment {
     return new Pairs(count, random);
   }
 
-  /** What chance brings to both twins in one stratum. */
+  /** What chance brings to both twins in one outcome. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Luck(
       double chance, Claims claims, double[] growth, boolean regime, double shock) {}
@@ -115,7 +114,7 @@ final class ProblemEnvironment implements Environment {
       pools = new DrawPools(task.poolSize(), random);
       states = new Particle[count / 2];
       Arrays.setAll(states, pair -> restart());
-      chances = new double[count * STRATA * parts];
+      chances = new double[count * task.outcomes * parts];
       outcomes = new double[chances.length * observations.count];
     }
 
@@ -128,6 +127,7 @@ final class ProblemEnvironment implements Environment {
 
     @Override
     public void step(double[] actions, double[] rewards, boolean[] ended) {
+      SimulatedPeriods.add(2L * states.length, task.outcomes);
       uses += states.length;
       if (uses > (long) USES_PER_DRAW * task.poolSize() * task.stages.all().size()) {
         pools.renew();
@@ -136,12 +136,12 @@ final class ProblemEnvironment implements Environment {
       for (int pair = 0; pair < states.length; pair++) {
         Particle now = states[pair];
         List<Luck> luck = draw(now);
-        Particle[] next = new Particle[STRATA];
+        Particle[] next = new Particle[task.outcomes];
         for (int copy = 2 * pair; copy < 2 * pair + 2; copy++) {
           rewards[copy] = settle(copy, now, task.logits(actions, copy), luck, next);
         }
         // The pair goes on from the second twin's action.
-        Particle reached = next[realisedStratum()];
+        Particle reached = next[realised(luck)];
         boolean over = reached.period() == problem.periods() || (reached.ruined() && parts == 1);
         states[pair] = over ? restart() : reached;
         Arrays.fill(ended, 2 * pair, 2 * pair + 2, over);
@@ -159,19 +159,14 @@ final class ProblemEnvironment implements Environment {
     }
 
     private List<Luck> draw(Particle now) {
-      StratifiedDraws draws = pools.of(now.stage);
-      draws.turn();
+      Draws draws = pools.next(task, now);
       List<Luck> luck = new ArrayList<>();
-      for (int stratum = 0; stratum < STRATA; stratum++) {
+      for (int outcome = 0; outcome < task.outcomes; outcome++) {
         boolean regime = task.stages.next(now.catastrophe(), random);
         double shock = problem.hasFluctuation() ? normal.sample() : 0;
         luck.add(
             new Luck(
-                StratifiedDraws.chance(stratum),
-                draws.current(stratum),
-                task.growth(normal),
-                regime,
-                shock));
+                draws.chance(outcome), draws.claims(outcome), task.growth(normal), regime, shock));
       }
       return luck;
     }
@@ -184,8 +179,8 @@ final class ProblemEnvironment implements Environment {
       Terms terms = now.stage.terms(task.actions.rungs(logits));
       double[] assetWeights = task.assetWeights(logits);
       double sum = -reward.premiumWeight() * (now.stage.income() - terms.premium());
-      for (int stratum = 0; stratum < STRATA; stratum++) {
-        Luck own = luck.get(stratum);
+      for (int outcome = 0; outcome < task.outcomes; outcome++) {
+        Luck own = luck.get(outcome);
         double outgo = terms.outgo(own.claims);
         double result = terms.premium() - outgo + task.investmentReturn(assetWeights, own.growth);
         double profit =
@@ -197,13 +192,13 @@ final class ProblemEnvironment implements Environment {
         Particle onward = now.next(task, surplus, own.claims, own.regime, own.shock);
         Particle ruined = now.next(task, surplus, own.claims, own.regime, own.shock);
         ruined.ruin(task, now.surplus());
-        int row = (copy * STRATA + stratum) * parts;
+        int row = (copy * task.outcomes + outcome) * parts;
         sum += follow(row, onward, own.chance * solvent);
         sum += parts == 2 ? follow(row + 1, ruined, own.chance * (1 - solvent)) : 0;
         sum += own.chance * (1 - solvent) * (task.rewards.atRuin - ruinPrice);
         sum += task.rewards.countProfit ? own.chance * (profit - now.stage.bestProfit()) : 0;
         sum -= own.chance * reward.tailWeight() * Math.max(0, outgo - valueAtRisk) / Reward.TAIL;
-        next[stratum] = surplus < 0 && !now.ruined() ? ruined : onward;
+        next[outcome] = surplus < 0 && !now.ruined() ? ruined : onward;
       }
       return sum;
     }
@@ -222,21 +217,24 @@ final class ProblemEnvironment implements Environment {
           * (task.rewards.atHorizon(outcome.ending()) + (outcome.ruined() ? 0 : reward.bonus()));
     }
 
-    private int realisedStratum() {
-      int stratum = 0;
+    private int realised(List<Luck> luck) {
+      int outcome = 0;
       for (double u = random.nextDouble();
-          stratum < STRATA - 1 && u >= StratifiedDraws.chance(stratum);
-          stratum++) {
-        u -= StratifiedDraws.chance(stratum);
+          outcome < task.outcomes - 1 && u >= luck.get(outcome).chance;
+          outcome++) {
+        u -= luck.get(outcome).chance;
       }
-      return stratum;
+      return outcome;
     }
 
     private Particle restart() {
-      boolean anywhere = problem.periods() > 1 && random.nextDouble() < EXPLORING;
-      int period = anywhere ? random.nextInt(1, problem.periods()) : 0;
-      double surplus = problem.capital() * (anywhere ? random.nextDouble() : 1);
-      return new Particle(task, period, surplus, 0, false, false);
+      // Under uncertain rates a later start would need a history of claims.
+      boolean mayExplore = problem.periods() > 1 && task.rates.count() == 0;
+      if (!mayExplore || random.nextDouble() >= EXPLORING) {
+        return Particle.today(task, random);
+      }
+      int period = random.nextInt(1, problem.periods());
+      return new Particle(task, period, problem.capital() * random.nextDouble(), 0, false, false);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Parallel;
+import org.cedent.numerics.internal.SimulatedPeriods;
 import org.cedent.search.Candidate.Interval;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.treaty.Programme;
@@ -76,6 +77,7 @@ public record DeepMonteCarlo(LayeredInsurer model, int paths, long seed) {
     }
     double price = model.price(programme);
     double profit = model.profit(programme);
+    SimulatedPeriods.add(paths, model.periods());
     double[] ruined = new double[paths];
     double[] controls = new double[paths];
     Parallel.forEach(

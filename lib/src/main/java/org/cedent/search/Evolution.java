@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.Require;
+import org.cedent.numerics.internal.SimulatedPeriods;
 import org.cedent.search.Candidate.Interval;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.treaty.Programme;
@@ -81,6 +82,7 @@ public record Evolution(
     LayeredInsurer model = sample.model;
     Programme programme =
         model.adjusted(solution.variables().stream().mapToDouble(x -> x).toArray());
+    SimulatedPeriods.add(sample.count, model.periods());
     double price = model.price(programme);
     double ruin =
         (double)

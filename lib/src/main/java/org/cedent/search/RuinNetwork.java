@@ -8,6 +8,7 @@ import org.cedent.learning.internal.Network;
 import org.cedent.learning.internal.Perceptron;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.numerics.internal.SimulatedPeriods;
 import org.cedent.surplus.LayeredInsurer;
 import org.cedent.treaty.Programme;
 
@@ -45,6 +46,7 @@ final class RuinNetwork {
           adjoints[b] =
               example(pilot, menu.get(random.nextInt(menu.size())), random, inputs, b) ? -1 : 0;
         }
+        SimulatedPeriods.add(BATCH, model.periods());
         try (var pass = learner.forward(inputs)) {
           for (int b = 0; b < BATCH; b++) {
             adjoints[b] = (adjoints[b] + Logistic.of(pass.outputs[b])) / BATCH;

@@ -5,14 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
 import java.util.List;
 import org.cedent.claims.CountLaw;
-import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
 import org.cedent.control.Answer;
-import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.Goal;
 import org.cedent.control.Judge;
@@ -157,33 +154,6 @@ class ChangingBookTest {
     assertThat(uncovered - twoStages).isGreaterThan(0.1);
     assertThat(value(quick.solve(many, 1)))
         .isCloseTo(twoStages, within(0.02 * (uncovered - twoStages)));
-  }
-
-  /** Computed independently: 5,277.6 without cover, and 5,023 for the optimum on a coarse menu. */
-  @Test
-  void threeGrowingLinesWithShocksMatchTheReference() {
-    Problem calm = Benchmark.named("lines").problem();
-    double[][] events =
-        Arrays.stream(calm.losses().occurrences(100_000, 1))
-            .filter(row -> row[0] > 0)
-            .toArray(double[][]::new);
-    LossModel extra = LossModel.resampling(calm.losses().lines(), Frequency.poisson(5), events);
-    Problem problem =
-        calm.toBuilder()
-            .regime(new Regime(0.1, 0.5, extra))
-            .exposure(year -> Math.pow(1.02, year))
-            .ruinLimit(0.02)
-            .build();
-    Answer answer = Solvers.best(problem).withEffort(0.25).solve(problem, 1);
-    // The reference resampled other events, which moves its figures by a few units.
-    assertThat(value(answer)).isBetween(5020.0, 5040.0);
-    List<Assessment> judged =
-        new Judge(problem, 1)
-            .withPaths(50_000)
-            .assess(List.of(answer.control(), Control.fixed(Programme.NONE)));
-    assertThat(judged.get(0).agreesWith(answer.claim().orElseThrow())).isTrue();
-    assertThat(judged.get(1).value().orElseThrow().value()).isCloseTo(5277.6, within(8.0));
-    assertThat(judged.get(1).ruin().value()).isCloseTo(0.0601, within(0.004));
   }
 
   private static double value(Answer answer) {

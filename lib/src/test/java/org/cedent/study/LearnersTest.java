@@ -165,6 +165,32 @@ class LearnersTest {
     assertThat(caps.filter(cap -> cap > 100 && cap < 1000).count()).isGreaterThan(100);
   }
 
+  @ParameterizedTest
+  @CsvSource({"pathwise, 0.1", "ppo, 0.5"})
+  void itLearnsUncertainRatesFromTheClaimsSoFar(String method, double share) {
+    LossModel lines =
+        LossModel.builder()
+            .line("a", Severity.gamma(2, 1), Frequency.poisson(3))
+            .line("b", Severity.exponential(1), Frequency.poisson(5))
+            .build();
+    Problem problem =
+        book(1)
+            .losses(lines)
+            .uncertainRates(0.6, 0.4)
+            .offer(
+                Offer.byLine(List.of(Reinsurance.excessOfLoss(0.3), Reinsurance.quotaShare(0.3))))
+            .goal(Goal.of(new UtilityAndRuin(1, 0.005)))
+            .ruinLimit(1)
+            .build();
+    var benchmark = new Benchmark("rates", "Two lines", problem);
+    Control learned = Solvers.named(method).withEffort(0.0625).solve(problem, 1).control();
+    Control untrained = Control.fixed(problem.contractAt(0.5, 0.9));
+    assertThat(benchmark.judge(learned, 20_000, 1).costOfError().orElseThrow().value())
+        .isLessThan(100 * share);
+    assertThat(benchmark.judge(untrained, 20_000, 1).costOfError().orElseThrow().value())
+        .isGreaterThan(90);
+  }
+
   @Test
   void whatCannotBeLearnedIsSaid() {
     Solver pathwise = Solvers.named("pathwise").withEffort(0.0625);

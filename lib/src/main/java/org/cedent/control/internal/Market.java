@@ -121,6 +121,15 @@ public final class Market {
     return offer.terms().sells(contract) && budget.affords(contract);
   }
 
+  /** Refuses a contract that cannot be had. Buying nothing is always allowed. */
+  public void requireAllowed(Contract contract) {
+    if (!contract.equals(Programme.NONE) && !allows(contract)) {
+      boolean sold = offer.terms().sells(contract);
+      String why = sold ? "over the budget" : "not on offer in " + offer.terms();
+      throw new IllegalArgumentException("the policy buys " + contract + ", which is " + why);
+    }
+  }
+
   public Budget budget() {
     return budget;
   }
@@ -136,7 +145,7 @@ public final class Market {
   private Severity scaleOfAmounts() {
     return problem
         .regime()
-        .filter(regime -> !problem.isSteady())
+        .filter(regime -> !SteadyPeriods.allAsStated(problem))
         .map(regime -> withMinorityOf(regime.extra().severity()))
         .orElse(pricedClaims);
   }

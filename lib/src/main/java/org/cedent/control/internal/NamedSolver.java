@@ -73,7 +73,8 @@ public abstract class NamedSolver implements Solver {
     for (Caution restriction : restrictions(problem)) {
       answer = answer.withCaution(restriction.text());
     }
-    boolean staleQuotes = !problem.stated().isSteady() && !problem.offer().quotes().isEmpty();
+    boolean staleQuotes =
+        !problem.offer().quotes().isEmpty() && !SteadyPeriods.allAsStated(problem.stated());
     return staleQuotes
         ? answer.withCaution(new SolverCautions.QuotedPremiumsStay().text())
         : answer;

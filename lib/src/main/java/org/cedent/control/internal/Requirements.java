@@ -21,9 +21,17 @@ public final class Requirements {
     return new Requirements(problem);
   }
 
+  /** For a method whose state has nothing of the claims so far. */
+  public static Requirements ofKnownRates(ResolvedProblem problem) {
+    return ofAnyBook(problem)
+        .that(
+            () -> !problem.stated().hasUncertainRates(),
+            "it needs known claim rates, since it takes the periods as independent");
+  }
+
   /** For a method whose state is the surplus alone. */
   public static Requirements ofSteadyBook(ResolvedProblem problem) {
-    return ofAnyBook(problem)
+    return ofKnownRates(problem)
         .that(problem.stated()::isSteady, "it knows no regime and no changing exposure");
   }
 

@@ -7,6 +7,8 @@ import java.util.function.Function;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.sampling.UncertainBook;
+import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.claims.internal.totals.LossAtoms;
 import org.cedent.claims.internal.totals.PeriodLoss;
 import org.cedent.control.Problem;
@@ -44,6 +46,8 @@ public final class ResolvedProblem {
   private final SearchCache cache;
   private final Lazy<SteadyPeriods<ResolvedProblem>> stages =
       new Lazy<>(() -> SteadyPeriods.of(this));
+
+  private final Lazy<UncertainBook> yearlyBook = new Lazy<>(this::splitYear);
 
   /** Only {@link Problem} calls this, once. Everything else uses {@link #of}. */
   public ResolvedProblem(Problem stated) {
@@ -107,6 +111,11 @@ public final class ResolvedProblem {
   /** The steady problem of each period and regime, for a problem with periods. */
   public SteadyPeriods<ResolvedProblem> stages() {
     return stages.get();
+  }
+
+  /** A year's occurrences, with any uncertain rates. */
+  public UncertainBook yearlyBook() {
+    return yearlyBook.get();
   }
 
   public SearchCache cache() {
@@ -212,5 +221,12 @@ public final class ResolvedProblem {
   /** What is left of a period's income after paying for a contract. */
   public double netPremium(Contract contract) {
     return market.priced(contract).netPremium();
+  }
+
+  private UncertainBook splitYear() {
+    List<CompoundSum> parts = CompoundSum.partsOf(losses(), 1);
+    return stated.hasUncertainRates()
+        ? UncertainBook.of(parts, stated.rateVariations())
+        : UncertainBook.known(parts);
   }
 }

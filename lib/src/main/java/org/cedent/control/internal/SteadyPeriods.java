@@ -4,32 +4,53 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.internal.joint.JointSeverity;
+import org.cedent.claims.internal.sampling.UncertainBook;
+import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.control.Problem;
 import org.cedent.control.Regime;
 import org.cedent.surplus.internal.StageCalendar;
 
 /**
  * Splits a problem with a regime or a changing exposure into stages. A stage is a steady problem
- * with the claims and prices of one period and regime, from which the caller prepares a T.
+ * with the claims and prices of one period and regime, at the stated rates, from which the caller
+ * prepares a T.
  */
 public final class SteadyPeriods<T> {
   /** A regime that is expected to bring fewer occurrences up to the horizon brings none. */
   private static final double NO_OCCURRENCES = 1e-9;
 
-  private record Key(double exposure, boolean catastrophe) {}
+  /** What sets a stage apart. */
+  public record Conditions(double exposure, boolean catastrophe) {
+    static final Conditions AS_STATED = new Conditions(1, false);
+
+    /** The occurrences of a period of a problem, given as the steady problem of this stage too. */
+    public UncertainBook book(ResolvedProblem problem, ResolvedProblem steady) {
+      if (!problem.stated().hasUncertainRates()) {
+        return UncertainBook.known(steady.book().parts());
+      }
+      UncertainBook year = problem.yearlyBook();
+      if (catastrophe) {
+        year = year.plus(CompoundSum.partsOf(problem.stated().regime().orElseThrow().extra(), 1));
+      }
+      return year.over(exposure * problem.periodLength());
+    }
+  }
 
   private final StageCalendar calendar;
+  private final List<Conditions> conditions;
   private final List<T> stages;
   private final double[] shares;
 
-  private SteadyPeriods(StageCalendar calendar, List<T> stages) {
+  private SteadyPeriods(StageCalendar calendar, List<Conditions> conditions, List<T> stages) {
     this.calendar = calendar;
+    this.conditions = conditions;
     this.stages = stages;
     shares = calendar.shares();
   }
@@ -37,15 +58,16 @@ public final class SteadyPeriods<T> {
   static SteadyPeriods<ResolvedProblem> of(ResolvedProblem problem) {
     Problem stated = problem.stated();
     if (stated.isSteady()) {
-      return new SteadyPeriods<>(StageCalendar.steady(problem.periods()), List.of(problem));
+      StageCalendar calendar = StageCalendar.steady(problem.periods());
+      return new SteadyPeriods<>(calendar, List.of(Conditions.AS_STATED), List.of(problem));
     }
     Optional<Regime> regime = stated.regime();
     double length = problem.periodLength();
-    Map<Key, Integer> numbers = new LinkedHashMap<>();
+    Map<Conditions, Integer> numbers = new LinkedHashMap<>();
     int[][] stages = new int[problem.periods()][regime.isPresent() ? 2 : 1];
     for (int period = 0; period < stages.length; period++) {
       for (int on = 0; on < stages[period].length; on++) {
-        var key = new Key(stated.exposure(period * length), on == 1);
+        var key = new Conditions(stated.exposure(period * length), on == 1);
         stages[period][on] = numbers.computeIfAbsent(key, unseen -> numbers.size());
       }
     }
@@ -54,13 +76,22 @@ public final class SteadyPeriods<T> {
             stages,
             regime.map(shocks -> shocks.chance(false, length)).orElse(0.0),
             regime.map(shocks -> shocks.chance(true, length)).orElse(0.0));
+    List<Conditions> all = List.copyOf(numbers.keySet());
     return new SteadyPeriods<>(
-        calendar, numbers.keySet().stream().map(key -> steady(problem, key)).toList());
+        calendar, all, all.stream().map(key -> steady(problem, key)).toList());
   }
 
   /** With something prepared from each stage, once. */
   public <U> SteadyPeriods<U> map(Function<T, U> prepare) {
-    return new SteadyPeriods<>(calendar, stages.stream().map(prepare).toList());
+    return mapWithConditions((stage, unused) -> prepare.apply(stage));
+  }
+
+  public <U> SteadyPeriods<U> mapWithConditions(BiFunction<T, Conditions, U> prepare) {
+    List<U> prepared =
+        IntStream.range(0, stages.size())
+            .mapToObj(k -> prepare.apply(stages.get(k), conditions.get(k)))
+            .toList();
+    return new SteadyPeriods<>(calendar, conditions, prepared);
   }
 
   public StageCalendar calendar() {
@@ -112,7 +143,7 @@ public final class SteadyPeriods<T> {
         : new double[] {count * stage.claims().mean()};
   }
 
-  private static ResolvedProblem steady(ResolvedProblem problem, Key key) {
+  private static ResolvedProblem steady(ResolvedProblem problem, Conditions key) {
     LossModel losses =
         key.catastrophe
             ? problem.losses().plus(problem.stated().regime().orElseThrow().extra())

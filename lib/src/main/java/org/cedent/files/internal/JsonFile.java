@@ -36,7 +36,8 @@ public record JsonFile(String format, int version, int maxMegabytes) {
     AtomicFiles.write(file, json.toPrettyString() + "\n");
   }
 
-  public <T> T read(Path file, Function<Fields, T> parse) throws IOException {
+  /** A file of any format. */
+  public static Fields parse(Path file, int maxMegabytes) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new NoSuchFileException(file.toString(), null, "no such policy file");
     }
@@ -44,7 +45,17 @@ public record JsonFile(String format, int version, int maxMegabytes) {
       throw new IOException(file + " is larger than a policy can be (" + maxMegabytes + " MB)");
     }
     try {
-      var fields = new Fields("", JSON.readTree(Encoding.read(file)));
+      return new Fields("", JSON.readTree(Encoding.read(file)));
+    } catch (JacksonException e) {
+      throw new IOException(file + " is not valid JSON: " + e.getOriginalMessage(), e);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  public <T> T read(Path file, Function<Fields, T> parse) throws IOException {
+    Fields fields = parse(file, maxMegabytes);
+    try {
       if (!fields.json().path("format").asText().equals(format)) {
         throw new IllegalArgumentException(
             "not a saved policy of this kind: \"format\" is not " + format);
@@ -57,8 +68,6 @@ public record JsonFile(String format, int version, int maxMegabytes) {
                 + version);
       }
       return parse.apply(fields);
-    } catch (JacksonException e) {
-      throw new IOException(file + " is not valid JSON: " + e.getOriginalMessage(), e);
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }

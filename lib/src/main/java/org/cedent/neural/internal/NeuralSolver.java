@@ -108,7 +108,8 @@ public final class NeuralSolver extends NamedSolver {
         problem.stated().fluctuation());
   }
 
-  private static Policy rounded(NeuralPolicy network) {
+  /** A network with so few different retentions that each can be priced. */
+  public static Policy rounded(NeuralPolicy network) {
     double min = network.reinsurance().minRetention();
     double max = network.reinsurance().maxRetention();
     return (period, surplus, level, ruined) -> {

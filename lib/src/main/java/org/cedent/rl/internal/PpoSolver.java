@@ -3,6 +3,7 @@ package org.cedent.rl.internal;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.Learner;
 import org.cedent.control.internal.NamedSolver;
+import org.cedent.control.internal.SteadyPeriods;
 import org.cedent.control.internal.learners.LearningProblem;
 import org.cedent.control.internal.learners.Trained;
 import org.cedent.rl.LineTrainer;
@@ -18,12 +19,15 @@ public final class PpoSolver extends Learner {
     return new PpoSolver(other);
   }
 
-  /** Recent losses say nothing of what is to come, and in a steady book no signal does. */
+  /**
+   * Recent losses say nothing of what is to come, and without a regime or an exposure no signal
+   * does.
+   */
   @Override
   protected Trained train(LearningProblem task, long seed) {
     Problem problem = task.problem.stated();
     var trainer = new LineTrainer(problem).withEffort(effort);
-    if (!problem.isSteady()) {
+    if (!SteadyPeriods.allAsStated(problem)) {
       trainer = trainer.seeing(LineTrainer.Signal.EXPOSURES, LineTrainer.Signal.CATASTROPHE_INDEX);
     }
     LineTrainer.Agent agent = trainer.train(seed);

@@ -46,7 +46,7 @@ public final class DynamicProgrammingSolver extends NamedSolver {
 
   @Override
   public Requirements requirements(ResolvedProblem problem) {
-    return GridEvaluator.requirements(problem, Requirements.ofAnyBook(problem))
+    return GridEvaluator.requirements(problem, Requirements.ofKnownRates(problem))
         .noFluctuation()
         .that(
             () -> problem.goal().riskAversion() == 0,

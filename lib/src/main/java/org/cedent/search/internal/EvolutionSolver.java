@@ -1,5 +1,6 @@
 package org.cedent.search.internal;
 
+import java.util.Comparator;
 import java.util.List;
 import org.cedent.control.Answer;
 import org.cedent.control.Control;
@@ -9,12 +10,17 @@ import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.control.internal.lowering.LayeredLowering;
+import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.search.Candidate;
 import org.cedent.search.Evolution;
-import org.cedent.search.internal.terms.GridEvaluator;
+import org.cedent.search.internal.terms.SimulationEvaluator;
+import org.cedent.treaty.Contract;
 
-/** {@link Evolution}, and then the richest programme of its front that keeps the limit exactly. */
+/**
+ * {@link Evolution}, and then the richest programme of its front that keeps the limit on new paths.
+ */
 public final class EvolutionSolver extends NamedSolver {
 
   /** Enough to spread along a front of two objectives, at full effort. */
@@ -22,10 +28,13 @@ public final class EvolutionSolver extends NamedSolver {
 
   private static final int GENERATIONS = 100;
 
-  /** Thousands of programmes are tried on the paths, so there are few. A grid has the last word. */
+  /** Thousands of programmes are tried on the paths, so there are few. */
   private static final double STORED_CLAIMS = 2e6;
 
   private static final double MAX_PATHS = 10_000;
+
+  /** The front is checked on this part of the judge's paths. */
+  private static final int CHECKING_DIVISOR = 4;
 
   public EvolutionSolver(double effort) {
     super("nsga-ii", effort);
@@ -59,14 +68,17 @@ public final class EvolutionSolver extends NamedSolver {
                 paths,
                 seed)
             .front();
-    for (int k = front.size() - 1; k >= 0; k--) {
-      AssessedContract terms = GridEvaluator.precise(problem).assess(front.get(k).programme());
-      if (terms.keeps(problem.ruinLimit())) {
-        return Answer.of(Control.fixed(terms.contract()), terms.assessment());
-      }
-    }
-    throw new NoSolutionException(
-        NoSolutionException.Reason.NOT_FOUND,
-        "NSGA-II found no fixed programme within the ruin limit");
+    var usual = MonteCarloRun.of(problem, RandomStreams.VALIDATION, seed);
+    var evaluator = new SimulationEvaluator(usual.withPaths(usual.paths() / CHECKING_DIVISOR));
+    List<Contract> programmes = front.stream().<Contract>map(Candidate::programme).toList();
+    return evaluator.assessAll(programmes).stream()
+        .filter(terms -> terms.keeps(problem.ruinLimit()))
+        .max(Comparator.comparingDouble(AssessedContract::score))
+        .map(best -> Answer.of(Control.fixed(best.contract())))
+        .orElseThrow(
+            () ->
+                new NoSolutionException(
+                    NoSolutionException.Reason.NOT_FOUND,
+                    "NSGA-II found no fixed programme within the ruin limit"));
   }
 }

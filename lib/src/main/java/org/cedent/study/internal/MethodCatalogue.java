@@ -20,6 +20,7 @@ import org.cedent.search.internal.DynamicProgrammingSolver;
 import org.cedent.search.internal.EvolutionSolver;
 import org.cedent.search.internal.FixedTermsSolver;
 import org.cedent.search.internal.MonteCarloSolver;
+import org.cedent.search.internal.bayesian.BayesianRecursionSolver;
 
 /** Every method of the library, the most accurate first. */
 public final class MethodCatalogue {
@@ -31,7 +32,8 @@ public final class MethodCatalogue {
           new HjbSolver(USUAL_EFFORT),
           new FourierSolver(),
           new BackwardInductionSolver(USUAL_EFFORT),
-          new DynamicProgrammingSolver(USUAL_EFFORT));
+          new DynamicProgrammingSolver(USUAL_EFFORT),
+          new BayesianRecursionSolver());
 
   private static final NamedSolver PATHWISE = pathwise(Architecture.STANDARD);
   private static final NamedSolver MONTE_CARLO = new MonteCarloSolver(USUAL_EFFORT);

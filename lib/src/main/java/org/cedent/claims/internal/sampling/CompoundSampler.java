@@ -4,7 +4,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cedent.claims.CountLaw;
+import org.cedent.claims.Frequency;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.joint.OccurrenceSource;
@@ -37,6 +40,9 @@ public final class CompoundSampler {
   /** A pool of at most so many would be far from normal, so its claims are drawn one by one. */
   private static final int FEW = 24;
 
+  /** A count with a smaller mean is taken as 0. */
+  private static final double NO_CLAIMS = 1e-100;
+
   /** The moments of what a contract leaves of one pooled occurrence. */
   public record PooledMoments(double mean, double deviation, double skewness) {
     static final PooledMoments NONE = new PooledMoments(0, 0, 0);
@@ -52,7 +58,8 @@ public final class CompoundSampler {
     }
   }
 
-  final CountTable counts;
+  private final CountLaw count;
+  private final CountTable counts;
   private final Severity claims;
   private final double expected;
 
@@ -67,7 +74,8 @@ public final class CompoundSampler {
   /** Only occurrences up to the given amount may be pooled. */
   CompoundSampler(CompoundSum part, double poolable) {
     claims = part.claims();
-    counts = new CountTable(part.count());
+    count = part.count();
+    counts = new CountTable(count);
     expected = part.count().mean();
     double large =
         Math.max(
@@ -86,6 +94,27 @@ public final class CompoundSampler {
 
   boolean pools() {
     return share < 1;
+  }
+
+  /**
+   * Draws the number of occurrences, at a multiple of their rate if that has a {@link Frequency}.
+   */
+  int count(double factor, UniformRandomProvider random) {
+    if (factor == 1) {
+      return counts.count(random.nextLong());
+    }
+    // A negative binomial count is a Poisson one whose mean is gamma.
+    double mean = factor * expected;
+    double extra = ((Frequency) count).dispersion() - 1;
+    if (mean > NO_CLAIMS) {
+      mean *= UncertainBook.gammaFactor(extra / mean, random);
+    }
+    return mean > NO_CLAIMS ? PoissonSampler.of(random, mean).sample() : 0;
+  }
+
+  /** The chance that an occurrence hits a line. */
+  double chance(int line) {
+    return claims instanceof JointSeverity joint ? joint.chance(line) : 1;
   }
 
   double work() {

@@ -58,6 +58,15 @@ public final class Occurrences {
     return (count - more) * lines;
   }
 
+  /** The number that have an amount in a line. */
+  int hits(int line) {
+    int hits = 0;
+    for (int at = line; at < count * lines; at += lines) {
+      hits += amounts[at] > 0 ? 1 : 0;
+    }
+    return hits;
+  }
+
   /** The sum over the lines of one occurrence. */
   public double total(int occurrence) {
     double sum = amounts[occurrence * lines];

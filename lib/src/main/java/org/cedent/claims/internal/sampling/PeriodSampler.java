@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -22,6 +24,7 @@ public final class PeriodSampler {
   private final List<CompoundSampler> parts;
   private final Optional<Severity> attritional;
   private final int lines;
+  private final boolean hasNamedLines;
   private final boolean pools;
 
   /** The pools' moments for gross claims: in each line, and then in all. */
@@ -33,6 +36,7 @@ public final class PeriodSampler {
     this.attritional = attritional;
     pools = parts.stream().anyMatch(CompoundSampler::pools);
     lines = JointSeverity.width(sums.get(0).claims());
+    hasNamedLines = sums.get(0).claims() instanceof JointSeverity;
     IntStream.range(0, lines).forEach(line -> gross.add(pooledMoments(row -> row[line], true)));
     gross.add(pooledMoments(StatUtils::sum, true));
   }
@@ -91,8 +95,17 @@ public final class PeriodSampler {
     }
 
     /** With the number of occurrences of one part given. */
-    @SuppressWarnings("ReferenceEquality") // a sampler belongs to one generator
     public void next(UniformRandomProvider random, int part, int count) {
+      fill(random, k -> k == part ? count : parts.get(k).count(1, random));
+    }
+
+    /** With the rate of each part multiplied by a factor. */
+    void next(UniformRandomProvider random, IntToDoubleFunction factors) {
+      fill(random, k -> parts.get(k).count(factors.applyAsDouble(k), random));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a sampler belongs to one generator
+    private void fill(UniformRandomProvider random, IntUnaryOperator counts) {
       if (random != stream) {
         stream = random;
         Arrays.setAll(drawers, k -> parts.get(k).new Drawer(random));
@@ -100,12 +113,24 @@ public final class PeriodSampler {
       }
       occurrences.count = 0;
       for (int k = 0; k < drawers.length; k++) {
-        drawers[k].draw(
-            k == part ? count : parts.get(k).counts.count(random.nextLong()), occurrences);
+        drawers[k].draw(counts.applyAsInt(k), occurrences);
         pooledCounts[k] = drawers[k].pooled;
         shocks[k] = drawers[k].shock;
       }
       attritionalClaims = attrition == null ? 0 : attrition.sample();
+    }
+
+    /**
+     * The number of occurrences that hit a line. A pool is not drawn by line, so each line gets its
+     * expected part of it.
+     */
+    public int count(int line) {
+      double pooled = 0;
+      for (int k = 0; pools && k < pooledCounts.length; k++) {
+        pooled += pooledCounts[k] * parts.get(k).chance(line);
+      }
+      int listed = hasNamedLines ? occurrences.hits(line) : occurrences.count;
+      return listed + (int) Math.round(pooled);
     }
 
     /** The total of the pooled occurrences, given the moments of what is kept of one. */

@@ -62,6 +62,11 @@ final class ContinuousPaths implements PathModel {
   }
 
   @Override
+  public long periods() {
+    return (long) Math.ceil(end);
+  }
+
+  @Override
   public Supplier<Walker> walkers(List<Control> controls) {
     List<Insurer> insurers = controls.stream().map(Insurer::new).toList();
     Walker walker =
@@ -92,7 +97,7 @@ final class ContinuousPaths implements PathModel {
           Require.count(
               "the number of different contracts in a policy", custom.size(), 0, MAX_OWN_CONTRACTS);
         }
-        PathModel.requireAllowed(problem, contract);
+        problem.market().requireAllowed(contract);
         contracts[cell] = each;
       }
       flow =

@@ -14,6 +14,7 @@ import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.Proportion;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
+import org.cedent.numerics.internal.SimulatedPeriods;
 
 /** A sample of a problem's paths, on which controls are compared with common random numbers. */
 public final class MonteCarloRun {
@@ -43,12 +44,14 @@ public final class MonteCarloRun {
    *
    * @param regret against the first control
    * @param addedRuin how much likelier ruin is than under the first control
+   * @param cost the regret, with that added ruin charged at the run's price
    * @param capital what the goal charges for, if it is a cost of capital and has a value
    */
   public record Result(
       Assessment assessment,
       Optional<Estimate> regret,
       Estimate addedRuin,
+      Optional<Estimate> cost,
       Optional<Estimate> capital) {}
 
   private final ResolvedProblem problem;
@@ -103,7 +106,13 @@ public final class MonteCarloRun {
   }
 
   public List<Result> run(List<Control> controls) {
+    return run(controls, 0);
+  }
+
+  /** With a price on a unit of ruin probability. */
+  public List<Result> run(List<Control> controls, double ruinPrice) {
     Require.count("the number of controls", controls.size(), 1, 10_000);
+    SimulatedPeriods.add(paths * controls.size(), model.periods());
     Supplier<PathModel.Walker> walkers = model.walkers(controls);
     List<CapitalCharge> charges =
         problem.goal().costOfCapital().map(goal -> charges(goal, controls)).orElse(List.of());
@@ -112,14 +121,15 @@ public final class MonteCarloRun {
             paths,
             model.work() * controls.size(),
             PathModel.STATISTICS * controls.size(),
-            () -> simulator(walkers.get(), charges));
+            () -> simulator(walkers.get(), charges, ruinPrice));
     List<Result> results = new ArrayList<>();
     for (int at = 0; at < means.size(); at += PathModel.STATISTICS) {
       List<Estimate> own = means.subList(at, at + PathModel.STATISTICS);
       Optional<PathModel> byCashFlows =
           model.unlessProfitsHold(own.get(PathModel.UNEXPECTED), paths);
       if (byCashFlows.isPresent()) {
-        return new MonteCarloRun(problem, byCashFlows.get(), family, seed, paths).run(controls);
+        return new MonteCarloRun(problem, byCashFlows.get(), family, seed, paths)
+            .run(controls, ruinPrice);
       }
       boolean comparable = hasValue(own) && hasValue(means);
       Optional<Estimate> regret =
@@ -128,13 +138,17 @@ public final class MonteCarloRun {
       Optional<Estimate> capital =
           hasCapital ? Optional.of(own.get(PathModel.CAPITAL)) : Optional.empty();
       // Paths that all end alike under two controls do not show that every path would.
-      Estimate addedRuin = widened(own.get(PathModel.ADDED_RUIN), Proportion.of(0, paths).error());
-      results.add(new Result(assessment(own), regret, addedRuin, capital));
+      double unseen = Proportion.of(0, paths).error();
+      Estimate addedRuin = widened(own.get(PathModel.ADDED_RUIN), unseen);
+      Optional<Estimate> cost =
+          regret.map(unused -> widened(own.get(PathModel.COST), ruinPrice * unseen));
+      results.add(new Result(assessment(own), regret, addedRuin, cost, capital));
     }
     return results;
   }
 
-  private MonteCarlo.Path simulator(PathModel.Walker walker, List<CapitalCharge> charges) {
+  private MonteCarlo.Path simulator(
+      PathModel.Walker walker, List<CapitalCharge> charges, double ruinPrice) {
     return (index, into) -> {
       walker.walk(family.stream(seed, index), into);
       for (int at = 0; at < into.length; at += PathModel.STATISTICS) {
@@ -148,6 +162,8 @@ public final class MonteCarloRun {
         }
         into[at + PathModel.REGRET] = into[PathModel.PAYOFF] - into[at + PathModel.PAYOFF];
         into[at + PathModel.ADDED_RUIN] = into[at + PathModel.RUIN] - into[PathModel.RUIN];
+        into[at + PathModel.COST] =
+            into[at + PathModel.REGRET] + ruinPrice * into[at + PathModel.ADDED_RUIN];
       }
     };
   }

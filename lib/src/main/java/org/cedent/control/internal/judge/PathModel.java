@@ -5,11 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.control.Control;
-import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
-import org.cedent.treaty.Contract;
-import org.cedent.treaty.Offer;
-import org.cedent.treaty.Programme;
 
 /** How a problem's paths are simulated: period by period, or in continuous time. */
 interface PathModel {
@@ -38,7 +34,10 @@ interface PathModel {
   /** This control's ruin less the first one's. */
   int ADDED_RUIN = 9;
 
-  int STATISTICS = 10;
+  /** The regret, with the added ruin charged at a price. */
+  int COST = 10;
+
+  int STATISTICS = 11;
 
   /** A user's own contracts take milliseconds each to price, so a policy may buy only so many. */
   int MAX_OWN_CONTRACTS = 5000;
@@ -52,6 +51,9 @@ interface PathModel {
   /** Roughly the number of draws that one path takes. */
   double work();
 
+  /** Of a path; in continuous time, its years. */
+  long periods();
+
   Supplier<Walker> walkers(List<Control> controls);
 
   /**
@@ -62,15 +64,5 @@ interface PathModel {
    */
   default Optional<PathModel> unlessProfitsHold(Estimate unexpected, long paths) {
     return Optional.empty();
-  }
-
-  /** Refuses a contract that cannot be had. */
-  static void requireAllowed(ResolvedProblem problem, Contract contract) {
-    if (contract.equals(Programme.NONE) || problem.market().allows(contract)) {
-      return;
-    }
-    Offer offer = problem.offer().terms();
-    String why = offer.sells(contract) ? "over the budget" : "not on offer in " + offer;
-    throw new IllegalArgumentException("the policy buys " + contract + ", which is " + why);
   }
 }

@@ -1,5 +1,6 @@
 package org.cedent.control.internal.judge;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.claims.internal.sampling.PeriodSampler;
+import org.cedent.claims.internal.sampling.UncertainBook;
 import org.cedent.control.Control;
 import org.cedent.control.Goal;
 import org.cedent.control.Situation;
@@ -33,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>For the mean surplus it counts each period's expected profit in place of the result, which
  * takes out most of the noise. That expectation comes from the laws that solvers use too, so it is
- * checked against the cash flows, and dropped if they contradict it.
+ * checked against the cash flows, and dropped if they contradict it. Under uncertain rates it
+ * counts the cash flows from the start.
  */
 final class PeriodicPaths implements PathModel {
 
@@ -68,7 +71,8 @@ final class PeriodicPaths implements PathModel {
       double premium,
       double profit,
       double keptOfVastClaim,
-      double logRelativeMoment) {}
+      double logRelativeMoment,
+      List<UtilityMoments.Exponents> ofOwnClaims) {}
 
   private final ResolvedProblem problem;
   private final boolean perOccurrence;
@@ -77,14 +81,14 @@ final class PeriodicPaths implements PathModel {
   private final double rounding;
 
   PeriodicPaths(ResolvedProblem problem) {
-    this(problem, problem.offer().isPerOccurrence());
+    this(problem, problem.offer().isPerOccurrence() && !problem.stated().hasUncertainRates());
   }
 
   private PeriodicPaths(ResolvedProblem problem, boolean countsExpectedProfit) {
     this.problem = problem;
     this.countsExpectedProfit = countsExpectedProfit;
     perOccurrence = problem.offer().isPerOccurrence();
-    stages = problem.stages().map(Stage::new);
+    stages = problem.stages().mapWithConditions(Stage::new);
     rounding = ROUNDING * (problem.capital() + Math.abs(problem.income()) * problem.horizon());
   }
 
@@ -92,6 +96,11 @@ final class PeriodicPaths implements PathModel {
   public double work() {
     return problem.periods() * stages.at(problem.periods() - 1, false).draws.work()
         + 2 * problem.assets().size();
+  }
+
+  @Override
+  public long periods() {
+    return problem.periods();
   }
 
   @Override
@@ -117,22 +126,27 @@ final class PeriodicPaths implements PathModel {
 
   /** The claims and the prices of some periods. */
   private final class Stage {
+    final UncertainBook book;
     final PeriodSampler draws;
     final double[] exposures;
     final double expected;
+    final double[] ownExpected;
     private final ResolvedProblem steady;
     private final Map<Contract, Terms> known = new ConcurrentHashMap<>();
     private final Optional<UtilityMoments> utility;
 
-    Stage(ResolvedProblem steady) {
+    Stage(ResolvedProblem steady, SteadyPeriods.Conditions conditions) {
       this.steady = steady;
+      book = conditions.book(problem, steady);
       draws =
           new PeriodSampler(
-              steady.book().parts(), steady.book().attritional(), steady.offer().poolableUpTo());
+              book.parts(), steady.book().attritional(), steady.offer().poolableUpTo());
       exposures = SteadyPeriods.exposures(steady);
       expected = steady.book().expected();
+      ownExpected = book.byLine(claims -> claims.amounts().expected());
       double alpha = problem.goal().riskAversion();
-      utility = alpha == 0 ? Optional.empty() : Optional.of(new UtilityMoments(steady, alpha));
+      utility =
+          alpha == 0 ? Optional.empty() : Optional.of(new UtilityMoments(steady, book, alpha));
     }
 
     /** The part of a period's expected claims that so many periods are likely to miss. */
@@ -158,7 +172,7 @@ final class PeriodicPaths implements PathModel {
         throw new IllegalArgumentException(
             "the policy buys " + contract + ", but only contracts on each claim are on offer");
       }
-      PathModel.requireAllowed(problem, contract);
+      problem.market().requireAllowed(contract);
       double length = steady.periodLength();
       ToDoubleFunction<PeriodSampler.Draw> netOutgo = resolved.netOutgo(steady.book(), draws);
       double moment = utility.map(own -> own.logRelativeMoment(resolved, netOutgo)).orElse(0.0);
@@ -167,7 +181,8 @@ final class PeriodicPaths implements PathModel {
           steady.netPremium(contract),
           length * steady.profit(contract),
           1 - resolved.shareOfVastClaim(expected + steady.claims().mean()),
-          Math.min(VAST, moment));
+          Math.min(VAST, moment),
+          utility.map(own -> own.exponents(resolved)).orElse(List.of()));
     }
   }
 
@@ -179,6 +194,8 @@ final class PeriodicPaths implements PathModel {
     private final AtomicInteger ownContracts;
     private Stage stage = stages.at(0, false);
     private PeriodSampler.Draw latest = stage.draws.new Draw();
+    private final long[] counts = new long[stage.exposures.length];
+    private double[] factors = UncertainBook.KNOWN_RATES;
     private int period;
     private double level;
     private boolean catastrophe;
@@ -194,6 +211,8 @@ final class PeriodicPaths implements PathModel {
       for (int j = 0; j < growth.length; j++) {
         growth[j] = problem.assets().get(j).growth(problem.horizon(), normal.sample());
       }
+      factors = stage.book.drawFactors(random);
+      Arrays.fill(counts, 0);
       insurers.forEach(Insurer::start);
       Fluctuation wander = problem.stated().fluctuation();
       level = 0;
@@ -203,7 +222,10 @@ final class PeriodicPaths implements PathModel {
         // The controls choose first, so that they see the claims of the period before.
         insurers.forEach(Insurer::choose);
         latest = draws.computeIfAbsent(stage, unseen -> unseen.draws.new Draw());
-        latest.next(random);
+        stage.book.draw(factors, random, latest);
+        for (int line = 0; line < counts.length; line++) {
+          counts[line] += latest.count(line);
+        }
         insurers.forEach(Insurer::advance);
         double shock = wander.volatility() == 0 ? 0 : wander.volatility() * normal.sample();
         level += problem.periodLength() * (wander.speed() * (wander.level() - level) + shock);
@@ -218,6 +240,8 @@ final class PeriodicPaths implements PathModel {
       private final Control control;
       private final double[] weights;
       private final double expectedReturn;
+      private final double[] ownExponents = new double[stage.ownExpected.length];
+      private final double[] ownDoubledExponents = new double[ownExponents.length];
       private @Nullable Contract held;
       private Stage pricedIn = stage;
       private Terms terms;
@@ -246,6 +270,8 @@ final class PeriodicPaths implements PathModel {
         expectedGain = expectedReturn;
         unexpected = 0;
         logRelativeMoment = 0;
+        Arrays.fill(ownExponents, 0);
+        Arrays.fill(ownDoubledExponents, 0);
         ruinTime = Double.POSITIVE_INFINITY;
         beforeRuin = 0;
         deficit = 0;
@@ -268,6 +294,11 @@ final class PeriodicPaths implements PathModel {
         expectedGain += level + withLessNoise(result);
         unexpected += result - terms.profit;
         logRelativeMoment += terms.logRelativeMoment;
+        for (int k = 0; k < terms.ofOwnClaims.size(); k++) {
+          int line = stage.book.own().get(k).line();
+          ownExponents[line] += terms.ofOwnClaims.get(k).single();
+          ownDoubledExponents[line] += terms.ofOwnClaims.get(k).doubled();
+        }
         if (next < 0 && !ruined()) {
           ruinTime = (period + 1) * problem.periodLength();
           beforeRuin = surplus;
@@ -286,9 +317,11 @@ final class PeriodicPaths implements PathModel {
        * that is exact, and otherwise the result with the gross claims as a control variate.
        */
       private double withLessNoise(double result) {
-        return countsExpectedProfit
-            ? terms.profit
-            : result + terms.keptOfVastClaim * (latest.gross() - stage.expected);
+        if (countsExpectedProfit) {
+          return terms.profit;
+        }
+        double expected = stage.expected + UncertainBook.excess(factors, stage.ownExpected);
+        return result + terms.keptOfVastClaim * (latest.gross() - expected);
       }
 
       void finish(double[] into, int at) {
@@ -300,7 +333,9 @@ final class PeriodicPaths implements PathModel {
         into[at + RUIN] = ruined() ? 1 : 0;
         into[at + PROFIT] = expectedGain / problem.horizon();
         into[at + UNEXPECTED] = unexpected;
-        into[at + LOG_RELATIVE_MOMENT] = overflows ? VAST : logRelativeMoment;
+        double ofOwn = UtilityMoments.ofOwnClaims(stage.book, ownExponents, ownDoubledExponents);
+        into[at + LOG_RELATIVE_MOMENT] =
+            overflows ? VAST : logRelativeMoment + Math.min(VAST, ofOwn);
       }
 
       @Override
@@ -327,6 +362,13 @@ final class PeriodicPaths implements PathModel {
       public double recentLosses(int line) {
         Require.count("line", line, 0, stage.exposures.length - 1);
         return period == 0 ? exposure(line) : latest.gross(line);
+      }
+
+      @Override
+      public int claimsSoFar(int line) {
+        Require.count("line", line, 0, counts.length - 1);
+        Require.count("the number of claims so far", counts[line], 0, Integer.MAX_VALUE);
+        return (int) counts[line];
       }
 
       @Override

@@ -1,7 +1,10 @@
 package org.cedent.control.internal.judge;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -14,11 +17,14 @@ import org.cedent.claims.internal.laws.TailIntegrals;
 import org.cedent.claims.internal.sampling.LargeLossSampler;
 import org.cedent.claims.internal.sampling.PeriodSampler;
 import org.cedent.claims.internal.sampling.PeriodSimulator;
+import org.cedent.claims.internal.sampling.UncertainBook;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.claims.internal.totals.CountTransform;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Lazy;
+import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.RandomStreams;
+import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.PeriodBook;
 import org.cedent.treaty.internal.contracts.OccurrenceContract;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
@@ -27,6 +33,9 @@ import org.cedent.treaty.internal.contracts.ResolvedContract;
  * How widely the exponential utility of a period varies under a contract, which says how many paths
  * its mean needs. It is worked out from the gross claims and the contract's own rule, and not from
  * a net law that a solver might share.
+ *
+ * <p>Given its factor Θ, the own claims of a line have log E[exp(rS)] = Θ c(r), which adds up over
+ * the periods. A path's sums of c are then mixed over Θ as if its contracts had been fixed.
  */
 final class UtilityMoments {
   /** Occurrences are taken at evenly spaced hazards -log S, down to a chance of about 1e-14. */
@@ -49,16 +58,26 @@ final class UtilityMoments {
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Part(CountTransform count, JointSeverity law, double[][] rows, double[] chances) {}
 
+  /** c(α) and c(2α), of what a contract leaves of some own claims. */
+  record Exponents(double single, double doubled) {}
+
+  private record OwnCover(int index, Contract terms) {}
+
   private final PeriodBook book;
+  private final UncertainBook uncertain;
+  private final List<Part> own;
+  private final Map<OwnCover, Exponents> known = new ConcurrentHashMap<>();
   private final double alpha;
   private final List<Part> parts;
   private final Lazy<PeriodSimulator> pilot;
 
   /** For the utility -exp(-αx) of a steady problem. */
-  UtilityMoments(ResolvedProblem problem, double alpha) {
+  UtilityMoments(ResolvedProblem problem, UncertainBook uncertain, double alpha) {
+    this.uncertain = uncertain;
     this.alpha = alpha;
     book = problem.book();
-    parts = book.parts().stream().map(UtilityMoments::stratified).toList();
+    parts = uncertain.others().stream().map(UtilityMoments::stratified).toList();
+    own = uncertain.own().stream().map(claims -> stratified(claims.amounts())).toList();
     double poolable = problem.offer().poolableUpTo();
     pilot =
         new Lazy<>(
@@ -66,11 +85,14 @@ final class UtilityMoments {
                 PeriodSimulator.withImportanceSampling(book.parts(), book.attritional(), poolable));
   }
 
-  /** log(E[u²]/E[u]²) for the utility u of one period; it may be infinite. */
+  /**
+   * log(E[u²]/E[u]²) for the utility u of one period, apart from own claims; it may be infinite.
+   */
   double logRelativeMoment(
       ResolvedContract contract, ToDoubleFunction<PeriodSampler.Draw> netOutgo) {
     double kept = 1 - contract.shareOfVastClaim(book.expected());
     if (contract.perOccurrence().isEmpty()
+        && own.isEmpty()
         && parts.stream().noneMatch(part -> hasNoVariance(part.law, kept))) {
       double simulated = ofPilot(netOutgo);
       if (simulated < MAX_PILOT_MOMENT) {
@@ -81,18 +103,44 @@ final class UtilityMoments {
     return ofOccurrences(OccurrenceContract.orNoCover(contract.terms()));
   }
 
+  /** For each of the book's own claims. No cover stands in for a contract on a whole period. */
+  List<Exponents> exponents(ResolvedContract contract) {
+    OccurrenceContract whole = OccurrenceContract.orNoCover(contract.terms());
+    List<Exponents> all = new ArrayList<>(own.size());
+    for (int index = 0; index < own.size(); index++) {
+      OccurrenceContract cover = whole.inLine(uncertain.own().get(index).line());
+      Part part = own.get(index);
+      all.add(Memo.get(known, new OwnCover(index, cover.terms()), unseen -> of(part, cover)));
+    }
+    return all;
+  }
+
+  /** log(E[u²]/E[u]²) of the own claims of a path, from its sums of c(α) and c(2α) by line. */
+  static double ofOwnClaims(UncertainBook book, double[] single, double[] doubled) {
+    double sum = 0;
+    for (int line = 0; line < single.length; line++) {
+      sum += relative(book.logMoment(line, single[line]), book.logMoment(line, doubled[line]));
+    }
+    return sum;
+  }
+
+  private Exponents of(Part part, OccurrenceContract contract) {
+    for (int line = 0; line < part.law.names().size(); line++) {
+      if (part.law.chance(line) > 0
+          && hasNoVariance(part.law.line(line), keptOfVastClaim(contract, part.law, line))) {
+        return new Exponents(0, Double.POSITIVE_INFINITY);
+      }
+    }
+    double[] amounts = Stream.of(part.rows).mapToDouble(contract::kept).toArray();
+    var kept = new Empirical(amounts, part.chances);
+    return new Exponents(part.count.logMoment(kept, alpha), part.count.logMoment(kept, 2 * alpha));
+  }
+
   private double ofOccurrences(OccurrenceContract contract) {
     double sum = 0;
     for (Part part : parts) {
-      for (int line = 0; line < part.law.names().size(); line++) {
-        if (part.law.chance(line) > 0
-            && hasNoVariance(part.law.line(line), keptOfVastClaim(contract, part.law, line))) {
-          return Double.POSITIVE_INFINITY;
-        }
-      }
-      double[] amounts = Stream.of(part.rows).mapToDouble(contract::kept).toArray();
-      var kept = new Empirical(amounts, part.chances);
-      sum += relative(rate -> part.count.logMoment(kept, rate));
+      Exponents exponents = of(part, contract);
+      sum += relative(exponents.single, exponents.doubled);
     }
     if (book.attritional().isPresent()) {
       Severity total = book.attritional().get();
@@ -119,10 +167,11 @@ final class UtilityMoments {
 
   /** From the logarithm of the net loss's moment generating function. */
   private double relative(DoubleUnaryOperator logMoment) {
-    double square = logMoment.applyAsDouble(2 * alpha);
-    return Double.isFinite(square)
-        ? Math.max(0, square - 2 * logMoment.applyAsDouble(alpha))
-        : Double.POSITIVE_INFINITY;
+    return relative(logMoment.applyAsDouble(alpha), logMoment.applyAsDouble(2 * alpha));
+  }
+
+  private static double relative(double single, double doubled) {
+    return Double.isFinite(doubled) ? Math.max(0, doubled - 2 * single) : Double.POSITIVE_INFINITY;
   }
 
   /** The strata end somewhere, and so cannot show an infinite moment. */

@@ -15,13 +15,22 @@ public final class Claims {
   /** The sum of the occurrences that were drawn one by one. */
   final double listed;
 
+  /** The factors on the rates that it was drawn with, and the number of claims in each line. */
+  final double[] factors;
+
+  final int[] counts;
+
   private final int lines;
 
   /** Their amounts, in rows by line. Each line is sorted by itself, from its largest down. */
   private final double[] descending;
 
-  Claims(PeriodSampler.Draw draw) {
+  /** Both arrays are empty if the rates are known. */
+  Claims(PeriodSampler.Draw draw, double[] factors) {
     this.draw = draw;
+    this.factors = factors;
+    counts = new int[factors.length];
+    Arrays.setAll(counts, draw::count);
     gross = draw.gross();
     Occurrences occurrences = draw.occurrences;
     listed = occurrences.sum();
@@ -29,12 +38,14 @@ public final class Claims {
     descending = new double[occurrences.count * lines];
     double[] ofLine = new double[occurrences.count];
     for (int line = 0; line < lines; line++) {
+      int hits = 0;
       for (int k = 0; k < ofLine.length; k++) {
-        ofLine[k] = occurrences.amounts[k * lines + line];
+        ofLine[hits] = occurrences.amounts[k * lines + line];
+        hits += ofLine[hits] > 0 ? 1 : 0;
       }
-      Arrays.sort(ofLine);
-      for (int rank = 0; rank < ofLine.length; rank++) {
-        descending[rank * lines + line] = ofLine[ofLine.length - 1 - rank];
+      Arrays.sort(ofLine, 0, hits);
+      for (int rank = 0; rank < hits; rank++) {
+        descending[rank * lines + line] = ofLine[hits - 1 - rank];
       }
     }
   }

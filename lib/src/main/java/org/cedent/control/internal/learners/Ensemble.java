@@ -6,10 +6,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.internal.SimulatedPeriods;
 
 /**
  * Follows a policy by sequential Monte Carlo with splitting. In each period every particle meets
- * one draw from each stratum of the claims, and {@link Offspring} keeps a weighted sample of the
+ * several {@link Draws} of the claims, and {@link Offspring} keeps a weighted sample of the
  * outcomes. Ruin is then estimated without bias, and far more precisely than by plain paths.
  *
  * <p>Ruin may be smoothed. An insurer whose surplus ends on a ramp around zero is then split into a
@@ -55,7 +56,7 @@ public final class Ensemble {
     problem = task.problem;
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     // A ramp may split every particle in two.
-    offspring = new Offspring(2 * (size + 1) * StratifiedDraws.STRATA);
+    offspring = new Offspring(2 * (size + 1) * task.outcomes);
   }
 
   /** With a ramp of some width, which is 0 for ruin as it is. */
@@ -63,7 +64,7 @@ public final class Ensemble {
     List<List<Particle>> history = new ArrayList<>();
     List<Particle> particles = new ArrayList<>();
     for (int k = 0; k < size; k++) {
-      var today = new Particle(task, 0, problem.capital(), 0, false, false);
+      Particle today = Particle.today(task, random);
       today.mass = 1.0 / size;
       today.weight = today.mass;
       particles.add(today);
@@ -101,7 +102,7 @@ public final class Ensemble {
   /** Gives each particle its reward and its chance of ruin, and lists its candidates. */
   private void branch(List<Particle> particles, double rampWidth) {
     offspring.count = 0;
-
+    SimulatedPeriods.add(particles.size(), task.outcomes);
     for (int index = 0; index < particles.size(); index++) {
       Particle particle = particles.get(index);
       particle.rungs = task.actions.rungs(particle.logits);
@@ -109,15 +110,14 @@ public final class Ensemble {
           rampWidth > 0
               ? particle.stage.terms(particle.rungs)
               : particle.stage.exactTerms(particle.rungs);
-      StratifiedDraws draws = pools.of(particle.stage);
-      draws.turn();
+      Draws draws = pools.next(task, particle);
       double[] assetWeights = task.assetWeights(particle.logits);
       double funds = particle.surplus + particle.level + terms.premium();
-      particle.outcomes = rampWidth > 0 ? new ArrayList<>(StratifiedDraws.STRATA) : List.of();
-      int rewardStratum = random.nextInt(StratifiedDraws.STRATA);
-      for (int stratum = 0; stratum < StratifiedDraws.STRATA; stratum++) {
-        Claims claims = draws.current(stratum);
-        double chance = StratifiedDraws.chance(stratum);
+      particle.outcomes = rampWidth > 0 ? new ArrayList<>(draws.count()) : List.of();
+      int rewarded = random.nextInt(draws.count());
+      for (int outcome = 0; outcome < draws.count(); outcome++) {
+        Claims claims = draws.claims(outcome);
+        double chance = draws.chance(outcome);
         double[] growth = task.growth(normal);
         double surplus = funds - terms.outgo(claims) + task.investmentReturn(assetWeights, growth);
         double solvent = particle.ruined() ? 0 : solventShare(surplus, rampWidth);
@@ -134,9 +134,9 @@ public final class Ensemble {
           offspring.growths[k] = growth;
           offspring.add(particle.mass * chance, solvent == 0, solvent > 0 && solvent < 1);
         }
-        if (stratum == rewardStratum && task.rewards.countProfit) {
+        if (outcome == rewarded && task.rewards.countProfit) {
           particle.rewardClaims = claims;
-          particle.rewardRatio = StratifiedDraws.STRATA * chance;
+          particle.rewardRatio = draws.count() * chance;
           particle.reward =
               terms.profit(claims, particle.rewardRatio)
                   - particle.stage.bestProfit()

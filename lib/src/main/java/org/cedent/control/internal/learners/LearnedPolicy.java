@@ -17,8 +17,8 @@ import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.treaty.Contract;
 
 /**
- * A learner's rule as a {@link Control}. Unless the rule looks at recent losses, it is asked once
- * for each cell of a table, since a network is too slow to ask on every path.
+ * A learner's rule as a {@link Control}. Unless the rule looks at past claims, it is asked once for
+ * each cell of a table, since a network is too slow to ask on every path.
  */
 public final class LearnedPolicy {
   private static final int CELLS = 2048;
@@ -55,7 +55,7 @@ public final class LearnedPolicy {
       LearningProblem task, Function<Situation, double[]> rule, boolean seesRecentLosses) {
     this.task = task;
     this.rule = rule;
-    tabulated = !seesRecentLosses;
+    tabulated = !seesRecentLosses && task.rates.count() == 0;
     ResolvedProblem problem = task.problem;
     UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, 1);
     var pilot = new Ensemble(task, PILOT_SIZE, new DrawPools(task.poolSize(), random), random);

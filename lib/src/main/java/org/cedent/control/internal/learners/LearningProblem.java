@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.cedent.claims.internal.sampling.LargeLossSampler;
+import org.cedent.claims.internal.sampling.UncertainBook;
 import org.cedent.claims.internal.totals.CompoundSum;
+import org.cedent.claims.internal.totals.CountTransform;
 import org.cedent.control.internal.Investments;
+import org.cedent.control.internal.RateEstimates;
 import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SteadyPeriods;
@@ -35,12 +36,19 @@ public final class LearningProblem {
   /** With more random numbers in a period, fewer periods are simulated. */
   private static final double USUAL_WORK = 40;
 
+  /** A path with rates of its own meets so many new draws, the fewest that let it be split. */
+  private static final int OUTCOMES_AT_OWN_RATES = 2;
+
   private static final double[] NO_ASSETS = {};
 
   public final ResolvedProblem problem;
   public final ActionSpace actions;
   public final SteadyPeriods<Stage> stages;
   public final Rewards rewards;
+  public final RateEstimates rates;
+
+  /** The number of {@link Draws} that a path meets in a period. */
+  public final int outcomes;
 
   /** About a standard deviation of a period's result without cover, but finite under any tail. */
   public final double spread;
@@ -50,7 +58,9 @@ public final class LearningProblem {
   public LearningProblem(ResolvedProblem problem) {
     this.problem = problem;
     actions = new ActionSpace(problem);
-    stages = stages(problem.stages(), actions);
+    stages = stages(problem, actions);
+    rates = new RateEstimates(problem);
+    outcomes = rates.count() == 0 ? StratifiedDraws.STRATA : OUTCOMES_AT_OWN_RATES;
     rewards = new Rewards(problem, stages);
     spread = spread(stages.at(0, false));
   }
@@ -68,25 +78,44 @@ public final class LearningProblem {
             "the least ruin needs no ruin limit")
         .that(
             () -> hasFiniteUtility(problem),
-            "expected utility is minus infinity under the cover on offer: the tail is too heavy");
+            "expected utility is minus infinity under the cover on offer: the tail is too heavy")
+        .that(
+            () -> !ratesMakeUtilityInfinite(problem),
+            "expected utility is minus infinity under the cover on offer: the rates are too uncertain");
+  }
+
+  /** Even under the most cover. */
+  private static boolean ratesMakeUtilityInfinite(ResolvedProblem problem) {
+    double alpha = problem.goal().riskAversion();
+    if (alpha == 0 || !problem.stated().hasUncertainRates() || !problem.offer().isPerOccurrence()) {
+      return false;
+    }
+    var most =
+        OccurrenceContract.require(problem.market().contractAt(new double[problem.dimensions()]));
+    UncertainBook book = problem.yearlyBook().over(new RateEstimates(problem).exposedYears());
+    double[] exponents =
+        book.byLine(
+            own ->
+                new CountTransform(own.amounts().count())
+                    .logMoment(most.inLine(own.line()).retained(own.amounts().claims()), alpha));
+    return IntStream.range(0, exponents.length)
+        .anyMatch(line -> Double.isInfinite(book.logMoment(line, exponents[line])));
   }
 
   /** An exposure changes only the counts, so the stages of one regime share their laws. */
-  private static SteadyPeriods<Stage> stages(
-      SteadyPeriods<ResolvedProblem> steady, ActionSpace actions) {
-    Set<ResolvedProblem> whileOff =
-        IntStream.range(0, steady.calendar().periods())
-            .mapToObj(period -> steady.at(period, false))
-            .collect(Collectors.toSet());
+  private static SteadyPeriods<Stage> stages(ResolvedProblem problem, ActionSpace actions) {
     Map<Boolean, LargeLossSampler> byRegime = new HashMap<>();
-    return steady.map(
-        stage -> {
-          List<CompoundSum> parts = stage.book().parts();
-          LargeLossSampler first =
-              byRegime.computeIfAbsent(
-                  whileOff.contains(stage), off -> new LargeLossSampler(parts));
-          return new Stage(stage, actions, first.withCountsOf(parts));
-        });
+    return problem
+        .stages()
+        .mapWithConditions(
+            (steady, conditions) -> {
+              UncertainBook book = conditions.book(problem, steady);
+              List<CompoundSum> parts = book.parts();
+              LargeLossSampler first =
+                  byRegime.computeIfAbsent(
+                      conditions.catastrophe(), on -> new LargeLossSampler(parts));
+              return new Stage(steady, book, actions, first.withCountsOf(parts));
+            });
   }
 
   /** Judged by the middle of the offer. A sample would not show it. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.sampling.CompoundSampler;
 import org.cedent.claims.internal.sampling.PeriodSampler;
+import org.cedent.claims.internal.sampling.UncertainBook;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.treaty.Layer;
 import org.cedent.treaty.Programme;
@@ -22,9 +23,14 @@ final class LineTerms {
   /** One line at one rung, for a period. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Rung(
-      Layer[] layers, double price, double recovery, List<CompoundSampler.PooledMoments> pooled) {}
+      Layer[] layers,
+      double price,
+      double recovery,
+      double ownKept,
+      List<CompoundSampler.PooledMoments> pooled) {}
 
   private final ResolvedProblem steady;
+  private final UncertainBook occurrences;
   private final ActionSpace actions;
   private final PeriodSampler sampler;
   private final OfferByLine offer;
@@ -35,7 +41,12 @@ final class LineTerms {
   /** By part of the book and pair of lines, for the gross amounts of the pooled occurrences. */
   private final double[][][] correlations;
 
-  LineTerms(ResolvedProblem steady, ActionSpace actions, PeriodSampler sampler) {
+  LineTerms(
+      ResolvedProblem steady,
+      UncertainBook occurrences,
+      ActionSpace actions,
+      PeriodSampler sampler) {
+    this.occurrences = occurrences;
     this.steady = steady;
     this.actions = actions;
     this.sampler = sampler;
@@ -83,10 +94,16 @@ final class LineTerms {
     Objects.requireNonNull(programme);
     var joint = (JointSeverity) steady.claims();
     double hits = steady.periodCount().mean() * joint.chance(line);
+    double ownKept =
+        occurrences.own().stream()
+            .filter(own -> own.line() == line)
+            .mapToDouble(own -> Stage.meanKept(programme, own))
+            .sum();
     return new Rung(
         programme.layers().toArray(Layer[]::new),
         offer.premium(line, programme, steady.periodCount(), joint),
         hits * programme.ceded(joint.line(line)).mean(),
+        ownKept,
         sampler.pooledMoments(amounts -> programme.retained(amounts[line]), true));
   }
 
@@ -118,7 +135,7 @@ final class LineTerms {
 
   /** From the variance of each pair's sum. */
   private double[][][] correlations() {
-    double[][][] found = new double[steady.book().parts().size()][lines][lines];
+    double[][][] found = new double[occurrences.parts().size()][lines][lines];
     List<List<CompoundSampler.PooledMoments>> single =
         IntStream.range(0, lines)
             .mapToObj(line -> sampler.pooledMoments(amounts -> amounts[line], true))
@@ -163,7 +180,11 @@ final class LineTerms {
 
     @Override
     public double profit(Claims claims, double ratio) {
-      return expectedProfit;
+      double profit = expectedProfit;
+      for (int line = 0; line < claims.factors.length; line++) {
+        profit -= (claims.factors[line] - 1) * lines[line].ownKept;
+      }
+      return profit;
     }
   }
 }

@@ -1,8 +1,12 @@
 package org.cedent.control.internal.learners;
 
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.cedent.claims.internal.sampling.UncertainBook;
 import org.cedent.control.Goal;
 import org.cedent.control.Situation;
+import org.cedent.control.internal.RateEstimates;
 import org.cedent.surplus.Fluctuation;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +15,8 @@ public final class Particle implements Situation {
   /** A way in which its period may end solvent, with that chance, whether it is followed or not. */
   @SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
   public record Outcome(double chance, Claims claims, double[] growth, double surplus) {}
+
+  private static final int[] NO_COUNTS = {};
 
   /** What its probability would be if no ramp had split it. Resampling goes by this. */
   double mass;
@@ -62,6 +68,22 @@ public final class Particle implements Situation {
   double surplusBeforeRuin;
   double deficit;
 
+  /** On each line's rate, which no learner sees; empty if the rates are known. */
+  double[] factors = UncertainBook.KNOWN_RATES;
+
+  /** The claims so far by line; empty if they are not followed, and then taken as expected. */
+  private int[] counts = NO_COUNTS;
+
+  private final RateEstimates rates;
+
+  /** At the start of a path, with any uncertain rates drawn. */
+  public static Particle today(LearningProblem task, UniformRandomProvider random) {
+    var today = new Particle(task, 0, task.problem.capital(), 0, false, false);
+    today.factors = task.problem.yearlyBook().drawFactors(random);
+    today.counts = new int[today.factors.length];
+    return today;
+  }
+
   /** In any state, with no past. */
   public Particle(
       LearningProblem task,
@@ -71,6 +93,7 @@ public final class Particle implements Situation {
       boolean catastrophe,
       boolean ruined) {
     stage = task.stages.at(Math.min(period, task.problem.periods() - 1), catastrophe);
+    rates = task.rates;
     this.period = period;
     this.surplus = surplus;
     this.level = level;
@@ -92,6 +115,11 @@ public final class Particle implements Situation {
             regime,
             false);
     next.claims = met;
+    if (counts.length > 0) {
+      next.factors = factors;
+      next.counts = new int[counts.length];
+      Arrays.setAll(next.counts, line -> counts[line] + met.counts[line]);
+    }
     next.ruinTime = ruinTime;
     next.surplusBeforeRuin = surplusBeforeRuin;
     next.deficit = deficit;
@@ -135,6 +163,11 @@ public final class Particle implements Situation {
   @Override
   public double recentLosses(int line) {
     return claims == null ? exposure(line) : claims.draw.gross(line);
+  }
+
+  @Override
+  public int claimsSoFar(int line) {
+    return counts.length > 0 ? counts[line] : rates.expectedSoFar(line, period);
   }
 
   @Override

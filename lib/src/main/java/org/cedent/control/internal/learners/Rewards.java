@@ -33,7 +33,9 @@ public final class Rewards {
   Rewards(ResolvedProblem problem, SteadyPeriods<Stage> stages) {
     goal = problem.goal();
     countProfit = goal.isMeanSurplus();
-    goOnAfterRuin = !(countProfit || goal.isRuinAlone() || goal.survivorsPayoff().isPresent());
+    // Under uncertain rates, what a ruined insurer earns and should buy depends on its past.
+    boolean restIsKnown = countProfit && !problem.stated().hasUncertainRates();
+    goOnAfterRuin = !(restIsKnown || goal.isRuinAlone() || goal.survivorsPayoff().isPresent());
     var fluctuation =
         new FluctuationLaw(
             problem.stated().fluctuation(), problem.periodLength(), problem.periods());

@@ -12,6 +12,7 @@ import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.claims.internal.sampling.CompoundSampler;
 import org.cedent.claims.internal.sampling.LargeLossSampler;
 import org.cedent.claims.internal.sampling.PeriodSampler;
+import org.cedent.claims.internal.sampling.UncertainBook;
 import org.cedent.claims.internal.totals.CompoundSum;
 import org.cedent.control.internal.Market;
 import org.cedent.control.internal.ResolvedProblem;
@@ -23,6 +24,7 @@ import org.cedent.treaty.Layer;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.PeriodBook;
+import org.cedent.treaty.internal.contracts.OccurrenceContract;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
 
 /** The claims of some periods, and the {@link Terms} of every action in them. */
@@ -34,6 +36,7 @@ public final class Stage {
   public final double[] exposures;
 
   private final ResolvedProblem steady;
+  private final UncertainBook occurrences;
   private final ActionSpace actions;
   private final PeriodSampler sampler;
   private final LargeLossSampler largeLosses;
@@ -43,18 +46,24 @@ public final class Stage {
   private final Lazy<Double> bestProfit = new Lazy<>(() -> profit(mostProfitable()));
   private final Lazy<Double> cappedMean = new Lazy<>(this::findCappedMean);
 
-  Stage(ResolvedProblem steady, ActionSpace actions, LargeLossSampler largeLosses) {
+  Stage(
+      ResolvedProblem steady,
+      UncertainBook occurrences,
+      ActionSpace actions,
+      LargeLossSampler largeLosses) {
     this.steady = steady;
+    this.occurrences = occurrences;
     this.actions = actions;
     PeriodBook book = steady.book();
     exposures = SteadyPeriods.exposures(steady);
     this.largeLosses = largeLosses;
     sampler =
         new PeriodSampler(
-            book.parts(),
+            occurrences.parts(),
             book.attritional(),
             Math.min(largeLosses.lowest(), steady.offer().poolableUpTo()));
-    byLine = steady.offer().byLine().map(offer -> new LineTerms(steady, actions, sampler));
+    byLine =
+        steady.offer().byLine().map(offer -> new LineTerms(steady, occurrences, actions, sampler));
   }
 
   /**
@@ -94,13 +103,23 @@ public final class Stage {
    * that.
    */
   Claims[] draw(double[] weights, UniformRandomProvider random) {
-    PeriodSampler.Draw latest = sampler.new Draw();
+    PeriodSampler.Draw latest = newDraw();
     var periods = new Claims[weights.length];
     for (int number = 0; number < periods.length; number++) {
       weights[number] = largeLosses.draw(number, random, latest);
-      periods[number] = new Claims(latest.copy());
+      periods[number] = new Claims(latest.copy(), UncertainBook.KNOWN_RATES);
     }
     return periods;
+  }
+
+  /** One new period, at some multiples of the rates. It overwrites a draw of this stage. */
+  Claims draw(double[] factors, UniformRandomProvider random, PeriodSampler.Draw latest) {
+    occurrences.draw(factors, random, latest);
+    return new Claims(latest.copy(), factors);
+  }
+
+  PeriodSampler.Draw newDraw() {
+    return sampler.new Draw();
   }
 
   /** A period's claims with each large one capped, so that their mean is telling under any tail. */
@@ -134,16 +153,29 @@ public final class Stage {
     return Memo.get(known, IntList.of(rungs), unseen -> price(actions.contract(rungs)));
   }
 
-  /** A stop loss has no mean in closed form, so the recoveries from quotes are sampled. */
+  /**
+   * A stop loss has no mean in closed form, so the recoveries from quotes are sampled. Under
+   * uncertain rates, so are those of any contract on a whole period.
+   */
   private Terms price(Contract contract) {
     Market.Priced priced = steady.market().priced(contract, PRICING_NODES);
-    boolean sampled = !steady.offer().quotes().isEmpty();
+    boolean sampled =
+        !steady.offer().quotes().isEmpty()
+            || (!occurrences.own().isEmpty() && !steady.offer().isPerOccurrence());
     double certain =
         sampled
             ? priced.netPremium() - steady.book().expected()
             : steady.periodLength() * priced.profit();
+    double[] ownKept =
+        occurrences.byLine(own -> meanKept(sampled ? Programme.NONE : contract, own));
     return new WholeContract(
-        priced.netPremium(), outgo(ResolvedContract.of(contract)), certain, sampled);
+        priced.netPremium(), outgo(ResolvedContract.of(contract)), certain, ownKept, sampled);
+  }
+
+  /** The mean of what a contract on each claim leaves of some own claims, at their stated rate. */
+  static double meanKept(Contract contract, UncertainBook.OwnClaims own) {
+    OccurrenceContract cover = OccurrenceContract.require(contract).inLine(own.line());
+    return own.amounts().expected() - cover.meanRecovery(own.amounts()).value();
   }
 
   private ToDoubleFunction<Claims> outgo(ResolvedContract contract) {
@@ -182,8 +214,13 @@ public final class Stage {
     return steady.periodLength() * steady.profit(actions.contract(rungs));
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record WholeContract(
-      double premium, ToDoubleFunction<Claims> netOutgo, double certainProfit, boolean sampled)
+      double premium,
+      ToDoubleFunction<Claims> netOutgo,
+      double certainProfit,
+      double[] ownKept,
+      boolean sampled)
       implements Terms {
     @Override
     public double outgo(Claims claims) {
@@ -192,7 +229,8 @@ public final class Stage {
 
     @Override
     public double profit(Claims claims, double ratio) {
-      return sampled ? certainProfit + ratio * (claims.gross - outgo(claims)) : certainProfit;
+      double atRates = certainProfit - UncertainBook.excess(claims.factors, ownKept);
+      return sampled ? atRates + ratio * (claims.gross - outgo(claims)) : atRates;
     }
   }
 }

@@ -16,11 +16,11 @@ import org.cedent.numerics.internal.Sorted;
  * rarer than the one before. One draw from each gives a mean over a period with little noise, and
  * shows a path the rare losses that decide its ruin. One thread uses it at a time.
  */
-public final class StratifiedDraws {
+public final class StratifiedDraws implements Draws {
   /** The chance of each stratum together with all the worse ones. */
   private static final double[] TAILS = {1, 0.45, 0.1, 0.012, 0.0008};
 
-  public static final int STRATA = TAILS.length;
+  static final int STRATA = TAILS.length;
 
   /** Each stratum is resampled to at most so many draws of equal weight. */
   private static final int MAX_PER_STRATUM = 4096;
@@ -95,12 +95,18 @@ public final class StratifiedDraws {
     }
   }
 
-  public static double chance(int stratum) {
+  @Override
+  public int count() {
+    return STRATA;
+  }
+
+  @Override
+  public double chance(int stratum) {
     return TAILS[stratum] - (stratum + 1 < STRATA ? TAILS[stratum + 1] : 0);
   }
 
   /** Moves on to another draw in each stratum. */
-  public void turn() {
+  void turn() {
     boolean exchange = turns++ % turnsPerExchange == 0;
     for (int stratum = 0; stratum < STRATA; stratum++) {
       double fraction = exchange ? random.nextDouble() : fractions[stratum] + STRIDES[stratum];
@@ -110,7 +116,8 @@ public final class StratifiedDraws {
   }
 
   /** The draw whose turn it is. */
-  public Claims current(int stratum) {
+  @Override
+  public Claims claims(int stratum) {
     return strata[stratum][spacing * (int) (fractions[stratum] * IN_USE) + offsets[stratum]];
   }
 

@@ -9,8 +9,9 @@ public interface Terms {
   double outgo(Claims claims);
 
   /**
-   * An unbiased estimate of the period's expected profit, from a draw with its likelihood ratio. It
-   * is exact, and ignores the draw, unless the contract is a placement of quotes.
+   * An unbiased estimate of the period's expected profit at the rates of a draw, given its
+   * likelihood ratio. It is exact, and ignores the claims drawn, unless the contract's recoveries
+   * have no mean in closed form.
    */
   double profit(Claims claims, double ratio);
 

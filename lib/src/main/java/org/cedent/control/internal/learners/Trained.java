@@ -3,6 +3,7 @@ package org.cedent.control.internal.learners;
 import java.util.Optional;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
+import org.cedent.control.internal.RuinPrice;
 import org.cedent.numerics.Estimate;
 
 /**

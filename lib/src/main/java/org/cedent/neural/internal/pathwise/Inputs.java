@@ -3,22 +3,26 @@ package org.cedent.neural.internal.pathwise;
 import java.util.Arrays;
 import java.util.List;
 import org.cedent.control.Situation;
+import org.cedent.control.internal.RateEstimates;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.learners.LearningProblem;
 import org.cedent.control.internal.lowering.GridLowering;
 
 /**
- * What the network sees of a {@link Situation}, in units that suit any book. Given the regime,
- * periods are independent, so recent losses say nothing of what is to come and are left out.
+ * What the network sees of a {@link Situation}, in units that suit any book. Recent losses are left
+ * out: only the regime, and the claim counts under uncertain rates, tell of what is to come.
  */
 final class Inputs {
-  static final int COUNT = 9;
+  /** Those of any problem. One for each uncertain rate follows. */
+  private static final int COMMON = 9;
 
   /**
    * Larger than usual, so that the first layer can draw the sharp edges that good policies have.
    */
   private static final double GAIN = 4;
 
+  final int count;
+  private final RateEstimates rates;
   private final int periods;
   private final double spread;
 
@@ -30,6 +34,8 @@ final class Inputs {
 
   Inputs(LearningProblem task) {
     ResolvedProblem problem = task.problem;
+    rates = task.rates;
+    count = COMMON + rates.count();
     periods = problem.periods();
     spread = task.spread;
     wealth = problem.capital() + spread;
@@ -44,16 +50,16 @@ final class Inputs {
   }
 
   double[] of(Situation now) {
-    double[] row = new double[COUNT];
+    double[] row = new double[count];
     write(now, row, 0);
     return row;
   }
 
   /** A row for each. */
   double[] of(List<? extends Situation> situations) {
-    double[] matrix = new double[COUNT * situations.size()];
+    double[] matrix = new double[count * situations.size()];
     for (int row = 0; row < situations.size(); row++) {
-      write(situations.get(row), matrix, COUNT * row);
+      write(situations.get(row), matrix, count * row);
     }
     return matrix;
   }
@@ -71,5 +77,9 @@ final class Inputs {
     into[at + 6] = now.catastrophe() ? 1 : 0;
     into[at + 7] = logExposures[now.period()];
     into[at + 8] = now.period() == 0 ? 1 : 0;
+    rates.write(now, into, at + COMMON);
+    for (int k = COMMON; k < count; k++) {
+      into[at + k] *= GAIN;
+    }
   }
 }

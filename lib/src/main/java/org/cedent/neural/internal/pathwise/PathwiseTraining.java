@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.control.Situation;
+import org.cedent.control.internal.RuinPrice;
 import org.cedent.control.internal.learners.DrawPools;
 import org.cedent.control.internal.learners.Ensemble;
 import org.cedent.control.internal.learners.LearningProblem;
 import org.cedent.control.internal.learners.Particle;
-import org.cedent.control.internal.learners.RuinPrice;
 import org.cedent.learning.Architecture;
 import org.cedent.learning.internal.AdamOptimiser;
 import org.cedent.learning.internal.Network;
@@ -99,7 +99,7 @@ final class PathwiseTraining implements AutoCloseable {
     start =
         Perceptron.random(
             architecture,
-            Inputs.COUNT,
+            inputs.count,
             task.actions.size(),
             0.1,
             RandomStreams.WEIGHTS.stream(seed, 0));
@@ -168,7 +168,7 @@ final class PathwiseTraining implements AutoCloseable {
     Perceptron before = start.with(parameters);
     Perceptron after = start.with(proposed);
     double squares = 0;
-    int rows = probes.length / Inputs.COUNT;
+    int rows = probes.length / inputs.count;
     for (int row = 0; row < rows; row++) {
       squares +=
           Math.pow(

@@ -34,10 +34,14 @@ final class SlopeTable {
     weights = new double[sums.length][KNOTS + 1];
   }
 
-  /** Under a payoff the adjoint is smooth anyway, and a fluctuation would need a dimension more. */
+  /**
+   * Under a payoff the adjoint is smooth anyway, and a fluctuation or an uncertain rate would need
+   * a dimension more.
+   */
   static boolean suits(LearningProblem task) {
     boolean ruinGivesWorth = task.rewards.countProfit || task.problem.goal().isRuinAlone();
-    return ruinGivesWorth && task.problem.periods() > 1 && !task.problem.hasFluctuation();
+    boolean surplusSaysAll = !task.problem.hasFluctuation() && task.rates.count() == 0;
+    return ruinGivesWorth && task.problem.periods() > 1 && surplusSaysAll;
   }
 
   void nextStep() {

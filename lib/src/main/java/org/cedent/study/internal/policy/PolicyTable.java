@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cedent.control.Control;
 import org.cedent.control.internal.Controls;
 import org.cedent.control.internal.ResolvedProblem;
@@ -85,6 +86,11 @@ public final class PolicyTable implements Control {
   /** It is 1 if time does not matter. */
   public int periods() {
     return axes.periods();
+  }
+
+  /** Those that it buys in some state. */
+  Stream<Contract> chosenContracts() {
+    return Arrays.stream(choices).distinct().mapToObj(contracts::get);
   }
 
   /** Whether the terms are the same in every state. */

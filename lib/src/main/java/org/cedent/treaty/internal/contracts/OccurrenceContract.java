@@ -44,6 +44,11 @@ public abstract class OccurrenceContract extends ResolvedContract {
     return Optional.of(this);
   }
 
+  /** The contract that a claim meets if it hits one line alone, as a contract on that amount. */
+  public OccurrenceContract inLine(int line) {
+    return this;
+  }
+
   /** What it leaves of each part of a book. */
   public final List<CompoundSum> retainedParts(PeriodBook book) {
     return book.parts().stream()

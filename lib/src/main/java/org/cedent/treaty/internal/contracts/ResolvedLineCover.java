@@ -48,6 +48,11 @@ final class ResolvedLineCover extends OccurrenceContract {
   }
 
   @Override
+  public OccurrenceContract inLine(int line) {
+    return new ResolvedProgramme(byLine[line]);
+  }
+
+  @Override
   public Severity retained(Severity claims) {
     return matching(claims).net(new Kept());
   }

@@ -25,7 +25,9 @@ import org.cedent.search.internal.terms.GridEvaluator;
 import org.cedent.surplus.Fluctuation;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Offer;
+import org.cedent.treaty.Quote;
 import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.internal.OfferCurve;
 import org.junit.jupiter.api.Test;
 
 class EnsembleTest {
@@ -67,6 +69,44 @@ class EnsembleTest {
     double[] logits = {-1};
     Control fixed = Control.fixed(task.actions.contract(task.actions.rungs(logits)));
     assertThat(validated(task, logits).agreesWith(new Judge(problem, 1).assess(fixed))).isTrue();
+  }
+
+  /** The rule buys cover in line a after many claims there, so its profit depends on the rates. */
+  @Test
+  void uncertainRatesAgreeWithTheJudgeUnderEveryKindOfOffer() {
+    LossModel lines =
+        LossModel.builder()
+            .line("a", Severity.lognormal(0, 0.7), new Frequency(4, 1.5))
+            .line("b", Severity.exponential(2), Frequency.poisson(2))
+            .events(Frequency.poisson(1), Copula.gumbel(0.5), "a", "b")
+            .build();
+    Problem.Builder book =
+        book()
+            .capital(15)
+            .losses(lines)
+            .uncertainRates(0.8, 0.3)
+            .horizon(3)
+            .periods(3)
+            .exposure(year -> 1.2);
+    for (Offer offer :
+        List.of(
+            Reinsurance.excessOfLoss(0.4),
+            Offer.byLine(List.of(Reinsurance.quotaShare(0.3), Reinsurance.excessOfLoss(0.4))),
+            Offer.quotes(List.of(Quote.stopLoss(20, 15, 2)), 15))) {
+      Problem problem = book.offer(offer).build();
+      var task = new LearningProblem(ResolvedProblem.of(problem));
+      var policy =
+          new LearnedPolicy(
+              task,
+              now ->
+                  OfferCurve.diagonal(
+                      offer.dimensions(), now.claimsSoFar(0) > 6 * now.period() ? 2 : -3),
+              false);
+      Assessment found = new Validation(task, policy, 0.05, 1).assess(0, 1);
+      Assessment judged = new Judge(problem, 1).withPaths(20_000).assess(policy.control(0));
+      assertThat(found.agreesWith(judged)).as("%s against %s", found, judged).isTrue();
+      assertThat(found.value().orElseThrow().error()).isLessThan(0.5);
+    }
   }
 
   /**

@@ -1,4 +1,4 @@
-package org.cedent.control.internal.learners;
+package org.cedent.control.internal;
 
 /**
  * The Lagrange multiplier λ of a ruin limit, which moves at every step of a training. Its logarithm
@@ -61,7 +61,7 @@ public final class RuinPrice {
   }
 
   /** Whether ruin has stayed near the limit of late. If not, the limit asks for no cover. */
-  boolean binds() {
+  public boolean binds() {
     return meanExcess > -SLACK;
   }
 

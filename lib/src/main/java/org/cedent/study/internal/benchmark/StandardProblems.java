@@ -1,13 +1,15 @@
-package org.cedent.study.internal;
+package org.cedent.study.internal.benchmark;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.cedent.claims.Copula;
 import org.cedent.claims.Frequency;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
 import org.cedent.control.Goal;
 import org.cedent.control.Problem;
+import org.cedent.control.Regime;
 import org.cedent.ruin.Asset;
 import org.cedent.ruin.DiscountedPenalty;
 import org.cedent.ruin.Penalty;
@@ -19,9 +21,11 @@ import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Reinsurance;
 
-/** The problems of the benchmark. */
+/** The problems of the benchmark. A change to any needs a new {@link KnownOptimum#VERSION}. */
 public final class StandardProblems {
-  public record Described(String name, String description, Problem problem) {}
+  private static final Severity LINE_AMOUNTS = Severity.lognormal(3.5, 1);
+
+  public record Described(String name, String description, Supplier<Problem> problem) {}
 
   private StandardProblems() {}
 
@@ -30,37 +34,97 @@ public final class StandardProblems {
         new Described(
             "utility",
             "Arandjelović and Eisenberg's base case: utility against ruin, under a quota share",
-            tenYears(0.4)),
-        new Described("ruin", "The end of the frontier in their revision: ruin alone", tenYears(0)),
+            () -> tenYears(0.4)),
+        new Described(
+            "ruin", "The end of the frontier in their revision: ruin alone", () -> tenYears(0)),
         new Described(
             "penalty",
             "Preischl and Thonhauser's discounted ruin in continuous time, from a capital of 2",
-            penalty()),
+            StandardProblems::penalty),
         new Described(
             "investment",
             "Otsuki and Yagishita's insurer of section 5.2, with three assets of our own",
-            investment()),
+            StandardProblems::investment),
         new Described(
             "layers",
             "Dong's claims and layers, with a capital of 1,000 and quarterly decisions",
-            layers()),
+            StandardProblems::layers),
         new Described(
-            "heavy-tail", "Excess of loss on Pareto claims without a variance", heavyTail()),
+            "heavy-tail",
+            "Excess of loss on Pareto claims without a variance",
+            StandardProblems::heavyTail),
         new Described(
-            "clustered", "A quota share on counts with five times Poisson's variance", clustered()),
+            "clustered",
+            "A quota share on counts with five times Poisson's variance",
+            StandardProblems::clustered),
         new Described(
             "lines",
             "Excess of loss by line, where two of three lines have their large claims together",
-            lines()));
+            StandardProblems::lines),
+        new Described(
+            "shocks",
+            "The same lines, growing, with a regime that brings more of their joint events",
+            StandardProblems::shocks),
+        new Described(
+            "unknown-rate",
+            "Exponential utility and excess of loss, where the claim rate must be learned",
+            StandardProblems::unknownRate),
+        new Described(
+            "ten-unknown-rates",
+            "The same in ten independent lines, so that the state has eleven dimensions",
+            StandardProblems::tenUnknownRates));
+  }
+
+  private static Problem.Builder uncertainYears(double riskAversion) {
+    return Problem.builder()
+        .capital(0)
+        .uncertainRates(0.4)
+        .loading(0.2)
+        .horizon(5)
+        .periods(5)
+        .goal(Goal.of(new UtilityAndRuin(1, riskAversion)));
+  }
+
+  private static Problem unknownRate() {
+    return uncertainYears(0.02)
+        .losses(LossModel.poisson(10, Severity.exponential(1)))
+        .offer(Reinsurance.excessOfLoss(0.3))
+        .build();
+  }
+
+  private static Problem tenUnknownRates() {
+    int lines = 10;
+    LossModel.Builder book = LossModel.builder();
+    for (int j = 1; j <= lines; j++) {
+      book.line("line " + j, Severity.exponential(10.0 / j), Frequency.poisson(j));
+    }
+    return uncertainYears(0.008)
+        .losses(book.build())
+        .offer(Offer.byLine(Collections.nCopies(lines, Reinsurance.excessOfLoss(0.3))))
+        .build();
+  }
+
+  private static Problem shocks() {
+    LossModel extra =
+        LossModel.builder()
+            .line("A", LINE_AMOUNTS)
+            .line("B", LINE_AMOUNTS)
+            .line("C", LINE_AMOUNTS)
+            .events(Frequency.poisson(5), Copula.gumbel(0.6), "A", "B")
+            .build();
+    return lines().toBuilder()
+        .regime(new Regime(0.1, 0.5, extra))
+        .exposure(year -> Math.pow(1.02, year))
+        .ruinLimit(0.02)
+        .build();
   }
 
   private static Problem lines() {
-    Severity amounts = Severity.lognormal(3.5, 1);
     LossModel losses =
         LossModel.builder()
-            .line("A", amounts)
-            .line("B", amounts)
-            .line("C", amounts, Frequency.poisson(10))
+            .line("A", LINE_AMOUNTS)
+            .line("B", LINE_AMOUNTS)
+            .line("C", LINE_AMOUNTS, Frequency.poisson(10))
             .events(Frequency.poisson(10), Copula.gumbel(0.6), "A", "B")
             .build();
     return Problem.builder()

@@ -1,0 +1,90 @@
+package org.cedent.search.internal.bayesian;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cedent.claims.Severity;
+import org.cedent.claims.internal.joint.JointSeverity;
+import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.OfferCurve;
+import org.cedent.treaty.internal.contracts.OccurrenceContract;
+
+/**
+ * One line under exponential utility, and the contracts that it can buy.
+ *
+ * @param claims expected in a period, at the stated rate
+ * @param variance of the factor on that rate
+ * @param items those with a finite utility, from the most cover to the least
+ */
+record LineMenu(double claims, double variance, List<Item> items) {
+  private static final int STEPS = 512;
+
+  /**
+   * All that matters of a contract at the risk aversion α.
+   *
+   * @param cost α times its price for a period, above that of the least cover
+   * @param moment M = E[exp(αY)], for what it leaves of a claim
+   */
+  record Item(double position, double cost, double moment) {}
+
+  static LineMenu of(ResolvedProblem problem, int line) {
+    JointSeverity joint = JointSeverity.of(problem.claims());
+    // Without named lines, a claim of nothing counts too.
+    boolean named = !problem.losses().lines().isEmpty();
+    Severity amounts = named ? joint.line(line) : problem.claims();
+    double claims = problem.periodCount().mean() * (named ? joint.chance(line) : 1);
+    List<Item> items =
+        IntStream.rangeClosed(0, STEPS)
+            .mapToObj(step -> item(problem, line, amounts, (double) step / STEPS))
+            .filter(item -> Double.isFinite(item.moment))
+            .sorted(Comparator.comparingDouble(Item::moment))
+            .toList();
+    double cv = problem.stated().rateVariations()[line];
+    return new LineMenu(claims, cv * cv, items);
+  }
+
+  static Contract leastCover(ResolvedProblem problem) {
+    return problem.market().onOffer(OfferCurve.diagonal(problem.dimensions(), 1));
+  }
+
+  /** With every other contract, and those at both ends. */
+  LineMenu halved() {
+    List<Item> fewer =
+        IntStream.range(0, items.size())
+            .filter(k -> k % 2 == 0 || k == items.size() - 1)
+            .mapToObj(items::get)
+            .toList();
+    return new LineMenu(claims, variance, fewer);
+  }
+
+  Item mostCover() {
+    return items.get(0);
+  }
+
+  /** The best contract if the factor on the rate is known. */
+  Item bestAt(double factor) {
+    return Collections.min(
+        items, Comparator.comparingDouble(item -> item.cost + factor * claims * item.moment));
+  }
+
+  /** The known factor on the rate above which the most cover is best, and at least 1. */
+  double factorForMostCover() {
+    Item most = mostCover();
+    return items.stream()
+        .filter(item -> item.moment > (1 + 1e-12) * most.moment)
+        .mapToDouble(item -> (most.cost - item.cost) / (claims * (item.moment - most.moment)))
+        .reduce(1, Math::max);
+  }
+
+  private static Item item(ResolvedProblem problem, int line, Severity amounts, double position) {
+    double alpha = problem.goal().riskAversion();
+    double[] positions = OfferCurve.diagonal(problem.dimensions(), 1);
+    positions[line] = position;
+    Contract contract = problem.market().onOffer(positions);
+    double price = problem.price(contract) - problem.price(leastCover(problem));
+    Severity kept = OccurrenceContract.require(contract).inLine(line).retained(amounts);
+    return new Item(position, alpha * price * problem.periodLength(), kept.momentGenerating(alpha));
+  }
+}
