@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       HandoutCommand.class,
       FitCommand.class,
       OptimizeCommand.class,
+      JudgeCommand.class,
       KernelCommand.class
     })
 public final class Main {
