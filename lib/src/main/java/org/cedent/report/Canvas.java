@@ -3,7 +3,13 @@ package org.cedent.report;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,6 +26,34 @@ import javax.imageio.ImageIO;
 /** Turns a painting into a PNG or an SVG image. */
 record Canvas(int width, int height, Consumer<Graphics2D> painting) {
   private static final double PNG_SCALE = 1.25;
+
+  private static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 14);
+
+  /** On white, below a title. */
+  static Canvas titled(String title, int width, int height, Consumer<Graphics2D> painting) {
+    return new Canvas(
+        width,
+        height,
+        graphics -> {
+          graphics.setRenderingHint(
+              RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+          graphics.setColor(Color.WHITE);
+          graphics.fillRect(0, 0, width, height);
+          graphics.setColor(Color.BLACK);
+          write(graphics, title, TITLE, width / 2.0, 26, 0.5);
+          painting.accept(graphics);
+        });
+  }
+
+  /** Writes text as outlines, with the given share of its width to the left of x. */
+  static void write(Graphics2D graphics, String text, Font font, double x, double y, double share) {
+    if (!text.isEmpty()) {
+      var layout = new TextLayout(text, font, new FontRenderContext(null, true, true));
+      graphics.fill(
+          layout.getOutline(
+              AffineTransform.getTranslateInstance(x - share * layout.getAdvance(), y)));
+    }
+  }
 
   byte[] png() {
     var image =

@@ -4,9 +4,6 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.font.FontRenderContext;
-import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -112,16 +109,12 @@ public final class Diagram implements Picture {
   private Canvas canvas() {
     int width = (int) (boxes.stream().mapToDouble(Box::x).max().orElse(COLUMN) + COLUMN / 2.0);
     int height = (int) (boxes.stream().mapToDouble(Box::y).max().orElse(ROW) + ROW / 2.0);
-    return new Canvas(
+    return Canvas.titled(
+        title,
         width,
         height,
         graphics -> {
-          graphics.setRenderingHint(
-              RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-          graphics.setColor(Color.WHITE);
-          graphics.fillRect(0, 0, width, height);
           graphics.setStroke(new BasicStroke(1.5f));
-          write(graphics, title, FONT.deriveFont(Font.BOLD, 14), width / 2.0, 26, 0.5);
           boxes.forEach(box -> paint(graphics, box));
           arrows.forEach(arrow -> paint(graphics, arrow));
         });
@@ -132,8 +125,9 @@ public final class Diagram implements Picture {
     graphics.draw(
         new RoundRectangle2D.Double(
             box.x - BOX_WIDTH / 2.0, box.y - BOX_HEIGHT / 2.0, BOX_WIDTH, BOX_HEIGHT, 12, 12));
-    write(graphics, box.label, FONT.deriveFont(Font.BOLD, 13), box.x, box.y - 4, 0.5);
-    write(graphics, box.detail, FONT.deriveFont(11f), box.x, box.y + 15, 0.5);
+    graphics.setColor(Color.BLACK);
+    Canvas.write(graphics, box.label, FONT.deriveFont(Font.BOLD, 13), box.x, box.y - 4, 0.5);
+    Canvas.write(graphics, box.detail, FONT.deriveFont(11f), box.x, box.y + 15, 0.5);
   }
 
   /** Arrows keep to their own side, so that two between the same boxes do not overlap. */
@@ -156,18 +150,7 @@ public final class Diagram implements Picture {
     graphics.fill(along.createTransformedShape(head));
     double x = arrow.from.x + dx / 2 + 16 * dy / length;
     double y = arrow.from.y + dy / 2 - 18 * dx / length + 4;
-    write(graphics, arrow.label, FONT.deriveFont(11f), x, y, 0.5 - 0.5 * dy / length);
-  }
-
-  /** Writes text as outlines, with the given share of its width to the left of x. */
-  private static void write(
-      Graphics2D graphics, String text, Font font, double x, double y, double share) {
-    if (!text.isEmpty()) {
-      var layout = new TextLayout(text, font, new FontRenderContext(null, true, true));
-      graphics.setColor(Color.BLACK);
-      graphics.fill(
-          layout.getOutline(
-              AffineTransform.getTranslateInstance(x - share * layout.getAdvance(), y)));
-    }
+    graphics.setColor(Color.BLACK);
+    Canvas.write(graphics, arrow.label, FONT.deriveFont(11f), x, y, 0.5 - 0.5 * dy / length);
   }
 }

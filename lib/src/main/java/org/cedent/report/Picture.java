@@ -5,7 +5,7 @@ import java.util.Base64;
 import org.cedent.report.internal.Html;
 
 /** An exhibit that is drawn. */
-public sealed interface Picture extends Exhibit permits Chart, Diagram {
+public sealed interface Picture extends Exhibit permits Chart, Diagram, Heatmap {
   /** The static image as SVG. */
   String svg();
 

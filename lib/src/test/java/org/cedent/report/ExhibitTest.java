@@ -3,6 +3,7 @@ package org.cedent.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.awt.Color;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -22,6 +23,21 @@ class ExhibitTest {
       Chart.of("demo", "Title", "x", "y")
           .line("line", new double[] {0, 1}, new double[] {0.5, 1234567.8})
           .points("points", List.of(2.0), x -> "p", Estimate::exact, x -> new Estimate(1e-9, 0.25));
+
+  @Test
+  void aHeatmapShadesItsNumbersAndKeepsItsWords() throws IOException {
+    Heatmap map =
+        Heatmap.of("map", "Costs", 100)
+            .cell("first", "small", Estimate.exact(1), "")
+            .cell("first", "large", new Estimate(250, 2), "over limit")
+            .failure("=second", "small", "no answer");
+    assertThat(map.csv()).contains("first,large,250,2,over limit", "'=second,small,,,no answer");
+    var image = ImageIO.read(new ByteArrayInputStream(map.png()));
+    // Near the top left corners of the first two cells.
+    assertThat(new Color(image.getRGB(192, 109)).getRed()).isGreaterThan(200);
+    assertThat(new Color(image.getRGB(277, 109)).getRed()).isZero();
+    assertThatThrownBy(() -> map.cell("first", "small", "again")).hasMessageContaining("already");
+  }
 
   @Test
   void aChartsCsvHoldsItsNumbersInAnyLocale() {
