@@ -238,16 +238,16 @@ class AdviceTest {
   @Test
   void coverThatInflationMakesTooCheapIsFlaggedOrPriced() throws IOException {
     String claims = "law = 'lognormal', meanlog = 0, sdlog = 1, intensity = 200, inflation = 0.06";
+    // Ruin is next to 0 at any small share, so the bound fixes the terms.
+    String cover = SHARES + "0.15, max_retention = 0.0101";
     String objective =
         "kind = 'terminal-ruin', horizon = 5, assets = [{ drift = 0.02, volatility = 0 }, { drift = 0.07, volatility = 0.2 }]";
-    assertThat(Study.of(scenario(claims, 100, 0.15, SHARES + 0.15, objective)).advice().cautions())
+    assertThat(Study.of(scenario(claims, 100, 0.15, cover, objective)).advice().cautions())
         .singleElement()
         .asString()
         .contains("375.4", "380.7");
     assertThat(
-            Study.of(
-                    scenario(
-                        claims + ", inflation_priced = true", 100, 0.15, SHARES + 0.15, objective))
+            Study.of(scenario(claims + ", inflation_priced = true", 100, 0.15, cover, objective))
                 .advice()
                 .words()
                 .get(0))

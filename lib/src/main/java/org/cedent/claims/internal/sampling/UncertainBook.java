@@ -80,11 +80,6 @@ public final class UncertainBook {
     return new UncertainBook(variations, own, CompoundSum.merged(all));
   }
 
-  /** The coefficient of variation of a line's factor. */
-  public double variation(int line) {
-    return variations[line];
-  }
-
   /** None if the rates are known. */
   public List<OwnClaims> own() {
     return own;
