@@ -47,11 +47,9 @@ final class LevelCoordinates implements ConvexSet {
     double total = total(coordinates);
     double[] point = new double[units.length + 1];
     assets().forEach(j -> point[j] = coordinates[j] * units[j] / total);
-    point[units.length] = Math.max(lowest, Math.min(highest, 1 / total));
-    // Rounding must not turn no cover into a sliver of it.
-    if (point[units.length] > (1 - 1e-9) * highest) {
-      point[units.length] = highest;
-    }
+    // Rounding must not move a retention off its bound, or turn no cover into a sliver of it.
+    double retention = 1 / total < (1 + 1e-9) * lowest ? lowest : 1 / total;
+    point[units.length] = retention > (1 - 1e-9) * highest ? highest : retention;
     return point;
   }
 
