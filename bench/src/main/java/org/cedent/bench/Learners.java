@@ -14,7 +14,9 @@ import org.cedent.study.Benchmark;
 import org.cedent.study.Solvers;
 import org.cedent.treaty.Programme;
 
-/** How near the learners come to the optimum of each steady benchmark with periods, and how soon. */
+/**
+ * How near the learners come to the optimum of each steady benchmark with periods, and how soon.
+ */
 final class Learners {
   private static final List<Long> SEEDS = List.of(11L, 12L, 13L, 14L, 15L);
   private static final List<String> ALSO_BY_PPO = List.of("layers", "lines");
