@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cedent.claims.CountLaw;
 import org.cedent.numerics.Estimate;
-import org.cedent.numerics.internal.MonteCarlo;
 import org.cedent.numerics.internal.Proportion;
-import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
-import org.cedent.ruin.internal.AssetPrices;
 import org.cedent.ruin.internal.InflatedClaims;
 import org.cedent.ruin.internal.LognormalGrowth;
+import org.cedent.ruin.internal.RuinOverMarkets;
 
 /**
  * F(p, b) = P(U(T) &lt; 0) and its gradient, exact in the claims. With G and f the survival
@@ -22,17 +20,9 @@ import org.cedent.ruin.internal.LognormalGrowth;
  * Only the assets are sampled, and not even those if none has any volatility.
  */
 public final class TerminalRuin {
-  /** The mass that the grids may leave out. */
-  private static final double LOST = 2e-9;
-
   private final InvestingInsurer model;
-  private final InflatedClaims claims;
-
-  /** With half the nodes, for the error. */
-  private final InflatedClaims coarse;
-
   private final long markets;
-  private final long seed;
+  private final RuinOverMarkets ruin;
 
   /** Averages over so many draws of the assets, the same for every strategy. */
   public TerminalRuin(InvestingInsurer model, long markets, long seed) {
@@ -48,10 +38,8 @@ public final class TerminalRuin {
         1 + 1e-9);
     Require.count("markets", markets, 2, 1L << 40);
     this.model = model;
-    this.markets = model.assets().stream().allMatch(asset -> asset.volatility() == 0) ? 2 : markets;
-    this.seed = seed;
-    claims = new InflatedClaims(model, count, InflatedClaims.NODES);
-    coarse = new InflatedClaims(model, count, InflatedClaims.NODES / 2);
+    this.markets = markets;
+    ruin = new RuinOverMarkets(model, count, markets, seed);
   }
 
   /**
@@ -59,36 +47,16 @@ public final class TerminalRuin {
    * for the sample.
    */
   public Estimate probability(Strategy strategy) {
-    List<Estimate> means =
-        average(
-            strategy,
-            2,
-            (assets, level, into) -> {
-              into[0] = claims.survival(level);
-              into[1] = Math.abs(into[0] - coarse.survival(level));
-            });
-    double sampling = Math.max(means.get(0).error(), inUnseenMarkets(strategy));
-    return new Estimate(means.get(0).value(), Math.hypot(sampling, means.get(1).value() + LOST));
+    model.requireFeasible(strategy);
+    return ruin.probability(strategy, inUnseenMarkets(strategy));
   }
 
   /** The partial derivatives of F in (p₁, …, pₘ, b), each with the others held fixed. */
   public List<Estimate> gradient(Strategy strategy) {
-    int size = model.assets().size() + 1;
-    double b = strategy.retention();
-    List<Estimate> sampled =
-        average(
-            strategy,
-            size,
-            (assets, level, into) -> assets.gradient(claims.density(level), level, b, into));
-    List<Estimate> gridErrors =
-        average(
-            strategy,
-            size,
-            (assets, level, into) ->
-                assets.gradient(
-                    Math.abs(claims.density(level) - coarse.density(level)), level, b, into));
+    List<Estimate> sampled = ruin.gradient(strategy);
+    List<Estimate> gridErrors = ruin.gradientGridErrors(strategy);
     List<Estimate> gradient = new ArrayList<>();
-    for (int k = 0; k < size; k++) {
+    for (int k = 0; k < sampled.size(); k++) {
       gradient.add(
           new Estimate(
               sampled.get(k).value(),
@@ -104,27 +72,7 @@ public final class TerminalRuin {
       return 0;
     }
     double unseen = Proportion.of(0, markets).error();
-    double usual = claims.survival(model.ruinLevel(growth.median(), strategy.retention()));
-    return growth.ruin(model, claims, strategy.retention(), unseen) - unseen * usual;
-  }
-
-  private interface Integrand {
-    void at(AssetPrices assets, double level, double[] into);
-  }
-
-  private List<Estimate> average(Strategy strategy, int size, Integrand integrand) {
-    model.requireFeasible(strategy);
-    double[] point = strategy.point();
-    return MonteCarlo.means(
-        markets,
-        point.length,
-        size,
-        () -> {
-          var assets = new AssetPrices(model);
-          return (market, into) -> {
-            assets.draw(RandomStreams.MARKETS.stream(seed, market));
-            integrand.at(assets, model.ruinLevel(assets.growth(point), strategy.retention()), into);
-          };
-        });
+    double usual = ruin.claims.survival(model.ruinLevel(growth.median(), strategy.retention()));
+    return growth.ruin(model, ruin.claims, strategy.retention(), unseen) - unseen * usual;
   }
 }

@@ -2,6 +2,7 @@ package org.cedent.gradient.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
 import org.cedent.control.Answer;
 import org.cedent.control.internal.Caution;
@@ -11,7 +12,7 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Strategy;
-import org.cedent.ruin.TerminalRuin;
+import org.cedent.ruin.internal.RuinOverMarkets;
 
 /** Projected descent on the exact gradient of terminal ruin. */
 public final class FourierSolver extends NamedSolver {
@@ -50,10 +51,10 @@ public final class FourierSolver extends NamedSolver {
   @Override
   protected Answer run(ResolvedProblem problem, long seed) {
     var terminal = new TerminalProblem(problem, seed);
-    TerminalRuin search = terminal.search();
+    RuinOverMarkets search = terminal.search();
     int assets = terminal.model.assets().size();
     var space = new LevelCoordinates(terminal.model, terminal.lowest, terminal.highest);
-    double[] single = terminal.safestSingleAsset();
+    double[] single = terminal.safestSingleAsset(search.claims);
     // Those that tend to buy less cover come first.
     List<double[]> candidates =
         List.of(
@@ -64,14 +65,12 @@ public final class FourierSolver extends NamedSolver {
     return terminal.answer(safest(search, candidates));
   }
 
-  /**
-   * By ruin plus its error, which has the markets too rare for the sample. The earliest wins a tie.
-   */
-  private static double[] safest(TerminalRuin search, List<double[]> points) {
+  /** By ruin plus its error. The earliest wins a tie. */
+  private static double[] safest(RuinOverMarkets search, List<double[]> points) {
     double[] best = points.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (double[] point : points) {
-      Estimate found = search.probability(Strategy.at(point));
+      Estimate found = Iterate.at(search, point).ruin;
       double ruin = found.value() + found.error();
       if (ruin < least - TerminalProblem.TIE) {
         best = point;
@@ -82,27 +81,56 @@ public final class FourierSolver extends NamedSolver {
   }
 
   /** The step doubles on success, and otherwise shrinks. */
-  private static double[] descend(TerminalRuin search, LevelCoordinates space, double[] start) {
-    double[] point = start;
-    double value = TerminalProblem.ruin(search, point);
+  private static double[] descend(RuinOverMarkets search, LevelCoordinates space, double[] start) {
+    Iterate here = Iterate.at(search, start);
     double step = 0.5;
     for (int iteration = 0; iteration < MAX_ITERATIONS && step > LEAST_STEP; iteration++) {
-      double[] from = space.of(point);
-      List<Estimate> gradient = search.gradient(Strategy.at(point));
-      double[] slope =
-          space.gradient(point, gradient.stream().mapToDouble(Estimate::value).toArray());
+      double[] from = space.of(here.point);
+      double[] slope = space.gradient(here.point, here.gradient());
       double length = space.stationarity(from, slope) / Math.max(1, MathArrays.safeNorm(from));
       for (step = length > 0 ? Math.min(MAX_STEP, 2 * step) : 0; step > LEAST_STEP; step /= 3) {
         double[] moved = MathArrays.ebeSubtract(from, MathArrays.scale(step / length, slope));
-        double[] next = space.point(space.project(moved));
-        double there = TerminalProblem.ruin(search, next);
-        if (there < value * (1 - 1e-6) - TerminalProblem.TIE) {
-          point = next;
-          value = there;
+        Optional<Iterate> next = here.ifSafer(space.point(space.project(moved)));
+        if (next.isPresent()) {
+          here = next.get();
           break;
         }
       }
     }
-    return point;
+    return here.point;
+  }
+
+  /** A strategy, with the markets that are bad for it, and its ruin on those. */
+  private static final class Iterate {
+    private final double[] point;
+    private final RuinOverMarkets markets;
+    private final Estimate ruin;
+
+    private Iterate(double[] point, RuinOverMarkets markets) {
+      this.point = point;
+      this.markets = markets;
+      ruin = TerminalProblem.ruin(markets, point);
+    }
+
+    static Iterate at(RuinOverMarkets search, double[] point) {
+      return new Iterate(point, search.focusedOn(point));
+    }
+
+    double[] gradient() {
+      return markets.gradient(Strategy.at(point)).stream().mapToDouble(Estimate::value).toArray();
+    }
+
+    /**
+     * A step must lower ruin on the markets that gave the gradient. A long one may do so only by
+     * leaving them behind, so its own markets must not show it to be clearly worse.
+     */
+    Optional<Iterate> ifSafer(double[] next) {
+      double onSameMarkets = TerminalProblem.ruin(markets, next).value();
+      if (onSameMarkets >= ruin.value() * (1 - 1e-6) - TerminalProblem.TIE) {
+        return Optional.empty();
+      }
+      return Optional.of(at(markets, next))
+          .filter(there -> there.ruin.value() < ruin.value() + ruin.error());
+    }
   }
 }

@@ -21,9 +21,9 @@ import org.cedent.ruin.CramerLundberg;
 import org.cedent.ruin.InvestingInsurer;
 import org.cedent.ruin.ReinsuredProcess;
 import org.cedent.ruin.Strategy;
-import org.cedent.ruin.TerminalRuin;
 import org.cedent.ruin.internal.InflatedClaims;
 import org.cedent.ruin.internal.LognormalGrowth;
+import org.cedent.ruin.internal.RuinOverMarkets;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Principle;
 import org.cedent.treaty.Programme;
@@ -122,24 +122,23 @@ public final class TerminalProblem {
   }
 
   /** The simulated asset prices on which a search compares strategies. */
-  TerminalRuin search() {
-    return new TerminalRuin(model, problem.periodCount(), SEARCH_MARKETS, seed);
+  RuinOverMarkets search() {
+    return new RuinOverMarkets(model, problem.periodCount(), SEARCH_MARKETS, seed);
   }
 
   /** The safest point with all capital in one asset, at either end of the retentions. */
-  double[] safestSingleAsset() {
-    var claims = new InflatedClaims(model, problem.periodCount(), InflatedClaims.NODES);
+  double[] safestSingleAsset(InflatedClaims claims) {
     int assets = model.assets().size();
-    double[] safest = {};
+    double[] safest = new double[assets + 1];
     double least = Double.POSITIVE_INFINITY;
     for (double retention : new double[] {highest, lowest}) {
       for (int held = 0; held < assets; held++) {
-        double[] point = new double[assets + 1];
-        point[held] = 1;
-        point[assets] = retention;
-        double ruin = LognormalGrowth.below(model, point).ruin(model, claims, retention, 1);
+        var growth = LognormalGrowth.of(model.assets().get(held), model.horizon());
+        double ruin = growth.ruin(model, claims, retention, 1);
         if (ruin < least - TIE) {
-          safest = point;
+          Arrays.fill(safest, 0);
+          safest[held] = 1;
+          safest[assets] = retention;
           least = ruin;
         }
       }
@@ -159,16 +158,17 @@ public final class TerminalProblem {
   /** Assesses quota shares beside one portfolio, on markets that no search has seen. */
   public Function<Contract, AssessedContract> assessor(double[] weights) {
     int assets = model.assets().size();
-    var test =
-        new TerminalRuin(
-            model, problem.periodCount(), Math.max(SEARCH_MARKETS, TEST_PRICES / assets), ~seed);
+    int markets = Math.max(SEARCH_MARKETS, TEST_PRICES / assets);
     double[] held = Investments.weights(problem, weights);
+    double[] portfolio = held.length == 0 ? new double[] {1} : held;
+    var test =
+        new RuinOverMarkets(model, problem.periodCount(), markets, ~seed).focusedOn(portfolio);
     double yearlyReturn = Investments.expectedReturn(problem, held) / problem.horizon();
     return contract -> {
       double retention = Treaty.QUOTA_SHARE.retention(contract).orElseThrow();
-      double[] point = Arrays.copyOf(held.length == 0 ? new double[] {1} : held, assets + 1);
+      double[] point = Arrays.copyOf(portfolio, assets + 1);
       point[assets] = retention;
-      Estimate ruin = test.probability(Strategy.at(point));
+      Estimate ruin = ruin(test, point);
       var profit = Estimate.exact(problem.profit(contract) + yearlyReturn);
       return new AssessedContract(
           contract, new Assessment(Optional.of(ruin.times(-1)), ruin, Optional.of(profit)));
@@ -189,7 +189,7 @@ public final class TerminalProblem {
         - 1;
   }
 
-  static double ruin(TerminalRuin search, double[] point) {
-    return search.probability(Strategy.at(point)).value();
+  static Estimate ruin(RuinOverMarkets markets, double[] point) {
+    return markets.probability(Strategy.at(point), 0);
   }
 }

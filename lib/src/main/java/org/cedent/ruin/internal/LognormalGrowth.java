@@ -16,6 +16,11 @@ public record LognormalGrowth(double median, double deviation) {
 
   private static final int NODES = 1024;
 
+  /** That of a single asset. */
+  public static LognormalGrowth of(Asset asset, double horizon) {
+    return new LognormalGrowth(asset.growth(horizon, 0), asset.volatility() * Math.sqrt(horizon));
+  }
+
   /**
    * A growth that the portfolio whose weights begin a point never falls below. The logarithm of its
    * growth is convex in the shocks, and this is the tangent at 0. It is exact for a single asset.

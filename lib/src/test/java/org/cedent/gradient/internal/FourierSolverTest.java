@@ -19,7 +19,7 @@ import org.cedent.control.Problem;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Asset;
-import org.cedent.ruin.TerminalRuin;
+import org.cedent.ruin.internal.RuinOverMarkets;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.Treaty;
 import org.junit.jupiter.api.Test;
@@ -75,7 +75,7 @@ class FourierSolverTest {
 
   /** The claims are all but certain, so ruin is a fall of the one good asset below 18/37. */
   @Test
-  void itsErrorCoversMarketsThatItNeverDrew() {
+  void measuresRuinThatIsRarerThanOneOfItsMarkets() {
     List<Asset> assets = new ArrayList<>(Collections.nCopies(99, new Asset(-3, 0.1)));
     assets.add(new Asset(0, 0.2));
     Problem problem = steadyClaims().capital(37).loading(-0.18).assets(assets).build();
@@ -83,7 +83,29 @@ class FourierSolverTest {
     for (int seed = 1; seed <= 3; seed++) {
       Estimate ruin = new FourierSolver().solve(problem, seed).claim().orElseThrow().ruin();
       assertThat(ruin.value()).isCloseTo(fall, within(3 * ruin.error()));
-      assertThat(ruin.error()).isLessThan(3 * fall);
+      assertThat(ruin.error()).isLessThan(0.1 * fall);
+    }
+  }
+
+  /**
+   * The least ruin is 2.84e-5, with 65% in the bond and the rest split equally: from a scan of the
+   * bond's share, by quasi-Monte Carlo. A search on plain draws finds nearly four times as much.
+   */
+  @Test
+  void findsThePortfolioThatIsSafestInRareMarkets() {
+    List<Asset> assets = new ArrayList<>(List.of(new Asset(0, 0.005)));
+    assets.addAll(Collections.nCopies(3, new Asset(0.35, 0.16)));
+    Problem problem =
+        oneYear()
+            .capital(20.4)
+            .losses(LossModel.poisson(10_000, Severity.gamma(2, 0.005)))
+            .loading(-0.2)
+            .offer(Reinsurance.quotaShare(0).keepingAtLeast(0.21))
+            .assets(assets)
+            .build();
+    for (int seed = 7; seed <= 9; seed++) {
+      Estimate ruin = new FourierSolver().solve(problem, seed).claim().orElseThrow().ruin();
+      assertThat(ruin.value()).isCloseTo(2.84e-5, within(1e-6));
     }
   }
 
@@ -125,12 +147,12 @@ class FourierSolverTest {
             .assets(assets)
             .build();
     var terminal = new TerminalProblem(ResolvedProblem.of(problem), seed);
-    TerminalRuin markets = terminal.search();
     Answer answer = new FourierSolver().solve(problem, seed);
     double[] found = Arrays.copyOf(answer.control().assetWeights(), 4);
     found[3] =
         Treaty.QUOTA_SHARE.retention(answer.control().contract(0, 0, 0, false)).orElseThrow();
 
+    RuinOverMarkets markets = terminal.search().focusedOn(found);
     double least = 1;
     double[] shares = {0, 0.03, 0.1, 0.3, 0.6, 1};
     for (int step = 0; step <= 6; step++) {
@@ -138,11 +160,11 @@ class FourierSolverTest {
       for (double risky : shares) {
         for (double third : shares) {
           double[] point = {1 - risky, risky * (1 - third), risky * third, retention};
-          least = Math.min(least, TerminalProblem.ruin(markets, point));
+          least = Math.min(least, TerminalProblem.ruin(markets, point).value());
         }
       }
     }
-    assertThat(TerminalProblem.ruin(markets, found)).isLessThan(1.001 * least + 1e-8);
+    assertThat(TerminalProblem.ruin(markets, found).value()).isLessThan(1.001 * least + 1e-8);
   }
 
   static IntStream seeds() {
