@@ -51,6 +51,15 @@ public final class SolverCautions {
     }
   }
 
+  /** The averaging of {@code fourier} ran out of rounds. The gap is a share of the ruin. */
+  public record OverfittedMarkets(double gap) implements Caution {
+    @Override
+    public String text() {
+      return "The simulated markets are too few to weigh so many assets closely. A portfolio with about %s less ruin may exist."
+          .formatted(Amount.percent(-Math.expm1(-gap)));
+    }
+  }
+
   /** A method that chooses one number was given an offer with several dimensions. */
   public record OneRowOnly(String method) implements Caution {
     @Override

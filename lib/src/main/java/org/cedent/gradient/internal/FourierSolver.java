@@ -2,8 +2,6 @@ package org.cedent.gradient.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.apache.commons.math3.util.MathArrays;
 import org.cedent.control.Answer;
 import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.NamedSolver;
@@ -17,13 +15,27 @@ import org.cedent.ruin.internal.RuinOverMarkets;
 /** Projected descent on the exact gradient of terminal ruin. */
 public final class FourierSolver extends NamedSolver {
 
-  /** A bound on the time; a descent normally ends when its step gets too short. */
+  /** Of the descent from each start, which normally ends sooner, when its step gets too short. */
   private static final int MAX_ITERATIONS = 100;
 
-  /** Steps are relative to the length of the coordinates. */
-  private static final double LEAST_STEP = 1e-4;
+  /** Of the averaging: the most rounds, and the iterations of each. */
+  private static final int MAX_ROUNDS = 40;
 
-  private static final double MAX_STEP = 100;
+  private static final int ITERATIONS_IN_ROUND = 5;
+
+  /** With more assets than these, the iterations and then the rounds are fewer in proportion. */
+  private static final int ASSETS_AT_ALL_ITERATIONS = 15;
+
+  private static final int ASSETS_AT_ALL_ROUNDS = 100;
+
+  /** As shares of the ruin: the overfitting at which averaging ends, and that is cautioned. */
+  private static final double NEGLIGIBLE = 0.002;
+
+  private static final double NOTABLE = 0.02;
+
+  /** An average of descents, and about how far its ruin is above the least, as a share. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Average(double[] point, double overfitting) {}
 
   public FourierSolver() {
     super("fourier", 1);
@@ -54,15 +66,51 @@ public final class FourierSolver extends NamedSolver {
     RuinOverMarkets search = terminal.search();
     int assets = terminal.model.assets().size();
     var space = new LevelCoordinates(terminal.model, terminal.lowest, terminal.highest);
-    double[] single = terminal.safestSingleAsset(search.claims);
     // Those that tend to buy less cover come first.
-    List<double[]> candidates =
+    List<double[]> starts =
         List.of(
-            descend(search, space, Strategy.equalWeights(assets, terminal.highest).point()),
-            single,
-            descend(search, space, single),
-            descend(search, space, Strategy.equalWeights(assets, terminal.lowest).point()));
-    return terminal.answer(safest(search, candidates));
+            Strategy.equalWeights(assets, terminal.highest).point(),
+            terminal.safestSingleAsset(search.claims),
+            Strategy.equalWeights(assets, terminal.lowest).point());
+    int iterations =
+        Math.max(ITERATIONS_IN_ROUND, bounded(MAX_ITERATIONS, ASSETS_AT_ALL_ITERATIONS, assets));
+    List<double[]> candidates = new ArrayList<>();
+    for (double[] start : starts) {
+      candidates.add(new Descent(search, space, start).run(iterations).point);
+      candidates.add(start);
+    }
+    RuinOverMarkets unseen = search.next();
+    double[] best = safest(unseen, candidates);
+    Average average = average(unseen.next(), space, best);
+    Answer answer = terminal.answer(safest(unseen, List.of(best, average.point)));
+    return average.overfitting > NOTABLE
+        ? answer.withCaution(new SolverCautions.OverfittedMarkets(average.overfitting).text())
+        : answer;
+  }
+
+  /**
+   * With many assets a descent overfits its markets: at the optimum it still seems to gain about as
+   * much as it truly loses. The average of k descents on different markets loses 1/k of that.
+   */
+  private static Average average(RuinOverMarkets first, LevelCoordinates space, double[] start) {
+    int rounds = bounded(MAX_ROUNDS, ASSETS_AT_ALL_ROUNDS, start.length - 1);
+    RuinOverMarkets markets = first;
+    var average = new Average(start, Double.POSITIVE_INFINITY);
+    double meanGain = 0;
+    for (int round = 1; round <= rounds && average.overfitting > NEGLIGIBLE; round++) {
+      Descent descent = new Descent(markets, space, average.point).run(ITERATIONS_IN_ROUND);
+      // Later rounds start from a better point, and count for more.
+      double weight = 2.0 / (round + 1);
+      meanGain += weight * (descent.gain - meanGain);
+      average = new Average(space.between(average.point, descent.point, weight), meanGain / round);
+      markets = markets.next();
+    }
+    return average;
+  }
+
+  /** A number of repetitions that keeps the time about the same beyond so many assets. */
+  private static int bounded(int most, int assetsAtMost, int assets) {
+    return Math.max(1, Math.min(most, most * assetsAtMost / assets));
   }
 
   /** By ruin plus its error. The earliest wins a tie. */
@@ -70,7 +118,7 @@ public final class FourierSolver extends NamedSolver {
     double[] best = points.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (double[] point : points) {
-      Estimate found = Iterate.at(search, point).ruin;
+      Estimate found = TerminalProblem.ruin(search.focusedOn(point), point);
       double ruin = found.value() + found.error();
       if (ruin < least - TerminalProblem.TIE) {
         best = point;
@@ -78,59 +126,5 @@ public final class FourierSolver extends NamedSolver {
       }
     }
     return best;
-  }
-
-  /** The step doubles on success, and otherwise shrinks. */
-  private static double[] descend(RuinOverMarkets search, LevelCoordinates space, double[] start) {
-    Iterate here = Iterate.at(search, start);
-    double step = 0.5;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && step > LEAST_STEP; iteration++) {
-      double[] from = space.of(here.point);
-      double[] slope = space.gradient(here.point, here.gradient());
-      double length = space.stationarity(from, slope) / Math.max(1, MathArrays.safeNorm(from));
-      for (step = length > 0 ? Math.min(MAX_STEP, 2 * step) : 0; step > LEAST_STEP; step /= 3) {
-        double[] moved = MathArrays.ebeSubtract(from, MathArrays.scale(step / length, slope));
-        Optional<Iterate> next = here.ifSafer(space.point(space.project(moved)));
-        if (next.isPresent()) {
-          here = next.get();
-          break;
-        }
-      }
-    }
-    return here.point;
-  }
-
-  /** A strategy, with the markets that are bad for it, and its ruin on those. */
-  private static final class Iterate {
-    private final double[] point;
-    private final RuinOverMarkets markets;
-    private final Estimate ruin;
-
-    private Iterate(double[] point, RuinOverMarkets markets) {
-      this.point = point;
-      this.markets = markets;
-      ruin = TerminalProblem.ruin(markets, point);
-    }
-
-    static Iterate at(RuinOverMarkets search, double[] point) {
-      return new Iterate(point, search.focusedOn(point));
-    }
-
-    double[] gradient() {
-      return markets.gradient(Strategy.at(point)).stream().mapToDouble(Estimate::value).toArray();
-    }
-
-    /**
-     * A step must lower ruin on the markets that gave the gradient. A long one may do so only by
-     * leaving them behind, so its own markets must not show it to be clearly worse.
-     */
-    Optional<Iterate> ifSafer(double[] next) {
-      double onSameMarkets = TerminalProblem.ruin(markets, next).value();
-      if (onSameMarkets >= ruin.value() * (1 - 1e-6) - TerminalProblem.TIE) {
-        return Optional.empty();
-      }
-      return Optional.of(at(markets, next))
-          .filter(there -> there.ruin.value() < ruin.value() + ruin.error());
-    }
   }
 }

@@ -53,6 +53,12 @@ final class LevelCoordinates implements ConvexSet {
     return point;
   }
 
+  /** The point that lies a share of the way from one to another, in these coordinates. */
+  double[] between(double[] from, double[] to, double share) {
+    return point(
+        MathArrays.ebeAdd(MathArrays.scale(1 - share, of(from)), MathArrays.scale(share, of(to))));
+  }
+
   /** From the gradient at a point (p, b), by ∂F/∂zⱼ = b (∂F/∂pⱼ - Σ pₖ ∂F/∂pₖ - b ∂F/∂b). */
   double[] gradient(double[] point, double[] gradient) {
     double common = MathArrays.linearCombination(point, gradient);

@@ -1,104 +1,53 @@
 package org.cedent.ruin.internal;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.numerics.internal.RandomStreams;
-import org.cedent.ruin.Asset;
 import org.cedent.ruin.InvestingInsurer;
 
 /**
- * Numbered draws of the assets' standard normal shocks z, plain or by importance sampling. The
- * latter takes half its draws as they come and shifts the rest by μ₁, …, μₖ in turn, so a draw has
- * the likelihood ratio
+ * A sample of numbered markets, plain or by importance sampling. The latter takes half its draws as
+ * they come and the rest from the tilted laws in turn, so no likelihood ratio exceeds 2.
  *
- * <pre>  2 / (1 + Σ exp(μᵢ·z - |μᵢ|²/2) / k),   which is at most 2.</pre>
+ * @param first the number of its first market
  */
-final class Markets {
-  /** The lengths |μᵢ|. Together they reach markets with a chance of 1e-10. */
-  private static final double[] SHIFT_LENGTHS = {2, 3.5, 5};
+record Markets(long seed, long first, long count, List<TiltedMarket> tilted) {
+  /** In standard deviations. Together they reach markets with a chance of 1e-10. */
+  private static final List<Double> TILTS = List.of(2.0, 3.5, 5.0);
 
-  /** Of the path that leads to the shifts. */
-  private static final double STEP = 0.25;
-
-  final long count;
-
-  private final long seed;
-  private final List<double[]> shifts;
-  private final double[] halfSquares;
-
-  Markets(long count, long seed) {
-    this(count, seed, List.of());
+  static Markets plain(long count, long seed) {
+    return new Markets(seed, 0, count, List.of());
   }
 
-  private Markets(long count, long seed, List<double[]> shifts) {
-    this.count = count;
-    this.seed = seed;
-    this.shifts = shifts;
-    halfSquares = shifts.stream().mapToDouble(shift -> dot(shift, shift) / 2).toArray();
+  /** As many others, plain. */
+  Markets next() {
+    return new Markets(seed, first + count, count, List.of());
   }
 
-  /**
-   * The same draws, shifted along the path on which a portfolio's expected growth falls fastest.
-   * That growth is convex in z, so the markets that ruin it lie together, around this path.
-   */
+  /** From the same random numbers, with half of them tilted against a portfolio. */
   Markets badFor(InvestingInsurer model, double[] weights) {
-    List<double[]> path = new ArrayList<>();
-    double[] shift = new double[model.assets().size()];
-    for (double length : SHIFT_LENGTHS) {
-      while (MathArrays.safeNorm(shift) < length) {
-        double[] slope = slopeOfGrowth(model, weights, shift);
-        double steepness = MathArrays.safeNorm(slope);
-        if (!(steepness > Double.MIN_NORMAL && Double.isFinite(steepness))) {
-          return new Markets(count, seed, path);
-        }
-        shift = MathArrays.ebeSubtract(shift, MathArrays.scale(STEP / steepness, slope));
-      }
-      path.add(MathArrays.scale(length / MathArrays.safeNorm(shift), shift));
-    }
-    return new Markets(count, seed, path);
+    Stream<TiltedMarket> laws =
+        TILTS.stream().flatMap(tilt -> TiltedMarket.against(model, weights, tilt).stream());
+    return new Markets(seed, first, count, laws.toList());
   }
 
-  /** Sets the prices of one market, and returns its likelihood ratio. */
-  double draw(long market, AssetPrices into) {
-    double[] shocks = into.drawShocks(RandomStreams.MARKETS.stream(seed, market));
-    if (shifts.isEmpty()) {
-      into.price(shocks);
+  /** Sets the prices of one market of the sample, and returns its likelihood ratio. */
+  double draw(long index, AssetPrices into) {
+    UniformRandomProvider random = RandomStreams.MARKETS.stream(seed, first + index);
+    if (tilted.isEmpty()) {
+      into.draw(random);
       return 1;
     }
-    if (market % 2 == 1) {
-      double[] shift = shifts.get((int) (market / 2 % shifts.size()));
-      for (int j = 0; j < shocks.length; j++) {
-        shocks[j] += shift[j];
-      }
+    double[] shocks = into.drawShocks(random);
+    if (index % 2 == 1) {
+      tilted.get((int) (index / 2 % tilted.size())).tilt(shocks, random);
     }
     into.price(shocks);
-    double shifted = 0;
-    for (int i = 0; i < shifts.size(); i++) {
-      shifted += Math.exp(dot(shifts.get(i), shocks) - halfSquares[i]);
+    double densities = 0;
+    for (TiltedMarket law : tilted) {
+      densities += law.density(into.prices);
     }
-    return 2 / (1 + shifted / shifts.size());
-  }
-
-  /** The gradient in μ of the expected growth Σ pⱼ exp(driftⱼ T + σⱼ √T μⱼ), over √T. */
-  private static double[] slopeOfGrowth(InvestingInsurer model, double[] weights, double[] shift) {
-    double[] slope = new double[shift.length];
-    for (int j = 0; j < slope.length; j++) {
-      if (weights[j] > 0) {
-        Asset asset = model.assets().get(j);
-        double spread = asset.volatility() * Math.sqrt(model.horizon());
-        double mean = Math.exp(asset.drift() * model.horizon() + spread * shift[j]);
-        slope[j] = weights[j] * asset.volatility() * mean;
-      }
-    }
-    return slope;
-  }
-
-  private static double dot(double[] left, double[] right) {
-    double sum = 0;
-    for (int j = 0; j < left.length; j++) {
-      sum += left[j] * right[j];
-    }
-    return sum;
+    return 2 / (1 + densities / tilted.size());
   }
 }

@@ -27,7 +27,7 @@ public final class RuinOverMarkets {
     claims = new InflatedClaims(model, count, InflatedClaims.NODES);
     coarse = new InflatedClaims(model, count, InflatedClaims.NODES / 2);
     boolean riskless = model.assets().stream().allMatch(asset -> asset.volatility() == 0);
-    this.markets = new Markets(riskless ? 2 : markets, seed);
+    this.markets = Markets.plain(riskless ? 2 : markets, seed);
   }
 
   private RuinOverMarkets(RuinOverMarkets plain, Markets markets) {
@@ -43,6 +43,11 @@ public final class RuinOverMarkets {
    */
   public RuinOverMarkets focusedOn(double[] point) {
     return new RuinOverMarkets(this, markets.badFor(model, point));
+  }
+
+  /** On as many other markets, drawn plainly. */
+  public RuinOverMarkets next() {
+    return new RuinOverMarkets(this, markets.next());
   }
 
   /** The probability of ruin, with a sampling error of at least the given one. */
@@ -95,7 +100,7 @@ public final class RuinOverMarkets {
     double[] point = strategy.point();
     List<Estimate> means =
         MonteCarlo.means(
-            markets.count,
+            markets.count(),
             point.length,
             size + 1,
             () -> {

@@ -19,6 +19,7 @@ import org.cedent.control.Problem;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Asset;
+import org.cedent.ruin.internal.InflatedClaims;
 import org.cedent.ruin.internal.RuinOverMarkets;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.Treaty;
@@ -109,6 +110,31 @@ class FourierSolverTest {
     }
   }
 
+  /**
+   * The assets are alike but for one that is worthless, so the optimum splits the capital equally
+   * among the others. No start does, and one descent overfits its markets.
+   */
+  @Test
+  void doesNotOverfitItsMarketsWithManyAssets() {
+    List<Asset> assets = new ArrayList<>(Collections.nCopies(40, new Asset(0.1, 1.4)));
+    assets.add(new Asset(-5, 0));
+    Problem problem = steadyClaims().capital(20).loading(-0.09).assets(assets).build();
+    Answer answer = new FourierSolver().solve(problem, 1);
+
+    double[] found = Arrays.copyOf(answer.control().assetWeights(), 42);
+    found[41] =
+        Treaty.QUOTA_SHARE.retention(answer.control().contract(0, 0, 0, false)).orElseThrow();
+    double[] equal = new double[42];
+    Arrays.fill(equal, 0, 40, 1.0 / 40);
+    equal[41] = 0.5;
+    var model = new TerminalProblem(ResolvedProblem.of(problem), 1).model;
+    var markets =
+        new RuinOverMarkets(model, InflatedClaims.poisson(model), 100_000, 99).focusedOn(equal);
+    Estimate least = TerminalProblem.ruin(markets, equal);
+    assertThat(TerminalProblem.ruin(markets, found).value())
+        .isLessThan(1.02 * least.value() + 2 * least.error());
+  }
+
   /** Equal weights may show no ruin in the search's markets, though they have some. */
   @Test
   void cashThatIsNeverRuinedBeatsAPortfolioThatOnlySeemsSo() {
@@ -164,7 +190,7 @@ class FourierSolverTest {
         }
       }
     }
-    assertThat(TerminalProblem.ruin(markets, found).value()).isLessThan(1.001 * least + 1e-8);
+    assertThat(TerminalProblem.ruin(markets, found).value()).isLessThan(1.005 * least + 1e-8);
   }
 
   static IntStream seeds() {
