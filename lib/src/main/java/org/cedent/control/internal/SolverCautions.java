@@ -51,12 +51,12 @@ public final class SolverCautions {
     }
   }
 
-  /** The averaging of {@code fourier} ran out of rounds. The gap is a share of the ruin. */
-  public record OverfittedMarkets(double gap) implements Caution {
+  /** A descent on simulated markets has so many volatile assets to weigh. */
+  public record ManyAssets(String method, long assets) implements Caution {
     @Override
     public String text() {
-      return "The simulated markets are too few to weigh so many assets closely. A portfolio with about %s less ruin may exist."
-          .formatted(Amount.percent(-Math.expm1(-gap)));
+      return "The method %s weighs %s volatile assets on simulated markets, whose noise can hide a gain. A safer portfolio may exist."
+          .formatted(method, Amount.count(assets));
     }
   }
 

@@ -10,6 +10,7 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Strategy;
+import org.cedent.ruin.internal.ChernoffStrategy;
 import org.cedent.ruin.internal.RuinOverMarkets;
 
 /** Projected descent on the exact gradient of terminal ruin. */
@@ -28,14 +29,11 @@ public final class FourierSolver extends NamedSolver {
 
   private static final int ASSETS_AT_ALL_ROUNDS = 100;
 
-  /** As shares of the ruin: the overfitting at which averaging ends, and that is cautioned. */
+  /** The averaging ends once overfitting costs less than this share of the ruin. */
   private static final double NEGLIGIBLE = 0.002;
 
-  private static final double NOTABLE = 0.02;
-
-  /** An average of descents, and about how far its ruin is above the least, as a share. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Average(double[] point, double overfitting) {}
+  /** With more volatile assets, the noise of the markets can stall a descent. */
+  private static final int FEW_ASSETS = 8;
 
   public FourierSolver() {
     super("fourier", 1);
@@ -49,9 +47,12 @@ public final class FourierSolver extends NamedSolver {
   @Override
   public List<Caution> restrictions(ResolvedProblem problem) {
     List<Caution> all = new ArrayList<>(TerminalProblem.restrictions(problem, toString()));
-    boolean anyVolatile = problem.assets().stream().anyMatch(asset -> asset.volatility() > 0);
-    if (anyVolatile && problem.hasHeavyAtoms()) {
+    long risky = problem.assets().stream().filter(asset -> asset.volatility() > 0).count();
+    if (risky > 0 && problem.hasHeavyAtoms()) {
       all.add(new SolverCautions.FewClaimSizes(toString()));
+    }
+    if (risky > FEW_ASSETS) {
+      all.add(new SolverCautions.ManyAssets(toString(), risky));
     }
     return all;
   }
@@ -67,11 +68,16 @@ public final class FourierSolver extends NamedSolver {
     int assets = terminal.model.assets().size();
     var space = new LevelCoordinates(terminal.model, terminal.lowest, terminal.highest);
     // Those that tend to buy less cover come first.
-    List<double[]> starts =
-        List.of(
-            Strategy.equalWeights(assets, terminal.highest).point(),
-            terminal.safestSingleAsset(search.claims),
-            Strategy.equalWeights(assets, terminal.lowest).point());
+    List<double[]> starts = new ArrayList<>();
+    starts.add(Strategy.equalWeights(assets, terminal.highest).point());
+    starts.add(terminal.safestSingleAsset(search.claims));
+    List<double[]> byChernoff =
+        new ChernoffStrategy(terminal.model, search.claims)
+            .between(terminal.lowest, terminal.highest);
+    if (!byChernoff.isEmpty()) {
+      starts.add(safest(search, byChernoff));
+    }
+    starts.add(Strategy.equalWeights(assets, terminal.lowest).point());
     int iterations =
         Math.max(ITERATIONS_IN_ROUND, bounded(MAX_ITERATIONS, ASSETS_AT_ALL_ITERATIONS, assets));
     List<double[]> candidates = new ArrayList<>();
@@ -81,28 +87,28 @@ public final class FourierSolver extends NamedSolver {
     }
     RuinOverMarkets unseen = search.next();
     double[] best = safest(unseen, candidates);
-    Average average = average(unseen.next(), space, best);
-    Answer answer = terminal.answer(safest(unseen, List.of(best, average.point)));
-    return average.overfitting > NOTABLE
-        ? answer.withCaution(new SolverCautions.OverfittedMarkets(average.overfitting).text())
-        : answer;
+    double[] average = average(unseen.next(), space, best);
+    return terminal.answer(safest(unseen, List.of(best, average)));
   }
 
   /**
    * With many assets a descent overfits its markets: at the optimum it still seems to gain about as
    * much as it truly loses. The average of k descents on different markets loses 1/k of that.
    */
-  private static Average average(RuinOverMarkets first, LevelCoordinates space, double[] start) {
+  private static double[] average(RuinOverMarkets first, LevelCoordinates space, double[] start) {
     int rounds = bounded(MAX_ROUNDS, ASSETS_AT_ALL_ROUNDS, start.length - 1);
     RuinOverMarkets markets = first;
-    var average = new Average(start, Double.POSITIVE_INFINITY);
+    double[] average = start;
     double meanGain = 0;
-    for (int round = 1; round <= rounds && average.overfitting > NEGLIGIBLE; round++) {
-      Descent descent = new Descent(markets, space, average.point).run(ITERATIONS_IN_ROUND);
+    for (int round = 1; round <= rounds; round++) {
+      Descent descent = new Descent(markets, space, average).run(ITERATIONS_IN_ROUND);
       // Later rounds start from a better point, and count for more.
       double weight = 2.0 / (round + 1);
+      average = space.between(average, descent.point, weight);
       meanGain += weight * (descent.gain - meanGain);
-      average = new Average(space.between(average.point, descent.point, weight), meanGain / round);
+      if (meanGain / round < NEGLIGIBLE) {
+        break;
+      }
       markets = markets.next();
     }
     return average;

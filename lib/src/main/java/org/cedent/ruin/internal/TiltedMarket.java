@@ -17,9 +17,6 @@ final class TiltedMarket {
   /** Of the portfolio's median: a holding that varies by less is left as it is. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** An asset whose logarithm has a larger standard deviation is all but surely worth nothing. */
-  private static final double WIDEST_SPREAD = 12;
-
   /** The search for log θ goes up in so many steps of 2. */
   private static final int MAX_STEPS = 40;
 
@@ -108,7 +105,7 @@ final class TiltedMarket {
       assets =
           IntStream.range(0, all.length)
               .filter(j -> weights[j] * all[j].median() * all[j].deviation() > NEGLIGIBLE * whole)
-              .filter(j -> all[j].deviation() < WIDEST_SPREAD)
+              .filter(j -> all[j].deviation() < TiltedShock.WIDEST_SPREAD)
               .toArray();
       medians = Arrays.stream(assets).mapToDouble(j -> all[j].median()).toArray();
       spreads = Arrays.stream(assets).mapToDouble(j -> all[j].deviation()).toArray();

@@ -10,6 +10,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * and Rojas-Nandayapa, 2016).
  */
 final class TiltedShock {
+  /** An asset whose logarithm has a larger standard deviation is all but surely worth nothing. */
+  static final double WIDEST_SPREAD = 12;
+
   /** The trapezoidal rule runs so far each way from the mode. */
   private static final double WIDEST = 7;
 
@@ -18,6 +21,9 @@ final class TiltedShock {
 
   /** From the standard normal law, by Kullback and Leibler. */
   final double divergence;
+
+  /** The tilted mean of exp(sz). */
+  final double meanFactor;
 
   private final double spread;
   private final double mode;
@@ -33,14 +39,15 @@ final class TiltedShock {
     // The factor falls to 0 within about 1/s. This step leaves an error near 1e-5 or less.
     double step = Math.min(0.4, 0.75 / spread);
     double mass = 0;
-    double excess = 0;
+    double factors = 0;
     for (double x = -WIDEST; x <= WIDEST; x += step) {
       double weight = step * Math.exp(logFactor(x) - x * x / 2) / Math.sqrt(2 * Math.PI);
       mass += weight;
-      excess += weight * (Math.exp(spread * (mode + x)) - 1);
+      factors += weight * Math.exp(spread * (mode + x));
     }
     logNormaliser = Math.log(mass) - mode * mode / 2 - tilt * Math.expm1(spread * mode);
-    divergence = -tilt * excess / mass - logNormaliser;
+    meanFactor = factors / mass;
+    divergence = -tilt * (meanFactor - 1) - logNormaliser;
   }
 
   /** From a first normal and a first uniform draw, and a stream for any further tries. */

@@ -135,6 +135,25 @@ class FourierSolverTest {
         .isLessThan(1.02 * least.value() + 2 * least.error());
   }
 
+  /** The least ruin is 1.54e-6, by a lattice convolution of the lognormal laws. */
+  @Test
+  void wildAssetsDoNotHideThreeGoodOnes() {
+    List<Asset> assets = new ArrayList<>(Collections.nCopies(7, new Asset(-0.2, 2.5)));
+    assets.addAll(List.of(new Asset(0.08, 0.2), new Asset(0.06, 0.15), new Asset(0.1, 0.3)));
+    Problem problem =
+        oneYear()
+            .capital(30)
+            .losses(LossModel.poisson(200_000, Severity.gamma(2, 0.00025)))
+            .loading(-0.19)
+            .offer(Reinsurance.quotaShare(0).keepingAtLeast(0.2))
+            .assets(assets)
+            .build();
+    Answer answer = new FourierSolver().solve(problem, 9);
+    Estimate ruin = answer.claim().orElseThrow().ruin();
+    assertThat(ruin.value()).isCloseTo(1.54e-6, within(4 * ruin.error()));
+    assertThat(answer.cautions()).anyMatch(caution -> caution.contains("10 volatile assets"));
+  }
+
   /** Equal weights may show no ruin in the search's markets, though they have some. */
   @Test
   void cashThatIsNeverRuinedBeatsAPortfolioThatOnlySeemsSo() {
