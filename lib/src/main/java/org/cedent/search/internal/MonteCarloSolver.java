@@ -14,8 +14,6 @@ import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.search.internal.terms.BestFixedTerms;
-import org.cedent.search.internal.terms.Evaluator;
-import org.cedent.search.internal.terms.PositionSearch;
 import org.cedent.search.internal.terms.SimulationEvaluator;
 
 /** The best contract to hold throughout, assessed by simulation. It takes any goal and any book. */
@@ -62,8 +60,7 @@ public final class MonteCarloSolver extends NamedSolver {
     if (problem.ruinLimit() * paths < FEWEST_RUINS) {
       return unconstrainedIfSafe(problem, evaluator, paths);
     }
-    BestFixedTerms search =
-        BestFixedTerms.run(problem, evaluator, PositionSearch.Schedule.IN_BATCHES);
+    BestFixedTerms search = BestFixedTerms.onSamples(problem, evaluator, effort);
     AssessedContract best = search.best();
     if (!best.keeps(problem.ruinLimit())) {
       throw notFound(
@@ -99,11 +96,10 @@ public final class MonteCarloSolver extends NamedSolver {
   }
 
   /** Too few paths to place a limit can still show that it does not bind. */
-  private static Answer unconstrainedIfSafe(
-      ResolvedProblem problem, Evaluator evaluator, long paths) {
+  private Answer unconstrainedIfSafe(
+      ResolvedProblem problem, SimulationEvaluator evaluator, long paths) {
     var unlimited = ResolvedProblem.of(problem.stated().toBuilder().ruinLimit(1).build());
-    AssessedContract best =
-        BestFixedTerms.run(unlimited, evaluator, PositionSearch.Schedule.IN_BATCHES).best();
+    AssessedContract best = BestFixedTerms.onSamples(unlimited, evaluator, effort).best();
     if (best.keeps(problem.ruinLimit()) && best.value().isPresent()) {
       return Answer.of(Control.fixed(best.contract()));
     }

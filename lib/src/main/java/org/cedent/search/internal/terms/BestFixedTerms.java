@@ -1,10 +1,12 @@
 package org.cedent.search.internal.terms;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Amount;
+import org.cedent.treaty.Contract;
 
 /**
  * The best contract to hold throughout, by any {@link Evaluator}. It takes two steps.
@@ -24,7 +26,22 @@ public record BestFixedTerms(
     List<AssessedContract> scanned, AssessedContract best, boolean feasible) {
   public static BestFixedTerms run(
       ResolvedProblem problem, Evaluator evaluator, PositionSearch.Schedule schedule) {
-    var search = new PositionSearch(problem, CurveThroughOptimum.contracts(problem), evaluator);
+    return along(CurveThroughOptimum.contracts(problem), problem, evaluator, schedule);
+  }
+
+  /** With no grid in either step. The paths of the first go with the effort. */
+  public static BestFixedTerms onSamples(
+      ResolvedProblem problem, SimulationEvaluator evaluator, double effort) {
+    DoubleFunction<Contract> curve = CurveThroughOptimum.contractsOnSamples(problem, effort);
+    return along(curve, problem, evaluator, PositionSearch.Schedule.IN_BATCHES);
+  }
+
+  private static BestFixedTerms along(
+      DoubleFunction<Contract> curve,
+      ResolvedProblem problem,
+      Evaluator evaluator,
+      PositionSearch.Schedule schedule) {
+    var search = new PositionSearch(problem, curve, evaluator);
     List<AssessedContract> scanned = search.scan(schedule.intervals());
     List<Double> nearEnds = OfferEnds.positions(problem, 1.0 / schedule.intervals());
     if (!nearEnds.isEmpty()) {

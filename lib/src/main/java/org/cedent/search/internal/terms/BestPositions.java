@@ -28,13 +28,20 @@ public final class BestPositions {
     return problem.cache().bestPositions(() -> search(problem));
   }
 
+  /** For a method that samples, and so gets no help from a grid. The paths go with its effort. */
+  static double[] onSamples(ResolvedProblem problem, double effort) {
+    boolean isUsualSearch =
+        effort == 1 && GridEvaluator.requirements(problem).obstacle().isPresent();
+    return isUsualSearch ? of(problem) : bySimulation(problem, effort);
+  }
+
   private static double[] search(ResolvedProblem problem) {
     if (problem.assets().size() > 1) {
       // No terms can be assessed without investments, and no method chooses both.
       return OfferCurve.diagonal(problem.dimensions(), 0.5);
     }
     if (GridEvaluator.requirements(problem).obstacle().isPresent()) {
-      return bySimulation(problem);
+      return bySimulation(problem, 1);
     }
     var shape = ValueShape.of(problem);
     GridEvaluator exploring = GridEvaluator.coarse(problem, shape.exploringNodes());
@@ -47,11 +54,11 @@ public final class BestPositions {
   }
 
   /** On paths of its own, so that the positions do not depend on who asks first. */
-  private static double[] bySimulation(ResolvedProblem problem) {
+  private static double[] bySimulation(ResolvedProblem problem, double effort) {
     var usual = MonteCarloRun.of(problem, RandomStreams.VALIDATION, 0);
-    long polishing = Math.max(FEWEST_PATHS, usual.paths() / POLISHING_DIVISOR);
-    double wanted =
-        Math.max((double) usual.paths() / EXPLORING_DIVISOR, EXPLORING_RUINS / problem.ruinLimit());
+    double paths = effort * usual.paths();
+    long polishing = Math.max(FEWEST_PATHS, (long) (paths / POLISHING_DIVISOR));
+    double wanted = Math.max(paths / EXPLORING_DIVISOR, EXPLORING_RUINS / problem.ruinLimit());
     long exploring = Math.max(FEWEST_PATHS, Math.min(polishing, (long) wanted));
     return new MultiStartSearch(
             problem,

@@ -3,6 +3,7 @@ package org.cedent.search.internal.terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.cedent.control.internal.OfferCurveProvider;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.internal.Lazy;
@@ -22,17 +23,30 @@ public final class CurveThroughOptimum implements OfferCurveProvider {
 
   /** The contracts along the curve; for an offer with one dimension, just its own. */
   public static DoubleFunction<Contract> contracts(ResolvedProblem problem) {
+    return contracts(problem, () -> BestPositions.of(problem));
+  }
+
+  /** The same through the best terms that simulation alone finds. */
+  static DoubleFunction<Contract> contractsOnSamples(ResolvedProblem problem, double effort) {
+    return contracts(problem, () -> BestPositions.onSamples(problem, effort));
+  }
+
+  private static DoubleFunction<Contract> contracts(
+      ResolvedProblem problem, Supplier<double[]> best) {
     if (problem.dimensions() == 1) {
       return problem.market()::contract;
     }
     // The search waits for the first contract, since a mere check of the method may need none.
-    var curve = new Lazy<>(() -> of(problem));
+    var curve = new Lazy<>(() -> through(best.get()));
     return position -> problem.market().contractAt(curve.get().at(position));
   }
 
   /** The {@link BestPositions} lie at position 0.5 of the curve. */
   public static OfferCurve of(ResolvedProblem problem) {
-    double[] best = BestPositions.of(problem);
+    return through(BestPositions.of(problem));
+  }
+
+  private static OfferCurve through(double[] best) {
     return new OfferCurve(
         List.of(
             OfferCurve.diagonal(best.length, 0),
