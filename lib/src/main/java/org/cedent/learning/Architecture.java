@@ -20,7 +20,7 @@ import org.cedent.numerics.internal.Require;
  * @param activation of every hidden unit
  */
 public record Architecture(List<Integer> widths, Activation activation) {
-  /** Two tanh layers of 32: Arandjelović and Eisenberg's network, and every method's default. */
+  /** Two tanh layers of 32: Arandjelović and Eisenberg's network, and the usual default. */
   public static final Architecture STANDARD = of(32, 32);
 
   /** Checks the arguments. */

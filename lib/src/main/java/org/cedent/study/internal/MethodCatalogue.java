@@ -35,7 +35,7 @@ public final class MethodCatalogue {
           new DynamicProgrammingSolver(USUAL_EFFORT),
           new BayesianRecursionSolver());
 
-  private static final NamedSolver PATHWISE = pathwise(Architecture.STANDARD);
+  private static final NamedSolver PATHWISE = new PathwiseSolver(Optional.empty(), USUAL_EFFORT);
   private static final NamedSolver MONTE_CARLO = new MonteCarloSolver(USUAL_EFFORT);
 
   private static final List<NamedSolver> OTHERS =
@@ -73,7 +73,7 @@ public final class MethodCatalogue {
   }
 
   public static NamedSolver pathwise(Architecture architecture) {
-    return new PathwiseSolver(architecture, USUAL_EFFORT);
+    return new PathwiseSolver(Optional.of(architecture), USUAL_EFFORT);
   }
 
   /** Whether it finds the optimum, up to a grid, wherever it has no restriction. */

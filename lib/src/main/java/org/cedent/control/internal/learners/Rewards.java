@@ -28,10 +28,12 @@ public final class Rewards {
   public final double atRuin;
 
   private final ResolvedGoal goal;
+  private final double horizon;
   private final double baseline;
 
   Rewards(ResolvedProblem problem, SteadyPeriods<Stage> stages) {
     goal = problem.goal();
+    horizon = problem.horizon();
     countProfit = goal.isMeanSurplus();
     // Under uncertain rates, what a ruined insurer earns and should buy depends on its past.
     boolean restIsKnown = countProfit && !problem.stated().hasUncertainRates();
@@ -45,7 +47,7 @@ public final class Rewards {
             + fluctuation.totalMean();
     double usual = Math.max(0, richest);
     baseline = countProfit ? richest : payoff(usual, Double.POSITIVE_INFINITY, 0, 0);
-    atRuin = countProfit ? 0 : payoff(usual, problem.horizon(), 0, 0) - baseline;
+    atRuin = countProfit ? 0 : payoff(usual, horizon, 0, 0) - baseline;
   }
 
   /** What the rewards leave out of the goal's value. */
@@ -53,12 +55,14 @@ public final class Rewards {
     return baseline;
   }
 
-  /** Roughly what so much more money is worth to a solvent insurer. */
+  /**
+   * Roughly what so much more money is worth to an insurer, which is ruined if it is below zero.
+   */
   public double worth(double surplus, double more) {
-    double never = Double.POSITIVE_INFINITY;
+    double ruinTime = surplus < 0 ? horizon : Double.POSITIVE_INFINITY;
     return countProfit
         ? more
-        : Math.abs(payoff(surplus + more, never, 0, 0) - payoff(surplus, never, 0, 0));
+        : Math.abs(payoff(surplus + more, ruinTime, 0, 0) - payoff(surplus, ruinTime, 0, 0));
   }
 
   /** For a path that is followed to the horizon. */

@@ -71,6 +71,21 @@ final class ActionGradient {
   }
 
   /**
+   * A control variate, whose mean is 0: takes off a multiple of the slope of what some claims add
+   * to the result, beyond the expected profit at their rates.
+   */
+  void subtractNoise(@Nullable Claims claims, double multiple) {
+    if (multiple == 0 || claims == null) {
+      return;
+    }
+    double noise = own.result(claims) - own.profit(claims, 1);
+    for (int k = 0; k < beside.length; k++) {
+      double besideNoise = beside[k].result(claims) - beside[k].profit(claims, 1);
+      gradient[k] -= multiple * (besideNoise - noise) / distances[k];
+    }
+  }
+
+  /**
    * Towards either end a logit moves the cover less and less, and learning would stall. So each is
    * divided by the fourth root of the logistic curve's slope, which leaves its zeros where they
    * are.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 import org.cedent.control.Goal;
 import org.cedent.control.internal.learners.ActionSpace;
 import org.cedent.control.internal.learners.LearningProblem;
@@ -110,6 +111,7 @@ final class AdjointSweep {
       Particle child = children.get(k);
       means.get().add(parents.get(child.parent), child, later.get(k).surplus);
     }
+    double[] usual = usualAdjoints(parents, children, later);
     int next = 0;
     for (int index = 0; index < parents.size(); index++) {
       Particle parent = parents.get(index);
@@ -121,6 +123,7 @@ final class AdjointSweep {
         double slope = inherit(own, parent, child, later.get(next));
         double replaced = means.isPresent() ? child.branch * later.get(next).surplus : 0;
         action.add(child.claims, child.growth, slope - replaced);
+        action.subtractNoise(child.claims, child.branch * usual[index]);
       }
       if (means.isPresent()) {
         for (Particle.Outcome outcome : parent.outcomes) {
@@ -135,6 +138,29 @@ final class AdjointSweep {
       adjoints.add(own);
     }
     return adjoints;
+  }
+
+  /**
+   * For each parent, a guess at its children's adjoints that does not depend on their claims: the
+   * marginal worth of its own surplus, scaled to their mean. It is 0, for no control variate, where
+   * the draws are stratified or only ruin gives the surplus a worth.
+   */
+  private double[] usualAdjoints(
+      List<Particle> parents, List<Particle> children, List<Adjoint> later) {
+    double[] worths = new double[parents.size()];
+    if (task.rates.count() == 0 || task.rewards.countProfit) {
+      return worths;
+    }
+    double meanWorth = 0;
+    for (int k = 0; k < worths.length; k++) {
+      worths[k] = task.rewards.worth(parents.get(k).surplus(), rampWidth);
+      meanWorth += parents.get(k).weight * worths[k];
+    }
+    double meanAdjoint = 0;
+    for (int k = 0; k < children.size(); k++) {
+      meanAdjoint += children.get(k).weight * later.get(k).surplus;
+    }
+    return MathArrays.scale(meanWorth > 0 ? meanAdjoint / meanWorth : 0, worths);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.cedent.neural.internal.pathwise;
 
+import java.util.Optional;
 import org.cedent.control.internal.Learner;
 import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.learners.LearnedPolicy;
@@ -10,9 +11,17 @@ import org.cedent.learning.internal.Network;
 
 /** One network for any problem with periods, trained by gradients through the simulated surplus. */
 public final class PathwiseSolver extends Learner {
-  private final Architecture architecture;
+  /**
+   * Each uncertain rate needs hidden units of its own, so with more than these the default is wide.
+   */
+  private static final int FEW_RATES = 3;
 
-  public PathwiseSolver(Architecture architecture, double effort) {
+  private static final Architecture WIDE = Architecture.of(64, 64);
+
+  private final Optional<Architecture> architecture;
+
+  /** Without an architecture, it takes one that suits the problem. */
+  public PathwiseSolver(Optional<Architecture> architecture, double effort) {
     super("pathwise", effort);
     this.architecture = architecture;
   }
@@ -25,7 +34,8 @@ public final class PathwiseSolver extends Learner {
   @Override
   protected Trained train(LearningProblem task, long seed) {
     Network.preload();
-    try (var training = new PathwiseTraining(task, architecture, effort, seed)) {
+    Architecture usual = task.rates.count() > FEW_RATES ? WIDE : Architecture.STANDARD;
+    try (var training = new PathwiseTraining(task, architecture.orElse(usual), effort, seed)) {
       var policy = new LearnedPolicy(task, training.run(), false);
       return Trained.of(task, policy, training.price, effort, seed);
     }
