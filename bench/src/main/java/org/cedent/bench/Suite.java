@@ -19,7 +19,7 @@ public final class Suite {
           "simulation",
           "aggregation",
           "training",
-          "learners",
+          "ranking",
           "optima");
 
   private Suite() {}
@@ -38,7 +38,7 @@ public final class Suite {
         case "scaling" -> scaling();
         case "simulation" -> Peers.simulation();
         case "aggregation" -> Peers.aggregation();
-        case "learners" -> Learners.run();
+        case "ranking" -> Ranking.run();
         case "optima" -> Optima.run();
         default -> Peers.training();
       }

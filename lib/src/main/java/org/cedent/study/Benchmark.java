@@ -13,6 +13,7 @@ import org.cedent.control.Judge;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
 import org.cedent.control.Solver;
+import org.cedent.control.internal.NamedSolver;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.Estimate;
@@ -20,8 +21,8 @@ import org.cedent.numerics.Sample;
 import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.numerics.internal.Require;
-import org.cedent.numerics.internal.SimulatedPeriods;
 import org.cedent.study.internal.MethodCatalogue;
+import org.cedent.study.internal.benchmark.Attempt;
 import org.cedent.study.internal.benchmark.KnownOptimum;
 import org.cedent.study.internal.benchmark.StandardProblems;
 
@@ -235,27 +236,20 @@ public final class Benchmark {
     Require.count("the number of seeds", seeds.length, 1, 10_000);
     Optional<String> obstacle = solver.obstacle(problem());
     List<Judgement> answers = new ArrayList<>();
-    double seconds = 0;
-    double periods = 0;
+    List<Attempt> attempts = new ArrayList<>();
     for (int k = 0; k < seeds.length && obstacle.isEmpty(); k++) {
-      // A problem remembers prices and searches, which would make later runs look faster.
-      Problem fresh = problem().toBuilder().build();
-      long start = System.nanoTime();
-      long simulated = SimulatedPeriods.total();
-      Optional<Answer> answer = Optional.empty();
-      try {
-        answer = Optional.of(solver.solve(fresh, seeds[k]));
-      } catch (NoSolutionException none) {
-        if (none.reason() == NoSolutionException.Reason.UNSUPPORTED) {
-          obstacle = Optional.of(String.valueOf(none.getMessage()));
-        }
-      }
-      seconds += (System.nanoTime() - start) / 1e9 / seeds.length;
-      periods += (double) (SimulatedPeriods.total() - simulated) / seeds.length;
-      if (answer.isPresent()) {
-        answers.add(judge(answer.get().control(), paths, seeds[k]));
+      // A method of the library that simulates nothing gives the same answer under every seed.
+      boolean ignoresSeed =
+          k > 0 && solver instanceof NamedSolver && attempts.get(0).simulatedPeriods() == 0;
+      Attempt attempt = ignoresSeed ? attempts.get(0) : Attempt.of(solver, problem(), seeds[k]);
+      attempts.add(attempt);
+      obstacle = attempt.obstacle();
+      if (attempt.answer().isPresent()) {
+        answers.add(judge(attempt.answer().get().control(), paths, seeds[k]));
       }
     }
+    double seconds = attempts.stream().mapToDouble(Attempt::seconds).average().orElse(0);
+    double periods = attempts.stream().mapToLong(Attempt::simulatedPeriods).average().orElse(0);
     return new Result(name, method, obstacle, seeds.length, answers, seconds, periods);
   }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.cedent.Insurers;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
@@ -17,12 +18,16 @@ import org.cedent.control.Problem;
 import org.cedent.control.Solver;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Solve;
 import org.cedent.ruin.InvestingInsurer;
 import org.cedent.ruin.Strategy;
 import org.cedent.ruin.TerminalSample;
 import org.cedent.search.internal.dynamic.FineSolution;
 import org.cedent.search.internal.dynamic.Pilot;
 import org.cedent.study.internal.benchmark.KnownOptimum;
+import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Programme;
 import org.cedent.treaty.internal.OfferCurve;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +69,41 @@ class BenchmarkTest {
     double stake = Math.exp(-alpha * none) - Math.exp(-alpha * best);
     assertThat(benchmark.stake()).isCloseTo(stake, within(0.02 * stake));
     assertRecomputed(benchmark, benchmark.optimum(), 0.001);
+  }
+
+  /**
+   * The best fixed caps were computed independently too. A line with λ exponential claims of mean μ
+   * a year and a cap M has, over five years, log E[exp(-αX)] = -5αc - log(1 - 5λ cv² (m - 1))/cv²,
+   * with c its net premium and m the moment generating function of a capped claim.
+   */
+  @ParameterizedTest
+  @CsvSource({"unknown-rate, 0.02, 4.316, 0.001", "ten-unknown-rates, 0.008, 70.70, 0.01"})
+  void theJudgeScoresTheBestFixedCaps(String name, double alpha, double expected, double digit) {
+    Benchmark benchmark = Benchmark.named(name);
+    List<String> lines = benchmark.problem().losses().lines();
+    boolean oneLine = benchmark.problem().offer().dimensions() == 1;
+    List<Programme> caps = new ArrayList<>();
+    double logMoment = 0;
+    for (int j = oneLine ? 10 : 1; j <= 10; j++) {
+      int claims = j;
+      double mean = 10.0 / j;
+      DoubleUnaryOperator ofLine =
+          cap -> {
+            double decay = 1 / mean - alpha;
+            double excess = -alpha * Math.expm1(-decay * cap) / decay;
+            double premium = 12 - 13 * Math.exp(-cap / mean);
+            return -5 * alpha * premium - Math.log1p(-5 * claims * 0.16 * excess) / 0.16;
+          };
+      double cap = Solve.argMin(ofLine, 0, 20 * mean);
+      caps.add(Programme.above(cap, 0));
+      logMoment += ofLine.applyAsDouble(cap);
+    }
+    assertThat(-logMoment / alpha).isCloseTo(expected, within(digit));
+
+    Contract fixed = oneLine ? caps.get(0) : new LineCover(lines, caps);
+    Estimate regret = benchmark.judge(Control.fixed(fixed), 5000, 1).regret().orElseThrow();
+    assertThat(regret.value())
+        .isCloseTo(benchmark.optimalValue() + Math.exp(logMoment), within(4 * regret.error()));
   }
 
   /**

@@ -60,6 +60,15 @@ public final class SolverCautions {
     }
   }
 
+  /** A search by simulation could afford differential evolution, but no local search. */
+  public record RoughMix(String method) implements Caution {
+    @Override
+    public String text() {
+      return "Simulating this book is slow, so %s chooses the mix of cover only roughly. Better fixed terms may exist."
+          .formatted(method);
+    }
+  }
+
   /** A method that chooses one number was given an offer with several dimensions. */
   public record OneRowOnly(String method) implements Caution {
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import org.cedent.claims.CountLaw;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.MonteCarlo;
+import org.cedent.numerics.internal.SimulatedPeriods;
 import org.cedent.ruin.InvestingInsurer;
 import org.cedent.ruin.Strategy;
 
@@ -98,6 +99,7 @@ public final class RuinOverMarkets {
   private List<Estimate> average(Strategy strategy, int size, Integrand integrand) {
     model.requireFeasible(strategy);
     double[] point = strategy.point();
+    SimulatedPeriods.add(markets.count(), 1);
     List<Estimate> means =
         MonteCarlo.means(
             markets.count(),

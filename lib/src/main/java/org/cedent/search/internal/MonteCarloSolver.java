@@ -1,5 +1,6 @@
 package org.cedent.search.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.cedent.control.Answer;
 import org.cedent.control.Control;
@@ -14,6 +15,7 @@ import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.RandomStreams;
 import org.cedent.search.internal.terms.BestFixedTerms;
+import org.cedent.search.internal.terms.BestPositions;
 import org.cedent.search.internal.terms.SimulationEvaluator;
 
 /** The best contract to hold throughout, assessed by simulation. It takes any goal and any book. */
@@ -48,7 +50,11 @@ public final class MonteCarloSolver extends NamedSolver {
 
   @Override
   public List<Caution> restrictions(ResolvedProblem problem) {
-    return ofFixedTerms(problem);
+    List<Caution> all = new ArrayList<>(ofFixedTerms(problem));
+    if (BestPositions.isRoughOnSamples(problem, effort)) {
+      all.add(new SolverCautions.RoughMix(toString()));
+    }
+    return all;
   }
 
   @Override

@@ -101,6 +101,11 @@ public final class MonteCarloRun {
     return paths;
   }
 
+  /** Roughly the random numbers that a run takes. */
+  public double draws() {
+    return paths * model.work();
+  }
+
   public Assessment assess(Control control) {
     return run(List.of(control)).get(0).assessment();
   }

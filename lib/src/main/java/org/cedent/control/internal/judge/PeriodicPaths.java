@@ -200,6 +200,9 @@ final class PeriodicPaths implements PathModel {
     private double level;
     private boolean catastrophe;
 
+    /** The latest period's gross claims less their mean at this path's rates. */
+    private double surprise;
+
     Insurers(List<Control> controls, AtomicInteger ownContracts) {
       this.ownContracts = ownContracts;
       insurers = controls.stream().map(Insurer::new).toList();
@@ -225,6 +228,10 @@ final class PeriodicPaths implements PathModel {
         stage.book.draw(factors, random, latest);
         for (int line = 0; line < counts.length; line++) {
           counts[line] += latest.count(line);
+        }
+        if (!countsExpectedProfit) {
+          surprise =
+              latest.gross() - stage.expected - UncertainBook.excess(factors, stage.ownExpected);
         }
         insurers.forEach(Insurer::advance);
         double shock = wander.volatility() == 0 ? 0 : wander.volatility() * normal.sample();
@@ -317,11 +324,7 @@ final class PeriodicPaths implements PathModel {
        * that is exact, and otherwise the result with the gross claims as a control variate.
        */
       private double withLessNoise(double result) {
-        if (countsExpectedProfit) {
-          return terms.profit;
-        }
-        double expected = stage.expected + UncertainBook.excess(factors, stage.ownExpected);
-        return result + terms.keptOfVastClaim * (latest.gross() - expected);
+        return countsExpectedProfit ? terms.profit : result + terms.keptOfVastClaim * surprise;
       }
 
       void finish(double[] into, int at) {

@@ -11,15 +11,24 @@ import org.cedent.treaty.internal.OfferCurve;
  * one applies, and otherwise by simulation.
  */
 public final class BestPositions {
-  /** Thousands of contracts are tried, so each gets this part of the judge's paths. */
-  private static final int EXPLORING_DIVISOR = 32;
-
+  /** Polishing gets this part of the judge's paths. */
   private static final int POLISHING_DIVISOR = 4;
+
+  /** Exploring tries thousands of contracts, so each gets this part of those. */
+  private static final double EXPLORING_DIVISOR = 8;
 
   /** So many expected ruins place a limit well enough to tell one mix from another. */
   private static final int EXPLORING_RUINS = 100;
 
   private static final int FEWEST_PATHS = 500;
+
+  /** Roughly what a local search assesses for each dimension, without and with a ruin limit. */
+  private static final int POINTS = 100;
+
+  private static final int POINTS_AT_LIMIT = 500;
+
+  /** About half a minute. */
+  private static final double MAX_DRAWS = 5e8;
 
   private BestPositions() {}
 
@@ -30,9 +39,17 @@ public final class BestPositions {
 
   /** For a method that samples, and so gets no help from a grid. The paths go with its effort. */
   static double[] onSamples(ResolvedProblem problem, double effort) {
-    boolean isUsualSearch =
-        effort == 1 && GridEvaluator.requirements(problem).obstacle().isPresent();
-    return isUsualSearch ? of(problem) : bySimulation(problem, effort);
+    if (isRoughOnSamples(problem, effort)) {
+      return bySimulation(problem, effort).byEvolutionAlone();
+    }
+    boolean hasGrid = GridEvaluator.requirements(problem).obstacle().isEmpty();
+    return effort == 1 && !hasGrid ? of(problem) : bySimulation(problem, effort).run();
+  }
+
+  /** Whether the paths are so long, or the dimensions so many, that it makes no local search. */
+  public static boolean isRoughOnSamples(ResolvedProblem problem, double effort) {
+    double points = problem.dimensions() * (problem.hasRuinLimit() ? POINTS_AT_LIMIT : POINTS);
+    return problem.dimensions() > 1 && points * exploring(problem, effort).draws() > MAX_DRAWS;
   }
 
   private static double[] search(ResolvedProblem problem) {
@@ -41,7 +58,7 @@ public final class BestPositions {
       return OfferCurve.diagonal(problem.dimensions(), 0.5);
     }
     if (GridEvaluator.requirements(problem).obstacle().isPresent()) {
-      return bySimulation(problem, 1);
+      return bySimulation(problem, 1).run();
     }
     var shape = ValueShape.of(problem);
     GridEvaluator exploring = GridEvaluator.coarse(problem, shape.exploringNodes());
@@ -54,16 +71,23 @@ public final class BestPositions {
   }
 
   /** On paths of its own, so that the positions do not depend on who asks first. */
-  private static double[] bySimulation(ResolvedProblem problem, double effort) {
-    var usual = MonteCarloRun.of(problem, RandomStreams.VALIDATION, 0);
-    double paths = effort * usual.paths();
-    long polishing = Math.max(FEWEST_PATHS, (long) (paths / POLISHING_DIVISOR));
-    double wanted = Math.max(paths / EXPLORING_DIVISOR, EXPLORING_RUINS / problem.ruinLimit());
-    long exploring = Math.max(FEWEST_PATHS, Math.min(polishing, (long) wanted));
+  private static MultiStartSearch bySimulation(ResolvedProblem problem, double effort) {
     return new MultiStartSearch(
-            problem,
-            new SimulationEvaluator(usual.withPaths(exploring)),
-            new SimulationEvaluator(usual.withPaths(polishing)))
-        .run();
+        problem,
+        new SimulationEvaluator(exploring(problem, effort)),
+        new SimulationEvaluator(polishing(problem, effort)));
+  }
+
+  private static MonteCarloRun polishing(ResolvedProblem problem, double effort) {
+    var usual = MonteCarloRun.of(problem, RandomStreams.VALIDATION, 0);
+    long paths = (long) (effort * usual.paths() / POLISHING_DIVISOR);
+    return usual.withPaths(Math.max(FEWEST_PATHS, paths));
+  }
+
+  private static MonteCarloRun exploring(ResolvedProblem problem, double effort) {
+    MonteCarloRun most = polishing(problem, effort);
+    double wanted =
+        Math.max(most.paths() / EXPLORING_DIVISOR, EXPLORING_RUINS / problem.ruinLimit());
+    return most.withPaths(Math.max(FEWEST_PATHS, Math.min(most.paths(), (long) wanted)));
   }
 }

@@ -33,13 +33,13 @@ record DifferentialEvolution(SearchObjective objective, UniformRandomProvider ra
   /** The first generation takes each of its positions from one of the given points. */
   SearchPoint from(List<SearchPoint> seeds) {
     List<double[]> first = Stream.generate(() -> mixture(seeds)).limit(POPULATION).toList();
-    List<SearchPoint> population = new ArrayList<>(objective.each(first, objective::at));
+    List<SearchPoint> population = new ArrayList<>(objective.atAll(first));
     int wanted = BASE_GENERATIONS + GENERATIONS_PER_DIMENSION * objective.problem.dimensions();
     for (int generation = 0; generation < Math.min(MAX_GENERATIONS, wanted); generation++) {
       double[] leader = objective.best(population).positions();
       List<double[]> offspring =
           population.stream().map(parent -> child(parent.positions(), leader, population)).toList();
-      List<SearchPoint> children = objective.each(offspring, objective::at);
+      List<SearchPoint> children = objective.atAll(offspring);
       for (int k = 0; k < POPULATION; k++) {
         if (objective.beats(children.get(k), population.get(k))) {
           population.set(k, children.get(k));

@@ -3,7 +3,6 @@ package org.cedent.search.internal.terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Progress;
 import org.cedent.numerics.internal.RandomStreams;
@@ -42,6 +41,12 @@ final class MultiStartSearch {
       return best(starts(), UNSCALED_LAST_STEP);
     }
     return best(starts(), exploring.shape.overShares() ? ROUGH_LAST_STEP : FINE_LAST_STEP);
+  }
+
+  /** Roughly, and with no local search, which assesses thousands of points one after another. */
+  double[] byEvolutionAlone() {
+    List<SearchPoint> diagonal = diagonal();
+    return exploring.best(exploring.best(diagonal), List.of(evolved(diagonal))).positions();
   }
 
   /** Roughly, and from one start alone, such as the optimum of a similar problem. */
@@ -83,23 +88,29 @@ final class MultiStartSearch {
    * best from the corners.
    */
   private List<double[]> starts() {
-    List<double[]> onDiagonal =
-        IntStream.rangeClosed(0, DIAGONAL_INTERVALS)
-            .mapToObj(k -> OfferCurve.diagonal(dimensions, 1 - (double) k / DIAGONAL_INTERVALS))
-            .toList();
-    List<SearchPoint> diagonal = exploring.each(onDiagonal, exploring::at);
+    List<SearchPoint> diagonal = diagonal();
     List<SearchPoint> starts = new ArrayList<>(List.of(exploring.best(diagonal)));
     List<double[]> nearEnds = OfferEnds.points(exploring.problem);
     if (!nearEnds.isEmpty()) {
       starts.add(exploring.best(exploring.each(nearEnds, exploring::at)));
     }
     if (exploring.shape.rugged()) {
-      UniformRandomProvider random = RandomStreams.VALIDATION.stream(0, -3);
-      starts.add(new DifferentialEvolution(exploring, random).from(diagonal));
+      starts.add(evolved(diagonal));
       if (exploring.shape.overShares()) {
         starts.addAll(new LocalSearch(exploring, k -> true).fromCorners(new double[dimensions]));
       }
     }
     return starts.stream().map(SearchPoint::positions).toList();
+  }
+
+  private List<SearchPoint> diagonal() {
+    return exploring.atAll(
+        IntStream.rangeClosed(0, DIAGONAL_INTERVALS)
+            .mapToObj(k -> OfferCurve.diagonal(dimensions, 1 - (double) k / DIAGONAL_INTERVALS))
+            .toList());
+  }
+
+  private SearchPoint evolved(List<SearchPoint> seeds) {
+    return new DifferentialEvolution(exploring, RandomStreams.VALIDATION.stream(0, -3)).from(seeds);
   }
 }

@@ -3,6 +3,7 @@ package org.cedent.search.internal.terms;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.Budget;
 import org.cedent.control.internal.ResolvedProblem;
@@ -57,7 +58,24 @@ final class SearchObjective {
   /** The positions are raised first, if the budget needs it. */
   SearchPoint at(double[] positions) {
     double[] affordable = affordable(positions);
-    AssessedContract found = evaluator.assess(change.apply(problem.market().onOffer(affordable)));
+    return point(affordable, evaluator.assess(contractAt(affordable)));
+  }
+
+  /** The same for several at once, which lets a simulation draw its claims only once. */
+  List<SearchPoint> atAll(List<double[]> positions) {
+    List<double[]> affordable = positions.stream().map(this::affordable).toList();
+    List<AssessedContract> found =
+        evaluator.assessAll(affordable.stream().map(this::contractAt).toList());
+    return IntStream.range(0, found.size())
+        .mapToObj(k -> point(affordable.get(k), found.get(k)))
+        .toList();
+  }
+
+  private Contract contractAt(double[] affordable) {
+    return change.apply(problem.market().onOffer(affordable));
+  }
+
+  private SearchPoint point(double[] affordable, AssessedContract found) {
     double breach =
         problem.hasRuinLimit()
             ? Math.log(found.ruinBound() / problem.ruinLimit())

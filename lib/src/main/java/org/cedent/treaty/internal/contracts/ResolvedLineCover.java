@@ -86,7 +86,11 @@ final class ResolvedLineCover extends OccurrenceContract {
       double sum = draw.attritionalClaims;
       for (int line = 0; line < period.lines; line++) {
         for (int k = 0; k < period.count; k++) {
-          sum += byLine[line].retained(period.amounts[k * period.lines + line]);
+          // Most occurrences miss most lines.
+          double amount = period.amounts[k * period.lines + line];
+          if (amount != 0) {
+            sum += byLine[line].retained(amount);
+          }
         }
       }
       return sum + draw.pooled(pooled);
