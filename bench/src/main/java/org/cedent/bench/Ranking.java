@@ -3,6 +3,7 @@ package org.cedent.bench;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import org.cedent.control.Judge;
+import org.cedent.control.Problem;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.study.Benchmark;
 import org.cedent.study.Solvers;
@@ -16,8 +17,10 @@ final class Ranking {
 
   static void run() {
     for (Benchmark benchmark : Benchmark.all()) {
-      long paths = new Judge(benchmark.problem(), 0).paths();
-      Solvers.applying(benchmark.problem()).stream()
+      Problem problem = benchmark.problem();
+      // A policy in several dimensions takes longer to follow.
+      long paths = 2 * new Judge(problem, 0).paths() / problem.offer().dimensions();
+      Solvers.applying(problem).stream()
           .map(solver -> benchmark.run(solver.toString(), solver, paths, SEEDS))
           .sorted(Benchmark.Result.RANKING)
           .forEach(Ranking::print);

@@ -81,7 +81,7 @@ class JudgeCommandTest {
         "clustered  | cedent-treaty-policy   | cedent-gaussian-policy | which contracts",
         "clustered  | 1, \"levels\"          | 2, \"levels\"      | number of choices",
         "heavy-tail | 1e9                    | 1e9                | not on offer",
-        "lines      | 1e9                    | 1e9                | not on offer",
+        "lines      | 1e9                    | 1e9                | for each of [A, B, C]",
         "investment | 1e9                    | 1e9                | asset weights",
         "clustred   | 1e9                    | 1e9                | there are [utility,",
         "none.toml  | 1e9                    | 1e9                | none.toml"

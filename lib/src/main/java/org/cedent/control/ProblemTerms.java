@@ -47,11 +47,11 @@ final class ProblemTerms {
   /** One for each of so many lines. */
   double[] rateVariations(int lines) {
     int given = rateVariations.length;
-    Require.that(
-        given == 1 || given == lines,
-        "the number of uncertain rates",
-        "1 or the number of lines, " + lines,
-        given);
+    if (given != 1 && given != lines) {
+      throw new IllegalArgumentException(
+          "the number of uncertain rates must be 1 or the number of lines, %d, but is %d"
+              .formatted(lines, given));
+    }
     double[] each = new double[lines];
     Arrays.setAll(each, line -> rateVariations[given == 1 ? 0 : line]);
     return each;

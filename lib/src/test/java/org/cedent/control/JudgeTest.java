@@ -153,7 +153,9 @@ class JudgeTest {
     assertThatThrownBy(() -> judge.assess(Control.fixed(Programme.above(3, 0))))
         .hasMessageContaining("not on offer");
     assertThatThrownBy(() -> judge.assess(Control.fixed(Programme.above(0, 0.5))))
-        .hasMessageContaining("over the budget");
+        .hasMessageContainingAll("over the budget", "the budget allows");
+    assertThatThrownBy(() -> judge.assess((period, surplus, level, ruined) -> null))
+        .hasMessageContaining("contract is null");
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.cedent.Insurers;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
+import org.cedent.control.Goal;
 import org.cedent.control.Judge;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Problem;
@@ -25,6 +26,7 @@ import org.cedent.ruin.TerminalSample;
 import org.cedent.search.internal.dynamic.FineSolution;
 import org.cedent.search.internal.dynamic.Pilot;
 import org.cedent.study.internal.benchmark.KnownOptimum;
+import org.cedent.surplus.UtilityAndRuin;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.LineCover;
 import org.cedent.treaty.Programme;
@@ -67,7 +69,7 @@ class BenchmarkTest {
     Benchmark benchmark = Benchmark.named(name);
     assertThat(-Math.log(-benchmark.optimalValue()) / alpha).isCloseTo(best, within(digit));
     double stake = Math.exp(-alpha * none) - Math.exp(-alpha * best);
-    assertThat(benchmark.stake()).isCloseTo(stake, within(0.02 * stake));
+    assertThat(benchmark.stake()).isCloseTo(stake, within(0.002 * stake));
     assertRecomputed(benchmark, benchmark.optimum(), 0.001);
   }
 
@@ -214,6 +216,18 @@ class BenchmarkTest {
         .isEqualTo(2 * 700 * 5);
     assertThat(benchmark.run("grid", Solvers.named("fixed-terms"), 1000, 1).simulatedPeriods())
         .isZero();
+  }
+
+  /** Its utility has no variance without cover, so a judge would give it no value. */
+  @Test
+  void theStakeUnderUncertainRatesIsExact() {
+    Problem problem =
+        Benchmark.named("unknown-rate").problem().toBuilder()
+            .goal(Goal.of(new UtilityAndRuin(1, 0.05)))
+            .build();
+    var own = new Benchmark("own", "More averse to risk", problem);
+    double none = -Math.exp(-60 * 0.05) * Math.pow(1 - 8 * 0.05 / 0.95, -6.25);
+    assertThat(own.stake()).isCloseTo(own.optimalValue() - none, within(1e-9));
   }
 
   @Test

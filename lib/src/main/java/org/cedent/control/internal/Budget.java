@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.cedent.control.NoSolutionException;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.OfferCurve;
 
@@ -53,6 +54,12 @@ public final class Budget {
           "the budget is too small even for the largest retention allowed");
     }
     return raised(positions, leastEnough(shift -> affordsAt(raised(positions, shift))));
+  }
+
+  /** In words, for a contract that it does not afford. */
+  String excessOf(Contract contract) {
+    return "over the budget: it costs %s a year, and the budget allows %s"
+        .formatted(Amount.text(yearlyPrice.applyAsDouble(contract), 6), Amount.text(yearly, 6));
   }
 
   /** Whether it would not buy a little more cover in every dimension. */

@@ -16,6 +16,8 @@ import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.LineCover;
+import org.cedent.treaty.Offer;
 import org.cedent.treaty.Pricing;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.internal.PeriodBook;
@@ -124,10 +126,29 @@ public final class Market {
   /** Refuses a contract that cannot be had. Buying nothing is always allowed. */
   public void requireAllowed(Contract contract) {
     if (!contract.equals(Programme.NONE) && !allows(contract)) {
-      boolean sold = offer.terms().sells(contract);
-      String why = sold ? "over the budget" : "not on offer in " + offer.terms();
+      String why = offer.terms().sells(contract) ? budget.excessOf(contract) : whyNotSold(contract);
       throw new IllegalArgumentException("the policy buys " + contract + ", which is " + why);
     }
+  }
+
+  private String whyNotSold(Contract contract) {
+    if (!offer.quotes().isEmpty()) {
+      return "not on offer: its quotes must be %s, in this order and with the problem's premiums and terms"
+          .formatted(offer.quotes());
+    }
+    if (offer.byLine().isEmpty()) {
+      return "not on offer in " + offer.terms();
+    }
+    List<String> lines = problem.losses().lines();
+    List<Offer> offers = offer.byLine().get().offers();
+    if (contract instanceof LineCover cover && cover.programmes().size() == offers.size()) {
+      for (int line = 0; line < offers.size(); line++) {
+        if (!offers.get(line).sells(cover.programmes().get(line))) {
+          return "not on offer in %s, which has %s".formatted(lines.get(line), offers.get(line));
+        }
+      }
+    }
+    return "not on offer: the cover is by line, and needs a programme for each of " + lines;
   }
 
   public Budget budget() {

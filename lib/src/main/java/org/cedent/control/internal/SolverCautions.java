@@ -51,12 +51,12 @@ public final class SolverCautions {
     }
   }
 
-  /** A descent on simulated markets has so many volatile assets to weigh. */
-  public record ManyAssets(String method, long assets) implements Caution {
+  /** A descent on simulated markets has many volatile assets to weigh, or a wild one. */
+  public record NoisyMarkets(String method) implements Caution {
     @Override
     public String text() {
-      return "The method %s weighs %s volatile assets on simulated markets, whose noise can hide a gain. A safer portfolio may exist."
-          .formatted(method, Amount.count(assets));
+      return "With assets so many or so volatile, the noise of simulated markets can stall %s. A safer portfolio may exist."
+          .formatted(method);
     }
   }
 

@@ -47,7 +47,9 @@ public record JsonFile(String format, int version, int maxMegabytes) {
     try {
       return new Fields("", JSON.readTree(Encoding.read(file)));
     } catch (JacksonException e) {
-      throw new IOException(file + " is not valid JSON: " + e.getOriginalMessage(), e);
+      // Jackson goes on to name a setting that would accept the text, which no user can reach.
+      String cause = e.getOriginalMessage().replaceFirst(": enable `.*", "");
+      throw new IOException(file + " is not valid JSON: " + cause, e);
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }

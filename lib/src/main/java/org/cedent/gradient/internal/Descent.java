@@ -59,7 +59,9 @@ final class Descent {
    */
   private boolean moveIfSafer(double[] next) {
     double onSameMarkets = TerminalProblem.ruin(markets, next).value();
-    if (onSameMarkets >= ruin.value() * (1 - 1e-6) - TerminalProblem.TIE) {
+    // Many small steps add up, so each may gain far less than a tie.
+    double leastGain = 1e-6 * ruin.value() + TerminalProblem.TIE / 100;
+    if (ruin.value() < TerminalProblem.TIE || onSameMarkets >= ruin.value() - leastGain) {
       return false;
     }
     RuinOverMarkets own = markets.focusedOn(next);

@@ -9,6 +9,7 @@ import org.cedent.control.internal.Requirements;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
 import org.cedent.numerics.Estimate;
+import org.cedent.ruin.Asset;
 import org.cedent.ruin.Strategy;
 import org.cedent.ruin.internal.ChernoffStrategy;
 import org.cedent.ruin.internal.RuinOverMarkets;
@@ -35,6 +36,9 @@ public final class FourierSolver extends NamedSolver {
   /** With more volatile assets, the noise of the markets can stall a descent. */
   private static final int FEW_ASSETS = 8;
 
+  /** So can one asset whose logarithm has a larger standard deviation at the horizon. */
+  private static final double WILD_SPREAD = 2;
+
   public FourierSolver() {
     super("fourier", 1);
   }
@@ -51,8 +55,11 @@ public final class FourierSolver extends NamedSolver {
     if (risky > 0 && problem.hasHeavyAtoms()) {
       all.add(new SolverCautions.FewClaimSizes(toString()));
     }
-    if (risky > FEW_ASSETS) {
-      all.add(new SolverCautions.ManyAssets(toString(), risky));
+    double spread =
+        Math.sqrt(problem.horizon())
+            * problem.assets().stream().mapToDouble(Asset::volatility).max().orElse(0);
+    if (risky > FEW_ASSETS || (problem.assets().size() > 1 && spread > WILD_SPREAD)) {
+      all.add(new SolverCautions.NoisyMarkets(toString()));
     }
     return all;
   }

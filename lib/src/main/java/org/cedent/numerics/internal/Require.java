@@ -24,7 +24,7 @@ public final class Require {
 
   public static void count(String name, long value, long low, long high) {
     if (value < low || value > high) {
-      throw refusal(name, "between " + low + " and " + high, value);
+      throw refusal(name, low == high ? "" + low : "between " + low + " and " + high, value);
     }
   }
 

@@ -17,6 +17,7 @@ import org.cedent.control.Answer;
 import org.cedent.control.Goal;
 import org.cedent.control.Problem;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.control.internal.SolverCautions;
 import org.cedent.numerics.Estimate;
 import org.cedent.ruin.Asset;
 import org.cedent.ruin.internal.InflatedClaims;
@@ -148,10 +149,17 @@ class FourierSolverTest {
             .offer(Reinsurance.quotaShare(0).keepingAtLeast(0.2))
             .assets(assets)
             .build();
-    Answer answer = new FourierSolver().solve(problem, 9);
-    Estimate ruin = answer.claim().orElseThrow().ruin();
+    Estimate ruin = new FourierSolver().solve(problem, 9).claim().orElseThrow().ruin();
     assertThat(ruin.value()).isCloseTo(1.54e-6, within(4 * ruin.error()));
-    assertThat(answer.cautions()).anyMatch(caution -> caution.contains("10 volatile assets"));
+  }
+
+  @Test
+  void saysThatManyOrWildAssetsCanStallIt() {
+    Asset usual = new Asset(0.1, 0.3);
+    assertThat(mayStall(Collections.nCopies(8, usual), 8)).isFalse();
+    assertThat(mayStall(Collections.nCopies(9, usual), 8)).isTrue();
+    assertThat(mayStall(List.of(usual, new Asset(1, 0.8)), 1)).isFalse();
+    assertThat(mayStall(List.of(usual, new Asset(1, 0.8)), 8)).isTrue();
   }
 
   /** Equal weights may show no ruin in the search's markets, though they have some. */
@@ -214,6 +222,14 @@ class FourierSolverTest {
 
   static IntStream seeds() {
     return IntStream.rangeClosed(1, Integer.getInteger("cedent.books", 6));
+  }
+
+  private static boolean mayStall(List<Asset> assets, double horizon) {
+    Problem problem =
+        steadyClaims().capital(20).loading(0.1).horizon(horizon).assets(assets).build();
+    return new FourierSolver()
+        .restrictions(ResolvedProblem.of(problem)).stream()
+            .anyMatch(SolverCautions.NoisyMarkets.class::isInstance);
   }
 
   private static Problem.Builder fixedClaims() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -287,6 +288,8 @@ final class PeriodicPaths implements PathModel {
       @SuppressWarnings("ReferenceEquality") // only a short cut to the look-up
       void choose() {
         Contract contract = control.contract(this);
+        Objects.requireNonNull(
+            contract, "the policy's contract is null; Programme.NONE is no cover");
         if (contract != held || stage != pricedIn) {
           terms = stage.terms(contract, ownContracts);
           held = contract;

@@ -116,6 +116,16 @@ public final class BayesianRecursionSolver extends NamedSolver {
         control, new Assessment(Optional.of(value), simulated.ruin(), simulated.profit()));
   }
 
+  /** In closed form, for a problem to which this method applies. It may be minus infinity. */
+  public static double valueWithoutCover(ResolvedProblem problem) {
+    double claims =
+        IntStream.range(0, problem.dimensions())
+            .mapToDouble(line -> LineMenu.logGrossMoment(problem, line))
+            .sum();
+    double funds = problem.capital() + problem.income() * problem.horizon();
+    return -Math.exp(claims - problem.goal().riskAversion() * funds);
+  }
+
   private static List<LineMenu> menus(ResolvedProblem problem) {
     return IntStream.range(0, problem.dimensions())
         .mapToObj(line -> LineMenu.of(problem, line))

@@ -3,6 +3,7 @@ package org.cedent.search.internal.bayesian;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
@@ -30,19 +31,44 @@ record LineMenu(double claims, double variance, List<Item> items) {
   record Item(double position, double cost, double moment) {}
 
   static LineMenu of(ResolvedProblem problem, int line) {
-    JointSeverity joint = JointSeverity.of(problem.claims());
-    // Without named lines, a claim of nothing counts too.
-    boolean named = !problem.losses().lines().isEmpty();
-    Severity amounts = named ? joint.line(line) : problem.claims();
-    double claims = problem.periodCount().mean() * (named ? joint.chance(line) : 1);
+    Severity amounts = amounts(problem, line);
     List<Item> items =
-        IntStream.rangeClosed(0, STEPS)
-            .mapToObj(step -> item(problem, line, amounts, (double) step / STEPS))
+        positions(problem.goal().riskAversion() * amounts.mean())
+            .mapToObj(position -> item(problem, line, amounts, position))
             .filter(item -> Double.isFinite(item.moment))
             .sorted(Comparator.comparingDouble(Item::moment))
             .toList();
     double cv = problem.stated().rateVariations()[line];
-    return new LineMenu(claims, cv * cv, items);
+    return new LineMenu(claims(problem, line), cv * cv, items);
+  }
+
+  /** log E[exp(α × all claims of a line up to the horizon)], which may be infinite. */
+  static double logGrossMoment(ResolvedProblem problem, int line) {
+    double moment = amounts(problem, line).momentGenerating(problem.goal().riskAversion());
+    double exponent = problem.periods() * claims(problem, line) * (moment - 1);
+    return problem.yearlyBook().logMoment(line, exponent);
+  }
+
+  /** Without named lines, a claim of nothing counts too. */
+  private static Severity amounts(ResolvedProblem problem, int line) {
+    boolean named = !problem.losses().lines().isEmpty();
+    return named ? JointSeverity.of(problem.claims()).line(line) : problem.claims();
+  }
+
+  private static double claims(ResolvedProblem problem, int line) {
+    boolean named = !problem.losses().lines().isEmpty();
+    double share = named ? JointSeverity.of(problem.claims()).chance(line) : 1;
+    return problem.periodCount().mean() * share;
+  }
+
+  /**
+   * The best contracts keep about 1/α of a claim, so if that is little it gets steps of its own.
+   */
+  private static DoubleStream positions(double alphaTimesMean) {
+    DoubleStream even = IntStream.rangeClosed(0, STEPS).mapToDouble(step -> (double) step / STEPS);
+    return alphaTimesMean > 1
+        ? even.flatMap(position -> DoubleStream.of(position, position / alphaTimesMean)).distinct()
+        : even;
   }
 
   static Contract leastCover(ResolvedProblem problem) {

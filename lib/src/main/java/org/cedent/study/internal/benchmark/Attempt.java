@@ -1,5 +1,6 @@
 package org.cedent.study.internal.benchmark;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.cedent.control.Answer;
 import org.cedent.control.NoSolutionException;
@@ -24,7 +25,9 @@ public record Attempt(
     Optional<Answer> answer = Optional.empty();
     Optional<String> obstacle = Optional.empty();
     try {
-      answer = Optional.of(solver.solve(fresh, seed));
+      answer =
+          Optional.of(
+              Objects.requireNonNull(solver.solve(fresh, seed), "a solver's answer is null"));
     } catch (NoSolutionException none) {
       if (none.reason() == NoSolutionException.Reason.UNSUPPORTED) {
         obstacle = Optional.of(String.valueOf(none.getMessage()));

@@ -13,6 +13,7 @@ import org.cedent.control.Solver;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.files.internal.Resources;
 import org.cedent.numerics.Estimate;
+import org.cedent.search.internal.bayesian.BayesianRecursionSolver;
 import org.cedent.search.internal.terms.GridEvaluator;
 import org.cedent.treaty.Programme;
 
@@ -51,14 +52,20 @@ public record KnownOptimum(double value, double ruin, double stake, double ruinP
             value(claim), claim.ruin().value(), stake, ruinPrice(problem, exact, claim));
   }
 
-  /** On a grid if one applies, and otherwise by a judge. It is absent if no cover has no value. */
+  /** Exact where a method allows, and otherwise by a judge. Absent if no cover has no value. */
   public static Optional<Estimate> stake(Problem problem, Answer optimum, Judge judge) {
     var resolved = ResolvedProblem.of(problem);
     Estimate best = optimum.claim().flatMap(Assessment::value).orElseThrow();
-    Optional<Estimate> gap =
-        GridEvaluator.requirements(resolved).obstacle().isEmpty()
-            ? GridEvaluator.precise(resolved).assess(Programme.NONE).value().map(best::minus)
-            : judge.regret(doNothing(problem), optimum.control());
+    Optional<Estimate> gap;
+    if (GridEvaluator.requirements(resolved).obstacle().isEmpty()) {
+      gap = GridEvaluator.precise(resolved).assess(Programme.NONE).value().map(best::minus);
+    } else if (new BayesianRecursionSolver().requirements(resolved).obstacle().isEmpty()) {
+      double none = BayesianRecursionSolver.valueWithoutCover(resolved);
+      gap =
+          Double.isFinite(none) ? Optional.of(best.minus(Estimate.exact(none))) : Optional.empty();
+    } else {
+      gap = judge.regret(doNothing(problem), optimum.control());
+    }
     return gap.map(signed -> new Estimate(Math.abs(signed.value()), signed.error()));
   }
 

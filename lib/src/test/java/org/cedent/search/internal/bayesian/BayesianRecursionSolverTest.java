@@ -96,6 +96,19 @@ class BayesianRecursionSolverTest {
     assertThat(judged.agreesWith(answer.claim().orElseThrow())).isTrue();
   }
 
+  /** The best share is 0.00035. The reference is from an independent recursion. */
+  @Test
+  void findsATinyShareUnderExtremeRiskAversion() {
+    Problem problem =
+        book(200)
+            .losses(LossModel.poisson(2, UNIT))
+            .uncertainRates(0.5)
+            .periods(3)
+            .offer(Reinsurance.quotaShare(0.3))
+            .build();
+    assertThat(certaintyEquivalent(problem, 200)).isCloseTo(-0.59927, within(1e-5));
+  }
+
   /** Half of each claim is kept at least, and cv² × 60 α/(2 - α) is above 1. */
   @Test
   void aUtilityOfMinusInfinityIsRefused() {
