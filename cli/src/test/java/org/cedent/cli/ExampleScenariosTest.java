@@ -32,8 +32,8 @@ class ExampleScenariosTest {
   /** How far the main figures of some scenarios may lie from the release's, as a share of each. */
   private static final Map<String, Double> MOVED =
       Map.of(
-          // The descent takes another path, and ends 0.00004 away in the weights.
-          "danish-investment", 1e-4,
+          // The markets now come by importance sampling. This is two errors of the difference.
+          "danish-investment", 0.005,
           // It trains an autoencoder, which takes another course on another processor.
           "danish-lines", 0.05,
           // The gross capital is now a control variate for the net.
