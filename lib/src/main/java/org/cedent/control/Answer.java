@@ -1,6 +1,7 @@
 package org.cedent.control;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -15,6 +16,7 @@ public record Answer(Control control, Optional<Assessment> claim, List<String> c
 
   /** Copies the list. */
   public Answer {
+    Objects.requireNonNull(control, "an answer's control is null");
     cautions = List.copyOf(cautions);
   }
 

@@ -49,7 +49,8 @@ public record JsonFile(String format, int version, int maxMegabytes) {
     } catch (JacksonException e) {
       // Jackson goes on to name a setting that would accept the text, which no user can reach.
       String cause = e.getOriginalMessage().replaceFirst(": enable `.*", "");
-      throw new IOException(file + " is not valid JSON: " + cause, e);
+      String line = e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
+      throw new IOException(file + " is not valid JSON: " + cause + line, e);
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }

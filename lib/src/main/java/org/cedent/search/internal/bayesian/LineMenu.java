@@ -21,6 +21,7 @@ import org.cedent.treaty.internal.contracts.OccurrenceContract;
  */
 record LineMenu(double claims, double variance, List<Item> items) {
   private static final int STEPS = 512;
+  private static final double RELATIVE_STEP = 1.0 / 128;
 
   /**
    * All that matters of a contract at the risk aversion α.
@@ -62,13 +63,19 @@ record LineMenu(double claims, double variance, List<Item> items) {
   }
 
   /**
-   * The best contracts keep about 1/α of a claim, so if that is little it gets steps of its own.
+   * The best contracts keep some multiple of 1/α of a claim. If that is less than a mean claim, the
+   * even steps are joined by geometric ones, down to a step's share of 1/α.
    */
   private static DoubleStream positions(double alphaTimesMean) {
     DoubleStream even = IntStream.rangeClosed(0, STEPS).mapToDouble(step -> (double) step / STEPS);
-    return alphaTimesMean > 1
-        ? even.flatMap(position -> DoubleStream.of(position, position / alphaTimesMean)).distinct()
-        : even;
+    if (alphaTimesMean <= 1) {
+      return even;
+    }
+    double last = 1.0 / STEPS / RELATIVE_STEP;
+    DoubleStream geometric =
+        DoubleStream.iterate(
+            1.0 / STEPS / alphaTimesMean, at -> at < last, at -> at * (1 + RELATIVE_STEP));
+    return DoubleStream.concat(even.filter(at -> at == 0 || at >= last), geometric);
   }
 
   static Contract leastCover(ResolvedProblem problem) {

@@ -109,6 +109,22 @@ class BayesianRecursionSolverTest {
     assertThat(certaintyEquivalent(problem, 200)).isCloseTo(-0.59927, within(1e-5));
   }
 
+  /** Cover is dear, so the best cap is 1.5/α. The reference is from an independent recursion. */
+  @Test
+  void findsATinyCapUnderExtremeRiskAversion() {
+    Problem problem =
+        book(500)
+            .capital(1.9)
+            .losses(LossModel.poisson(0.5, UNIT))
+            .uncertainRates(0.3)
+            .horizon(1)
+            .periods(2)
+            .offer(Reinsurance.excessOfLoss(4))
+            .build();
+    double expected = -Math.log(0.155128) / 500;
+    assertThat(certaintyEquivalent(problem, 500)).isCloseTo(expected, within(2e-7));
+  }
+
   /** Half of each claim is kept at least, and cv² × 60 α/(2 - α) is above 1. */
   @Test
   void aUtilityOfMinusInfinityIsRefused() {
