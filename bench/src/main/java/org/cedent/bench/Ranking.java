@@ -33,7 +33,7 @@ final class Ranking {
         "| `%s` | `%s` | %s | %d of %d | %s | %s |%n",
         result.problem(),
         result.method(),
-        costs(result),
+        costs(result).replace("-0.0", "0.0"),
         result.keptLimit(),
         result.seeds(),
         Amount.text(result.seconds(), 2),
