@@ -51,7 +51,9 @@ final class Ranking {
         "%.1f ± %.1f%s | %.1f to %.1f",
         costs.getAverage(),
         result.costOfError().orElseThrow().error(),
-        costs.getCount() < result.seeds() ? " (" + costs.getCount() + " answers)" : "",
+        costs.getCount() < result.seeds()
+            ? " (" + costs.getCount() + " of " + result.seeds() + ")"
+            : "",
         costs.getMin(),
         costs.getMax());
   }
