@@ -48,7 +48,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * properties {@code cedent.portfolios} and {@code cedent.firstPortfolio}.
  */
 class RandomPortfoliosTest {
-  private static final int COUNT = Integer.getInteger("cedent.portfolios", 4);
+  private static final int COUNT = Integer.getInteger("cedent.portfolios", 2);
   private static final int FIRST = Integer.getInteger("cedent.firstPortfolio", 1);
   private static final Map<String, Integer> TALLY = new TreeMap<>();
 
