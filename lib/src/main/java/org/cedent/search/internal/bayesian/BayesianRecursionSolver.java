@@ -20,6 +20,7 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SteadyPeriods;
 import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Memo;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.numerics.internal.RandomStreams;
@@ -40,6 +41,9 @@ public final class BayesianRecursionSolver extends NamedSolver {
 
   /** Ruin is no part of the goal, so it is only simulated. */
   private static final int PATHS_FOR_RUIN = 20_000;
+
+  /** A double holds exp(±708). */
+  private static final double MAX_EXPONENT = 700;
 
   public BayesianRecursionSolver() {
     super("bayesian-recursion", 1);
@@ -99,13 +103,11 @@ public final class BayesianRecursionSolver extends NamedSolver {
           rough[line] =
               new CountRecursion(menus.get(line).halved(), problem.periods(), ROUGH_REACH);
         });
-    double utility = utility(problem, List.of(fine));
-    double error = Math.abs(utility - utility(problem, List.of(rough)));
-    if (!Double.isFinite(error)) {
-      throw new NoSolutionException(
-          NoSolutionException.Reason.INFEASIBLE,
-          "expected utility is minus infinity, or beyond floating point, under every policy: the rates are too uncertain for this risk aversion");
-    }
+    double exponent = logDisutility(problem, List.of(fine));
+    double roughExponent = logDisutility(problem, List.of(rough));
+    requireRepresentable(problem, exponent);
+    double utility = -Math.exp(exponent);
+    double error = Math.abs(utility * Math.expm1(Math.min(1, roughExponent - exponent)));
     Control control = new ByCounts(problem, List.of(fine));
     Assessment simulated =
         MonteCarloRun.of(problem, RandomStreams.VALIDATION, seed)
@@ -132,10 +134,31 @@ public final class BayesianRecursionSolver extends NamedSolver {
         .toList();
   }
 
-  private static double utility(ResolvedProblem problem, List<CountRecursion> lines) {
+  /** The logarithm of minus the expected utility. */
+  private static double logDisutility(ResolvedProblem problem, List<CountRecursion> lines) {
     double premiums = problem.periods() * problem.netPremium(LineMenu.leastCover(problem));
     double costs = lines.stream().mapToDouble(CountRecursion::logValue).sum();
-    return -Math.exp(costs - problem.goal().riskAversion() * (problem.capital() + premiums));
+    return costs - problem.goal().riskAversion() * (problem.capital() + premiums);
+  }
+
+  private static void requireRepresentable(ResolvedProblem problem, double exponent) {
+    if (!Double.isFinite(exponent)) {
+      throw new NoSolutionException(
+          NoSolutionException.Reason.INFEASIBLE,
+          "expected utility is minus infinity under every policy: the rates are too uncertain for this risk aversion");
+    }
+    if (Math.abs(exponent) > MAX_EXPONENT) {
+      double equivalent = -exponent / problem.goal().riskAversion();
+      double capital = problem.capital() - equivalent;
+      String remedy =
+          capital < 0
+              ? "Take a lower risk aversion"
+              : "The capital changes no choice, so state one near " + Amount.text(capital, 6);
+      throw new NoSolutionException(
+          NoSolutionException.Reason.UNSUPPORTED,
+          "the best certainty equivalent is %s, whose utility is beyond floating point. %s"
+              .formatted(Amount.text(equivalent, 6), remedy));
+    }
   }
 
   /** Asked without a situation, it answers as if each line had had its expected claims. */

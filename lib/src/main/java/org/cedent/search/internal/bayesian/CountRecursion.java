@@ -50,11 +50,12 @@ final class CountRecursion {
 
   /** About the number of terms that a solution sums. */
   static double work(LineMenu line, int periods) {
+    double tried = (double) line.items().size() / STRIDE + 2 * STRIDE;
     double terms = 0;
     for (int period = 0; period < periods; period++) {
       double counts = 2 + highestCount(line, period, periods);
       double next = posteriorClaims(line, period, counts) * line.mostCover().moment();
-      terms += 4 * STRIDE * counts * (30 + next);
+      terms += tried * counts * (30 + next);
     }
     return terms;
   }

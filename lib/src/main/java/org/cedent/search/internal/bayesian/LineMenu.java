@@ -1,9 +1,11 @@
 package org.cedent.search.internal.bayesian;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
@@ -21,7 +23,12 @@ import org.cedent.treaty.internal.contracts.OccurrenceContract;
  */
 record LineMenu(double claims, double variance, List<Item> items) {
   private static final int STEPS = 512;
-  private static final double RELATIVE_STEP = 1.0 / 128;
+
+  /** Neighbouring contracts should be best at claim rates that differ by less than this ratio. */
+  private static final double RATE_RATIO = 1.005;
+
+  private static final int MAX_BISECTIONS = 30;
+  private static final int ENOUGH_ITEMS = 4096;
 
   /**
    * All that matters of a contract at the risk aversion α.
@@ -33,14 +40,21 @@ record LineMenu(double claims, double variance, List<Item> items) {
 
   static LineMenu of(ResolvedProblem problem, int line) {
     Severity amounts = amounts(problem, line);
+    DoubleFunction<Item> itemAt = position -> item(problem, line, amounts, position);
+    double cv = problem.stated().rateVariations()[line];
+    double claims = claims(problem, line);
+    double afterNoClaim = claims / (1 + cv * cv * claims * problem.periods());
     List<Item> items =
-        positions(problem.goal().riskAversion() * amounts.mean())
-            .mapToObj(position -> item(problem, line, amounts, position))
+        IntStream.rangeClosed(0, STEPS).mapToObj(k -> itemAt.apply((double) k / STEPS)).toList();
+    for (int round = 0; round < MAX_BISECTIONS && items.size() < ENOUGH_ITEMS; round++) {
+      items = bisected(items, afterNoClaim, itemAt);
+    }
+    List<Item> finite =
+        items.stream()
             .filter(item -> Double.isFinite(item.moment))
             .sorted(Comparator.comparingDouble(Item::moment))
             .toList();
-    double cv = problem.stated().rateVariations()[line];
-    return new LineMenu(claims(problem, line), cv * cv, items);
+    return new LineMenu(claims, cv * cv, finite);
   }
 
   /** log E[exp(α × all claims of a line up to the horizon)], which may be infinite. */
@@ -63,19 +77,38 @@ record LineMenu(double claims, double variance, List<Item> items) {
   }
 
   /**
-   * The best contracts keep some multiple of 1/α of a claim. If that is less than a mean claim, the
-   * even steps are joined by geometric ones, down to a step's share of 1/α.
+   * With a contract in the middle of each step whose break-even rate is far from its neighbour's.
+   * So the menu is fine wherever the choice may fall, on any scale of claims and risk aversion.
+   *
+   * @param lowestRate the fewest claims that a period can be expected to have
    */
-  private static DoubleStream positions(double alphaTimesMean) {
-    DoubleStream even = IntStream.rangeClosed(0, STEPS).mapToDouble(step -> (double) step / STEPS);
-    if (alphaTimesMean <= 1) {
-      return even;
+  private static List<Item> bisected(
+      List<Item> items, double lowestRate, DoubleFunction<Item> itemAt) {
+    double[] rates = new double[items.size() - 1];
+    Arrays.setAll(rates, k -> breakEvenRate(items.get(k), items.get(k + 1)));
+    List<Item> finer = new ArrayList<>(List.of(items.get(0)));
+    for (int k = 0; k < rates.length; k++) {
+      // No neighbour bounds the rate at the start of the first step.
+      if ((k == 0 && rates[0] < lowestRate)
+          || (k > 0 && areFarApart(rates[k - 1], rates[k], lowestRate))
+          || (k + 1 < rates.length && areFarApart(rates[k], rates[k + 1], lowestRate))) {
+        finer.add(itemAt.apply((items.get(k).position + items.get(k + 1).position) / 2));
+      }
+      finer.add(items.get(k + 1));
     }
-    double last = 1.0 / STEPS / RELATIVE_STEP;
-    DoubleStream geometric =
-        DoubleStream.iterate(
-            1.0 / STEPS / alphaTimesMean, at -> at < last, at -> at * (1 + RELATIVE_STEP));
-    return DoubleStream.concat(even.filter(at -> at == 0 || at >= last), geometric);
+    return finer;
+  }
+
+  /**
+   * The claims a period at which two contracts are equally good; NaN if they are all but the same.
+   */
+  private static double breakEvenRate(Item more, Item less) {
+    double rise = less.moment - more.moment;
+    return rise > 1e-10 * more.moment ? (more.cost - less.cost) / rise : Double.NaN;
+  }
+
+  private static boolean areFarApart(double ofMoreCover, double ofLessCover, double lowestRate) {
+    return ofMoreCover > lowestRate && ofMoreCover > RATE_RATIO * ofLessCover;
   }
 
   static Contract leastCover(ResolvedProblem problem) {

@@ -24,6 +24,7 @@ import org.cedent.treaty.Offer;
 import org.cedent.treaty.Reinsurance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BayesianRecursionSolverTest {
@@ -123,6 +124,38 @@ class BayesianRecursionSolverTest {
             .build();
     double expected = -Math.log(0.155128) / 500;
     assertThat(certaintyEquivalent(problem, 500)).isCloseTo(expected, within(2e-7));
+  }
+
+  /**
+   * Only shares below 0.001 have a finite moment. The reference is from an independent recursion.
+   */
+  @Test
+  void findsATinyShareOfVerySkewedClaims() {
+    Problem problem =
+        book(1)
+            .losses(LossModel.poisson(5, Severity.gamma(0.001, 1000)))
+            .uncertainRates(0.5)
+            .periods(3)
+            .offer(Reinsurance.quotaShare(0.3))
+            .build();
+    assertThat(certaintyEquivalent(problem, 1)).isCloseTo(-1.4988116, within(1e-6));
+  }
+
+  /** The references are from an independent recursion. */
+  @ParameterizedTest
+  @CsvSource({"20, 5, 3, 0.5, 18.5087", "0, 30, 6, 0.3, -17.9764"})
+  void aUtilityBeyondFloatingPointIsNamedWithItsCertaintyEquivalent(
+      double capital, double claims, int years, double cv, String equivalent) {
+    Problem problem =
+        book(50)
+            .capital(capital)
+            .losses(LossModel.poisson(claims, UNIT))
+            .uncertainRates(cv)
+            .horizon(years)
+            .periods(years)
+            .build();
+    assertThatThrownBy(() -> certaintyEquivalent(problem, 50))
+        .hasMessageContainingAll("equivalent is " + equivalent, "floating point", "state one near");
   }
 
   /** Half of each claim is kept at least, and cv² × 60 α/(2 - α) is above 1. */
