@@ -3,6 +3,7 @@ package org.cedent.claims;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.correlation.KendallsCorrelation;
+import org.cedent.claims.internal.joint.Checkerboard;
 import org.cedent.claims.internal.joint.CopulaTransform;
 import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.numerics.internal.Amount;
@@ -30,13 +31,15 @@ public final class Copula {
   private final String family;
   private final double tau;
 
-  /** The τ of each pair, if a fit has told them apart. */
-  private final double @Nullable [][] pairs;
+  /** Of a copula that was fitted to a certain number of lines. */
+  private record Fitted(int lines, CopulaTransform transform) {}
 
-  private Copula(String family, double tau, double @Nullable [][] pairs) {
+  private final @Nullable Fitted fitted;
+
+  private Copula(String family, double tau, @Nullable Fitted fitted) {
     this.family = family;
     this.tau = tau;
-    this.pairs = pairs;
+    this.fitted = fitted;
   }
 
   /** The dependence of normal variables, which fades in both tails. τ may be negative. */
@@ -98,11 +101,32 @@ public final class Copula {
       }
     }
     return family.equals("gaussian")
-        ? new Copula(family, mean, pairs)
+        ? new Copula(family, mean, new Fitted(lines, CopulaTransform.Gaussian.nearest(pairs)))
         : named(family, Math.max(0, Math.min(1, mean)));
   }
 
-  /** Kendall's τ; for a fitted Gaussian copula, its mean over the pairs of lines. */
+  /**
+   * The empirical checkerboard copula: it draws the ranks of one of the given occurrences, each
+   * spread evenly over its cell. Unlike {@link LossModel#resampling} it leaves the lines their own
+   * laws.
+   *
+   * @param occurrences up to a million rows, each with the amounts of two or more lines
+   */
+  public static Copula empirical(double[][] occurrences) {
+    Require.count("the number of occurrences", occurrences.length, 2, 1_000_000);
+    int lines = occurrences[0].length;
+    for (double[] row : occurrences) {
+      Require.count("the number of amounts in each occurrence", row.length, lines, lines);
+      Arrays.stream(row).forEach(amount -> Require.finite("each amount", amount));
+    }
+    double tau = fit("gaussian", occurrences).tau;
+    return new Copula("empirical", tau, new Fitted(lines, new Checkerboard(occurrences)));
+  }
+
+  /**
+   * Kendall's τ; for a fitted Gaussian or an empirical copula, the data's mean over the pairs of
+   * lines.
+   */
   public double tau() {
     return tau;
   }
@@ -116,10 +140,9 @@ public final class Copula {
 
   /** This copula on so many lines. */
   CopulaTransform on(int lines) {
-    if (pairs != null) {
-      Require.count(
-          "the number of lines of a fitted Gaussian copula", lines, pairs.length, pairs.length);
-      return CopulaTransform.Gaussian.nearest(pairs);
+    if (fitted != null) {
+      Require.count("the number of lines of a fitted copula", lines, fitted.lines, fitted.lines);
+      return fitted.transform;
     }
     if (tau == 0 || tau == 1) {
       return tau == 0
