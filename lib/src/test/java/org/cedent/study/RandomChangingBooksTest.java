@@ -66,6 +66,9 @@ class RandomChangingBooksTest {
     var judge = new Judge(problem, 99).withPaths(100_000);
     List<Assessment> judged = judge.assess(List.of(optimum.control(), learned.control()));
     assertThat(judged.get(0).agreesWith(optimum.claim().orElseThrow())).as(book.toml()).isTrue();
+    assertThat(judged.get(0).agreesWith(Solvers.evaluate(problem, optimum.control())))
+        .as(book.toml())
+        .isTrue();
     assertThat(judged.get(1).breaks(problem.ruinLimit())).as(book.toml()).isFalse();
     Estimate regret =
         judged.get(0).value().orElseThrow().minus(judged.get(1).value().orElseThrow());

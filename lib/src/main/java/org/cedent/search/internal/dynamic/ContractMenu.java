@@ -20,7 +20,6 @@ import org.cedent.surplus.internal.induction.menu.Occupancy;
 import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.OfferCurve;
-import org.cedent.treaty.internal.PeriodBook;
 
 /**
  * The contracts among which dynamic programming chooses, the most profitable first, with the
@@ -32,9 +31,6 @@ final class ContractMenu {
   /** Few, since every contract costs a transform in every period. */
   private static final int FIRST_INTERVALS = 24;
 
-  /** A period's law has so many nodes for each surplus cell. */
-  private static final int NODES_PER_CELL = 4;
-
   final ResolvedProblem problem;
 
   /** The position of each contract, in every dimension of the offer. */
@@ -43,12 +39,9 @@ final class ContractMenu {
   final List<Contract> contracts;
 
   private final SurplusCells cells;
-  private final List<ResolvedProblem> stages;
 
-  /**
-   * By stage: its most profitable contract, from whose profit the transitions' costs are counted.
-   */
-  final List<Contract> mostProfitable;
+  /** A ruined path buys the most profitable contract of its stage. */
+  final StageMoves stages;
 
   private final MenuInduction induction;
 
@@ -63,10 +56,10 @@ final class ContractMenu {
     Arrays.sort(entries, Comparator.comparingDouble(Entry::rank));
     points = Stream.of(entries).map(Entry::point).toList();
     contracts = Stream.of(entries).map(Entry::contract).toList();
-    stages = problem.stages().all();
-    mostProfitable = stages.stream().map(this::mostProfitableIn).toList();
-    List<Move> moves =
-        contracts.stream().map(contract -> move(contract, PeriodBook.FULL_NODES)).toList();
+    List<Contract> mostProfitable =
+        problem.stages().all().stream().map(this::mostProfitableIn).toList();
+    stages = new StageMoves(problem, mostProfitable, cells);
+    List<Move> moves = contracts.stream().map(stages::move).toList();
     DoubleUnaryOperator payoff = problem.goal().survivorsPayoff().orElse(surplus -> 0);
     induction =
         new MenuInduction(problem.capital(), problem.stages().calendar(), cells, moves, payoff);
@@ -111,25 +104,20 @@ final class ContractMenu {
     return cells;
   }
 
-  /** The mean profit a year with the most profitable contract in every stage. */
-  double bestProfit() {
-    return problem.stages().mean(stage -> stage.profit(mostProfitable.get(stages.indexOf(stage))));
-  }
-
   /** A contract in the first period. */
   Transition transition(Contract contract) {
-    return move(contract, PeriodBook.FULL_NODES).in(0);
+    return stages.move(contract).in(0);
   }
 
   /** With quicker prices, for one of many candidates. */
   Move trialMove(double[] point) {
-    return move(contractAt(point), nodes());
+    return stages.move(contractAt(point), stages.nodes());
   }
 
   /** A candidate's mean profit a year, by those quicker prices. */
   double trialProfit(double[] point) {
     Contract contract = contractAt(point);
-    return problem.stages().mean(stage -> stage.market().priced(contract, nodes()).profit());
+    return problem.stages().mean(stage -> stage.market().priced(contract, stages.nodes()).profit());
   }
 
   /** A contract's mean profit a year, if it is held throughout. */
@@ -178,23 +166,6 @@ final class ContractMenu {
         : search.at(problem.goal().isRuinAlone() ? 1 : 0);
   }
 
-  /** Under the mean surplus a contract costs the profit that it gives up; otherwise nothing. */
-  private Move move(Contract contract, int pricingNodes) {
-    return new Move(
-        index -> {
-          ResolvedProblem stage = stages.get(index);
-          Market.Priced priced = stage.market().priced(contract, pricingNodes);
-          double premium = priced.netPremium();
-          double cost =
-              problem.goal().isMeanSurplus()
-                  ? problem.periodLength()
-                      * (stage.profit(mostProfitable.get(index)) - priced.profit())
-                  : 0;
-          return new Transition(
-              premium, cost, stage.book().netLaw(contract, premium + cells.top(), nodes()));
-        });
-  }
-
   /** A tie, even but for rounding, goes to the earlier contract. */
   private Contract mostProfitableIn(ResolvedProblem stage) {
     double rounding = 1e-9 * problem.income();
@@ -205,10 +176,6 @@ final class ContractMenu {
 
   private static double profit(ResolvedProblem problem, Contract contract) {
     return problem.stages().mean(stage -> stage.profit(contract));
-  }
-
-  private int nodes() {
-    return NODES_PER_CELL * cells.count();
   }
 
   /** The most profitable ranks first. A tie, even but for rounding, goes to the least cover. */

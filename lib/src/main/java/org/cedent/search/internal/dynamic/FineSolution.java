@@ -16,7 +16,6 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.SolverCautions;
 import org.cedent.numerics.Estimate;
 import org.cedent.search.internal.terms.BestFixedTerms;
-import org.cedent.search.internal.terms.GridFigures;
 import org.cedent.search.internal.terms.PositionSearch;
 import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.surplus.internal.induction.menu.MenuInduction;
@@ -26,7 +25,6 @@ import org.cedent.surplus.internal.induction.menu.Ties;
 import org.cedent.surplus.internal.induction.menu.Transition;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.internal.OfferCurve;
-import org.cedent.treaty.internal.PeriodBook;
 
 /** The plan on a fine grid, and the answer that it gives once today's contract is chosen. */
 public final class FineSolution {
@@ -122,7 +120,8 @@ public final class FineSolution {
   /** How far an answer's value lies below the bound that weak duality puts on any policy. */
   public double dualityGap(Answer answer) {
     // The induction's values leave out the baseline, and count profit from that of the least cover.
-    double profit = problem.goal().isMeanSurplus() ? menu.bestProfit() * problem.horizon() : 0;
+    double profit =
+        problem.goal().isMeanSurplus() ? menu.stages.baseProfit() * problem.horizon() : 0;
     double bound = search.dualBound() + (problem.goal().baseline(problem.capital()) + profit);
     return bound - answer.claim().flatMap(Assessment::value).orElseThrow().value();
   }
@@ -149,7 +148,8 @@ public final class FineSolution {
       return fixedTermsOrUnreachable();
     }
     var policy =
-        new PlannedPolicy<>(found.plan(), menu.contracts, today.contract(), menu.mostProfitable);
+        new PlannedPolicy<>(
+            found.plan(), menu.contracts, today.contract(), menu.stages.onceRuined());
     Control control =
         new Controls.ByRegime(
             (period, surplus, level, ruined) -> policy.choose(period, surplus, ruined, false),
@@ -242,17 +242,7 @@ public final class FineSolution {
     Transition move = menu.transition(first);
     MenuPlan.Start finer = plan.induction.followFiner(plan).start(move);
     var paths = PlanValuation.of(plan.start(move), finer, move, problem.periods());
-    var profit =
-        new Estimate(
-            menu.bestProfit() + paths.value().value() / problem.horizon(),
-            paths.value().error() / problem.horizon() + problem.recovery(first).error());
-    Assessment all =
-        GridFigures.of(problem, first, PeriodBook.FULL_NODES, paths, profit)
-            .assessment(problem.goal().baseline(problem.capital()));
-    // Under any other goal the induction has not carried the profit.
-    return problem.goal().isMeanSurplus()
-        ? all
-        : new Assessment(all.value(), all.ruin(), Optional.empty());
+    return menu.stages.assessment(first, paths, 0);
   }
 
   /** Fixed terms get a grid on their own scale, and so can succeed where the common one fails. */

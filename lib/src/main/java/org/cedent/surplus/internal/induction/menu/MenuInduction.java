@@ -88,13 +88,22 @@ public final class MenuInduction {
   public MenuPlan followFiner(MenuPlan plan) {
     var halves = new SurplusCells(cells.step() / 2, 2 * cells.count());
     var finer = new MenuInduction(capital, calendar, halves, moves, payoff);
-    MenuPlan followed = finer.atHorizon(plan.multiplier);
-    try (var progress = new Progress("checking the grid", periods)) {
+    return finer.follow((period, regime) -> doubled(plan.moves(period, regime)), plan.multiplier);
+  }
+
+  /** The index of the move in each cell. */
+  public interface GivenMoves {
+    short[] in(int period, int regime);
+  }
+
+  /** Policy evaluation: the plan that makes the given moves from the second period on. */
+  public MenuPlan follow(GivenMoves given, double multiplier) {
+    MenuPlan followed = atHorizon(multiplier);
+    try (var progress = new Progress("following the policy", periods)) {
       for (int period = periods - 1; period > 0; period--) {
         int now = period;
-        followed.prepend(
-            regime -> finer.followBefore(followed, regime, doubled(plan.moves(now, regime))));
-        finer.forgetStagesFrom(period);
+        followed.prepend(regime -> followBefore(followed, regime, given.in(now, regime)));
+        forgetStagesFrom(period);
         progress.advance(1);
       }
     }

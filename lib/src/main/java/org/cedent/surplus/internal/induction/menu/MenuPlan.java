@@ -25,7 +25,18 @@ public final class MenuPlan {
    *     sample's luck
    */
   public record Start(
-      double value, double ruin, double doubt, double valueDoubt, double ruinAtMost) {}
+      double value, double ruin, double doubt, double valueDoubt, double ruinAtMost) {
+    /** With its distance from the furthest of some other possible results added to the doubts. */
+    public Start doubting(List<Start> others) {
+      double ruinGap = 0;
+      double valueGap = 0;
+      for (Start other : others) {
+        ruinGap = Math.max(ruinGap, Math.abs(ruin - other.ruin));
+        valueGap = Math.max(valueGap, Math.abs(value - other.value));
+      }
+      return new Start(value, ruin, doubt + ruinGap, valueDoubt + valueGap, ruinAtMost);
+    }
+  }
 
   /** How much of the future a {@link ForwardWalk} follows exactly. */
   enum Care {
