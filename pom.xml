@@ -122,7 +122,7 @@
           <configuration>
             <!-- Much of a test is serial, so a second JVM uses the idle core. -->
             <forkCount>2</forkCount>
-            <argLine>-Xmx2g -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+            <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -20,6 +20,7 @@ import org.cedent.cli.notebook.Runner;
 import org.cedent.cli.notebook.Tally;
 import org.cedent.files.internal.AtomicFiles;
 import org.cedent.report.internal.Home;
+import org.cedent.report.internal.ScorecardFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -125,7 +126,7 @@ final class ReproduceCommand implements Callable<Integer> {
       AtomicFiles.write(own.resolve(file.getKey()), file.getValue());
     }
     AtomicFiles.write(folder.resolve("index.html"), IndexPage.of(folder));
-    String verdicts = files.containsKey(Tally.FILE) ? Tally.read(own).toString() : "done";
+    String verdicts = files.containsKey(ScorecardFile.NAME) ? Tally.read(own).toString() : "done";
     System.out.println(
         run.job().name()
             + ": "

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cedent.cli.kernel.Evaluator;
 import org.cedent.cli.notebook.Tally;
-import org.cedent.report.Verdict;
+import org.cedent.report.internal.ScorecardFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,7 +50,7 @@ class ProjectFilesTest {
   }
 
   @Test
-  void theReadmesExampleRunsAndItsTotalsAreTheScorecards(@TempDir Path folder) throws Exception {
+  void theReadmesExampleRuns(@TempDir Path folder) throws Exception {
     String readme = Files.readString(Workspace.PROJECT.resolve("README.md"));
     Path source =
         Files.writeString(
@@ -67,18 +67,33 @@ class ProjectFilesTest {
             .out();
     assertThat(printed)
         .contains("Cede 60% of every claim", "Computed:  value 82.93", "Simulated: value 82.93");
-    for (String name :
-        Workspace.PROJECT.resolve("figures").toFile().list((parent, file) -> !file.contains("."))) {
-      Tally tally = Tally.read(Workspace.PROJECT.resolve("figures").resolve(name));
-      String counts =
-          Stream.of(Verdict.values())
-              .map(verdict -> " " + tally.with(verdict).size() + " |")
-              .collect(Collectors.joining());
+  }
+
+  @Test
+  void theTotalsInTheDocsAreThoseOfFullyReplicatedScorecards() throws IOException {
+    String readme = Files.readString(Workspace.PROJECT.resolve("README.md"));
+    Path figures = Workspace.PROJECT.resolve("figures");
+    Tally all = Tally.EMPTY;
+    for (String name : figures.toFile().list((parent, file) -> !file.contains("."))) {
+      Tally tally = Tally.read(figures.resolve(name));
+      assertThat(tally.rows()).as(name).allMatch(row -> row.otherSeeds().size() == 2);
+      assertThat(tally.rows().stream().map(ScorecardFile.Row::key)).doesNotHaveDuplicates();
       assertThat(readme.lines().filter(line -> line.startsWith("|") && line.contains(name)))
           .singleElement()
           .asString()
-          .endsWith(tally.claims().isEmpty() ? "| | | |" : counts);
+          .endsWith(tally.claims().isEmpty() ? "| | | | | |" : counts(tally));
+      all = all.plus(tally);
     }
+    assertThat(readme).contains("| All, each claim once | |" + counts(all));
+    assertThat(Files.readString(Workspace.PROJECT.resolve("docs/verdicts.md")))
+        .contains(all.agreement().toString());
+  }
+
+  private static String counts(Tally tally) {
+    return Stream.of(Tally.Outcome.values())
+            .map(outcome -> " " + tally.with(outcome).size() + " |")
+            .collect(Collectors.joining())
+        + " %s |".formatted(tally.ofPrintedNumbers());
   }
 
   @Test

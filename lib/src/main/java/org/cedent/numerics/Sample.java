@@ -12,6 +12,9 @@ import org.cedent.numerics.internal.Sorted;
 
 /** Observed or simulated numbers, with the statistics that compare them. */
 public final class Sample {
+  /** Shares that are equal as fractions may differ by this. */
+  private static final double ROUNDING = 1e-15;
+
   private final double[] sorted;
 
   private Sample(double[] values) {
@@ -83,10 +86,28 @@ public final class Sample {
 
   /** Kolmogorov and Smirnov's distance: the largest gap between the two distribution functions. */
   public double distance(Sample other) {
-    return DoubleStream.concat(Arrays.stream(sorted), Arrays.stream(other.sorted))
-        .map(x -> Math.abs(survival(x) - other.survival(x)))
-        .max()
-        .orElseThrow();
+    return gap(other, placeOfDistance(other));
+  }
+
+  /** The least value at which the gap is that large. */
+  public double placeOfDistance(Sample other) {
+    double place = Math.min(min(), other.min());
+    double largest = 0;
+    for (double x :
+        DoubleStream.concat(Arrays.stream(sorted), Arrays.stream(other.sorted))
+            .sorted()
+            .toArray()) {
+      double gap = gap(other, x);
+      if (gap > largest + ROUNDING) {
+        largest = gap;
+        place = x;
+      }
+    }
+    return place;
+  }
+
+  private double gap(Sample other, double x) {
+    return Math.abs(survival(x) - other.survival(x));
   }
 
   @Override

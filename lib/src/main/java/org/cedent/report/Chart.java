@@ -98,6 +98,24 @@ public final class Chart implements Picture {
         .restyle(last -> last.with(Mark.DOTTED).coloured(Series.GREY));
   }
 
+  /** Shades in grey the parts of what is drawn so far that lie outside a range of x. */
+  public Chart shadedOutside(String label, double low, double high) {
+    Require.that(low <= high, "high", "at least low", high);
+    double[] xs = drawable().last().xRange();
+    if (low <= xs[0] && high >= xs[1]) {
+      return this;
+    }
+    double left = Math.max(xs[0], Math.min(low, xs[1]));
+    double right = Math.max(xs[0], Math.min(high, xs[1]));
+    double[] ys = last().yRange();
+    // One outline runs around both parts, and joins them along the bottom.
+    return line(
+            label,
+            new double[] {xs[0], xs[0], left, left, right, right, xs[1], xs[1], xs[0]},
+            new double[] {ys[0], ys[1], ys[1], ys[0], ys[0], ys[1], ys[1], ys[0], ys[0]})
+        .restyle(last -> last.with(Mark.SHADE).coloured(Series.GREY));
+  }
+
   /** Adds the graph of a function. */
   public Chart curve(String label, double from, double to, DoubleUnaryOperator function) {
     double[] xs =

@@ -49,10 +49,14 @@ final class InteractiveChart extends Figure {
       String number = k == 0 ? "" : String.valueOf(k + 1);
       place(panel, number, (double) k / chart.panels.size(), 1.0 / chart.panels.size());
       for (Series series : panel.series()) {
+        boolean inLegend = listed.add(series.label());
+        boolean isShade = series.mark() == Mark.SHADE;
         if (series.mark().isFilled()) {
-          traces.add(band(series, more(series, number)));
+          traces.add(band(series, isShade && inLegend, more(series, number)));
         }
-        traces.add(trace(series, listed.add(series.label()), more(series, number)));
+        if (!isShade) {
+          traces.add(trace(series, inLegend, more(series, number)));
+        }
       }
     }
     moreForLayout.putObject("legend").put("orientation", "h").put("y", -0.2);
@@ -120,13 +124,16 @@ final class InteractiveChart extends Figure {
         .put("legendgroup", escape(series.label()));
   }
 
-  private static Trace band(Series series, ObjectNode more) {
-    more.put("fill", "toself")
+  private static Trace band(Series series, boolean listed, ObjectNode more) {
+    more.put("name", escape(series.label()))
+        .put("fill", "toself")
         .put("fillcolor", colour(series))
         .put("opacity", 0.22)
         .put("mode", "none")
         .put("hoverinfo", "skip");
-    return ScatterTrace.builder(series.outline()[0], series.outline()[1]).showLegend(false).build();
+    return ScatterTrace.builder(series.outline()[0], series.outline()[1])
+        .showLegend(listed)
+        .build();
   }
 
   private static Trace trace(Series series, boolean listed, ObjectNode more) {

@@ -20,12 +20,23 @@ public final class Rule {
   private final String statement;
   private final String reason;
   private final Function<Estimate, Verdict> test;
+  private final boolean testsPrintedNumber;
 
-  private Rule(String paper, String statement, String reason, Function<Estimate, Verdict> test) {
+  private Rule(
+      String paper,
+      String statement,
+      String reason,
+      Function<Estimate, Verdict> test,
+      boolean testsPrintedNumber) {
     this.paper = paper;
     this.statement = statement;
     this.reason = reason;
     this.test = test;
+    this.testsPrintedNumber = testsPrintedNumber;
+  }
+
+  private Rule(String paper, String statement, String reason, Function<Estimate, Verdict> test) {
+    this(paper, statement, reason, test, false);
   }
 
   /**
@@ -45,7 +56,8 @@ public final class Rule {
             return Verdict.DIFFERS;
           }
           return ERRORS * ours.error() <= widest ? Verdict.REPRODUCED : Verdict.NOT_COMPARABLE;
-        });
+        },
+        true);
   }
 
   /** The paper's words, read as an upper bound. See {@link #between}. */
@@ -67,6 +79,24 @@ public final class Rule {
   public static Rule between(String words, double low, double high) {
     Require.that(low <= high, "high", "at least low", high);
     return bounds(words, "from " + Amount.plain(low) + " to " + Amount.plain(high), low, high);
+  }
+
+  /**
+   * The paper's words, read as a lead over a rival. It differs if our lead is below the least that
+   * matters by three errors, and is otherwise reproduced if it is above 0 by three errors.
+   */
+  public static Rule leads(String words, double leastThatMatters) {
+    Require.nonNegative("the least lead that matters", leastThatMatters);
+    return new Rule(
+        words,
+        "above 0, and not below " + Amount.plain(leastThatMatters) + ", the least that matters",
+        TOO_CLOSE,
+        ours -> {
+          if (ours.value() + ERRORS * ours.error() < leastThatMatters) {
+            return Verdict.DIFFERS;
+          }
+          return ours.value() > ERRORS * ours.error() ? Verdict.REPRODUCED : Verdict.NOT_COMPARABLE;
+        });
   }
 
   /** A result for which the paper gives nothing to test against. */
@@ -94,9 +124,20 @@ public final class Rule {
    */
   public Rule provided(String condition, boolean holds) {
     String extended = statement + ", provided that " + condition;
-    return holds
-        ? new Rule(paper, extended, reason, test)
-        : new Rule(paper, extended + ", which is not so", reason, ours -> Verdict.NOT_COMPARABLE);
+    if (holds) {
+      return new Rule(paper, extended, reason, test, testsPrintedNumber);
+    }
+    return new Rule(
+        paper,
+        extended + ", which is not so",
+        "its condition fails",
+        ours -> Verdict.NOT_COMPARABLE,
+        testsPrintedNumber);
+  }
+
+  /** This rule as a test of a number that the paper prints, as {@link #printed} is by itself. */
+  public Rule ofPrintedNumber() {
+    return new Rule(paper, statement, reason, test, true);
   }
 
   private static Rule bounds(String words, String statement, double low, double high) {
@@ -116,6 +157,10 @@ public final class Rule {
   /** The verdict on our number. */
   Verdict judge(Estimate ours) {
     return test.apply(ours);
+  }
+
+  boolean testsPrintedNumber() {
+    return testsPrintedNumber;
   }
 
   String paper() {

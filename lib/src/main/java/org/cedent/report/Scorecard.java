@@ -1,11 +1,17 @@
 package org.cedent.report;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
+import org.cedent.numerics.internal.Require;
 import org.cedent.report.ScorecardRow.Kind;
+import org.cedent.report.internal.Agreement;
 import tech.tablesaw.api.Table;
 
 /**
@@ -15,14 +21,16 @@ import tech.tablesaw.api.Table;
 public final class Scorecard implements Exhibit {
   private final List<ScorecardRow> rows;
   private final List<String> changed;
+  private final Replications replications;
 
   /** An empty scorecard. */
   public Scorecard() {
-    this(List.of(), List.of());
+    this(List.of(), List.of(), Replications.NONE);
   }
 
-  private Scorecard(List<ScorecardRow> rows, List<String> changed) {
+  private Scorecard(List<ScorecardRow> rows, List<String> changed, Replications replications) {
     this.rows = rows;
+    this.replications = replications;
     this.changed = changed;
   }
 
@@ -38,14 +46,14 @@ public final class Scorecard implements Exhibit {
             Rule.atMost("as printed", 0),
             settings.changed().size(),
             "Number of settings that differ from print");
-    return new Scorecard(checked.rows, plus(changed, settings.changed()));
+    return new Scorecard(checked.rows, plus(changed, settings.changed()), replications);
   }
 
   /**
    * The same for one setting that is no number in a table, such as the claims' law. It adds no row.
    */
   public Scorecard given(String setting, boolean asInThePaper) {
-    return asInThePaper ? this : new Scorecard(rows, plus(changed, List.of(setting)));
+    return asInThePaper ? this : new Scorecard(rows, plus(changed, List.of(setting)), replications);
   }
 
   /**
@@ -78,6 +86,30 @@ public final class Scorecard implements Exhibit {
     return selfCheck(item, claim, rule, Estimate.exact(ours), quantity);
   }
 
+  /**
+   * Names how the row last added reads the paper. Rows with the same item and claim are readings of
+   * one claim, which the totals count once.
+   */
+  public Scorecard reading(String reading) {
+    Require.count("the number of rows before a reading", rows.size(), 1, Integer.MAX_VALUE);
+    ScorecardRow last = rows.get(rows.size() - 1).withReading(reading);
+    return new Scorecard(
+        plus(rows.subList(0, rows.size() - 1), List.of(last)), changed, replications);
+  }
+
+  /**
+   * Compares each verdict with those that the notebook gave under other seeds, which are stored in
+   * data/replications. Unless all agree, it becomes undecided.
+   *
+   * @param settings the notebook's parameters, without the seed and those that were {@link #given}.
+   *     Only runs with the same ones are compared.
+   */
+  public Scorecard replicated(String notebook, Object... settings) throws IOException {
+    Path folder = DataFiles.path("replications");
+    return new Scorecard(
+        rows, changed, Replications.read(folder, notebook, Arrays.deepToString(settings)));
+  }
+
   @Override
   public String name() {
     return "scorecard";
@@ -92,10 +124,7 @@ public final class Scorecard implements Exhibit {
   @Override
   public Table table() {
     Table table =
-        Frame.of(
-                name(),
-                title(),
-                rows.stream().sorted(Comparator.comparing(ScorecardRow::kind)).toList())
+        Frame.of(name(), title(), compared())
             .text("item", ScorecardRow::item)
             .text("claim", ScorecardRow::claim)
             .text("paper", row -> row.rule().paper())
@@ -106,6 +135,20 @@ public final class Scorecard implements Exhibit {
             .text("quantity", ScorecardRow::quantity)
             .text("rule", row -> row.rule().statement())
             .text("reason", ScorecardRow::reason)
+            .text("reading", ScorecardRow::reading)
+            .text("printed number", row -> row.rule().testsPrintedNumber() ? "yes" : "no")
+            .text("this seed", row -> row.ownVerdict().toString())
+            .text(
+                "other seeds",
+                row ->
+                    row.otherSeeds().stream()
+                        .map(Verdict::toString)
+                        .collect(Collectors.joining("; ")))
+            .text(
+                "varies with the seed",
+                row -> row.replications().isEmpty() ? "" : row.variesWithSeed() ? "yes" : "no")
+            .text(
+                "settings", row -> changed.isEmpty() ? replications.settings() : "not the paper's")
             .table();
     table.column("ours error").setName("error");
     return table;
@@ -116,12 +159,12 @@ public final class Scorecard implements Exhibit {
   public String html() {
     var html = new StringBuilder();
     for (Kind kind : Kind.values()) {
-      List<ScorecardRow> own = rows.stream().filter(row -> row.kind() == kind).toList();
+      List<ScorecardRow> own = compared().stream().filter(row -> row.kind() == kind).toList();
       if (!own.isEmpty()) {
         html.append(
             Frame.of(name(), kind.heading, own)
                 .text("where", ScorecardRow::item)
-                .text("statement", row -> row.claim() + " (" + row.rule().paper() + ")")
+                .text("statement", Scorecard::statement)
                 .text("we measure", ScorecardRow::quantity)
                 .text("ours", row -> shown(row.ours()))
                 .text("rule", row -> row.rule().statement())
@@ -129,12 +172,38 @@ public final class Scorecard implements Exhibit {
                 .html());
       }
     }
-    return html.toString();
+    return html + (replications.equals(Replications.NONE) ? "" : "<p>" + agreement() + "</p>");
   }
 
   @Override
   public String toString() {
     return csv();
+  }
+
+  /** The rows by kind, each with its verdicts under other seeds if this is their experiment. */
+  private List<ScorecardRow> compared() {
+    return rows.stream()
+        .map(row -> changed.isEmpty() ? row.withReplications(replications.of(row)) : row)
+        .sorted(Comparator.comparing(ScorecardRow::kind))
+        .toList();
+  }
+
+  private String agreement() {
+    List<ScorecardRow> all = compared();
+    if (all.stream().allMatch(row -> row.replications().isEmpty())) {
+      return "These verdicts rest on one seed, since no other was stored with these parameters.";
+    }
+    List<List<Verdict>> varying =
+        all.stream()
+            .filter(ScorecardRow::variesWithSeed)
+            .map(row -> plus(row.otherSeeds(), List.of(row.ownVerdict())))
+            .toList();
+    return Agreement.of(varying).toString();
+  }
+
+  private static String statement(ScorecardRow row) {
+    String reading = row.reading().isEmpty() ? "" : ". Reading: " + row.reading();
+    return row.claim() + " (" + row.rule().paper() + ")" + reading;
   }
 
   private static String shown(Estimate ours) {
@@ -144,8 +213,8 @@ public final class Scorecard implements Exhibit {
 
   private Scorecard add(
       Kind kind, String item, String claim, Rule rule, Estimate ours, String quantity) {
-    var row = new ScorecardRow(kind, item, claim, rule, ours, quantity, changed);
-    return new Scorecard(plus(rows, List.of(row)), changed);
+    var row = new ScorecardRow(kind, item, claim, "", rule, ours, quantity, changed, List.of());
+    return new Scorecard(plus(rows, List.of(row)), changed, replications);
   }
 
   private static <T> List<T> plus(List<T> first, List<T> second) {

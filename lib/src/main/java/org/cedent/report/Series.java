@@ -26,13 +26,14 @@ record Series(String label, List<Point> points, Mark mark, int colour, boolean l
     DOTTED,
     BAND,
     AREA,
+    SHADE,
     BOXES,
     POINTS,
     LINE_AND_POINTS,
     DASHED_AND_POINTS;
 
     boolean hasLine() {
-      return this != POINTS;
+      return this != POINTS && this != SHADE;
     }
 
     boolean hasPoints() {
@@ -40,7 +41,7 @@ record Series(String label, List<Point> points, Mark mark, int colour, boolean l
     }
 
     boolean isFilled() {
-      return this == BAND || this == AREA;
+      return this == BAND || this == AREA || this == SHADE;
     }
 
     boolean isDashed() {
@@ -124,9 +125,12 @@ record Series(String label, List<Point> points, Mark mark, int colour, boolean l
         .toArray(String[]::new);
   }
 
-  /** A band's outline: along its lower edge, and back along the upper one. An area is its own. */
+  /**
+   * A band's outline: along its lower edge, and back along the upper one. Any other shape is its
+   * own.
+   */
   double[][] outline() {
-    if (mark == Mark.AREA) {
+    if (mark != Mark.BAND) {
       return new double[][] {xs(), ys()};
     }
     int count = points.size();

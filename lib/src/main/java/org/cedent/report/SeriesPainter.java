@@ -34,8 +34,7 @@ record SeriesPainter(
   void paint(Series series) {
     if (series.mark().isFilled()) {
       double[][] outline = series.outline();
-      graphics.setColor(new Color(series.rgb() | 0x38000000, true));
-      graphics.fill(path(outline[0], outline[1]));
+      fill(series, path(outline[0], outline[1]));
     }
     line(series, series.xs(), series.ys());
     if (series.mark().hasPoints()) {
@@ -45,6 +44,9 @@ record SeriesPainter(
 
   /** A series's line in the legend. */
   void paintKey(Series series, double from, double to, double y) {
+    if (series.mark() == Mark.SHADE) {
+      fill(series, new Rectangle2D.Double(from, y - 6, to - from, 12));
+    }
     line(series, new double[] {from, to}, new double[] {y, y});
     if (series.mark().hasPoints()) {
       marker(series, (from + to) / 2, y);
@@ -74,6 +76,11 @@ record SeriesPainter(
       graphics.drawString(
           point.label(), (float) left, (float) screenY.applyAsDouble(y) + (above ? -7 : 15));
     }
+  }
+
+  private void fill(Series series, Shape shape) {
+    graphics.setColor(new Color(series.rgb() | 0x38000000, true));
+    graphics.fill(shape);
   }
 
   private void line(Series series, double[] xs, double[] ys) {

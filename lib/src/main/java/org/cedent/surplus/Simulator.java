@@ -1,5 +1,6 @@
 package org.cedent.surplus;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Moments;
@@ -15,6 +16,8 @@ import org.cedent.surplus.internal.simulation.PathBlock;
  * shocks. Memory does not grow with the paths, and results do not depend on the number of threads.
  */
 public record Simulator(SurplusModel model, long paths, long seed) {
+  private static final int MAX_SURPLUSES = 10_000_000;
+
   /** A number computed from one path. */
   @FunctionalInterface
   public interface Statistic {
@@ -67,6 +70,24 @@ public record Simulator(SurplusModel model, long paths, long seed) {
     Require.count("index", index, 0, paths - 1);
     var block = new PathBlock(model);
     run(block, index / PathBlock.SIZE, policy);
+    return path(block, index);
+  }
+
+  /** The same on each of the sample's first paths, up to ten million surpluses in all. */
+  public List<double[]> paths(Policy policy, int count) {
+    Require.count("count", count, 0, Math.min(paths, MAX_SURPLUSES / (model.periods() + 1)));
+    var block = new PathBlock(model);
+    List<double[]> all = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      if (index % PathBlock.SIZE == 0) {
+        run(block, index / PathBlock.SIZE, policy);
+      }
+      all.add(path(block, index));
+    }
+    return all;
+  }
+
+  private double[] path(PathBlock block, long index) {
     double[] surplus = new double[model.periods() + 1];
     for (int i = 0; i < surplus.length; i++) {
       surplus[i] = block.surplus[i][(int) (index % PathBlock.SIZE)];

@@ -40,6 +40,15 @@ class ExhibitTest {
   }
 
   @Test
+  void shadingCoversWhatLiesOutsideARange() {
+    Chart plain = Chart.of("c", "C", "x", "y").curve("up", 0, 10, x -> x);
+    assertThat(plain.shadedOutside("rare", -1, 10)).isSameAs(plain);
+    Chart shaded = plain.shadedOutside("rare", 2, 7);
+    assertThat(shaded.csv())
+        .contains("rare,0,10\nrare,2,10\nrare,2,0\nrare,7,0\nrare,7,10\nrare,10,10");
+  }
+
+  @Test
   void aChartsCsvHoldsItsNumbersInAnyLocale() {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.GERMANY);

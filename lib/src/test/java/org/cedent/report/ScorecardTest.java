@@ -40,7 +40,7 @@ class ScorecardTest {
     assertThat(table.stringColumn("reason").asList())
         .containsExactly(
             "too close to call",
-            "too close to call",
+            "its condition fails",
             "no number printed",
             "settings not given",
             "parameters changed",
@@ -70,10 +70,19 @@ class ScorecardTest {
   }
 
   @Test
+  void aLeadThatIsTooSmallToMatterDiffers() {
+    Rule rule = Rule.leads("beats", 10);
+    assertThat(rule.judge(new Estimate(12, 2))).isEqualTo(Verdict.REPRODUCED);
+    assertThat(rule.judge(new Estimate(5, 1))).isEqualTo(Verdict.DIFFERS);
+    assertThat(rule.judge(Estimate.exact(0))).isEqualTo(Verdict.DIFFERS);
+    assertThat(rule.judge(new Estimate(5, 2))).isEqualTo(Verdict.NOT_COMPARABLE);
+  }
+
+  @Test
   void changedParametersMakeClaimsNotComparable() throws IOException {
     var table = new ParameterTable("table-1", "Table 1", Printed.read("arandjelovic-eisenberg"));
     assertThat(card(table.use("β", 0.4)).table().columnNames())
-        .containsExactly(
+        .startsWith(
             "item",
             "claim",
             "paper",
@@ -91,7 +100,7 @@ class ScorecardTest {
         .containsExactly("not comparable", "differs");
     assertThat(card(table.use("β", 0.5)).csv())
         .contains(
-            "At these parameters it holds.", ",claim,", ",parameters changed\n", ",self-check,");
+            "At these parameters it holds.", ",claim,", ",parameters changed,", ",self-check,");
     assertThatThrownBy(() -> table.use("beta", 1)).hasMessageContaining("β");
   }
 

@@ -94,6 +94,16 @@ class SimulatorTest {
   }
 
   @Test
+  void manyPathsAreTheSingleOnes() {
+    var simulator = new Simulator(TABLE_1, 5000, 5);
+    List<double[]> paths = simulator.paths(NONE, 4321);
+    assertThat(paths).hasSize(4321);
+    for (int index : new int[] {0, 1024, 4320}) {
+      assertThat(paths.get(index)).containsExactly(simulator.path(NONE, index));
+    }
+  }
+
+  @Test
   void exactlyThePathsAskedForAreAveraged() {
     var simulator = new Simulator(TABLE_1, 300, 6);
     double mean =

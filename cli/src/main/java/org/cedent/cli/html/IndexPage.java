@@ -5,14 +5,16 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cedent.cli.notebook.Tally;
-import org.cedent.report.Verdict;
+import org.cedent.cli.notebook.Tally.Outcome;
 import org.cedent.report.internal.Html;
+import org.cedent.report.internal.ScorecardFile;
 
 /** Links the reports in a folder, from this run and earlier ones, and sums up their scorecards. */
 public final class IndexPage {
@@ -22,29 +24,41 @@ public final class IndexPage {
 
   public static String of(Path folder) throws IOException {
     var rows = new StringBuilder();
-    var details = new StringBuilder();
-    List<Tally.Claim> all = new ArrayList<>();
+    Map<Path, Tally> tallies = new LinkedHashMap<>();
     for (Path results : results(folder)) {
-      Tally tally =
-          Files.exists(results.resolve(Tally.FILE)) ? Tally.read(results) : new Tally(List.of());
-      all.addAll(tally.claims());
+      boolean scored = Files.exists(results.resolve(ScorecardFile.NAME));
+      Tally tally = scored ? Tally.read(results) : Tally.EMPTY;
+      tallies.put(results, tally);
       rows.append(row(link(results), tally));
-      for (Tally.Claim claim : tally.with(Verdict.DIFFERS)) {
-        details.append(
-            "<li>"
-                + Html.escape(results.getFileName() + ", " + claim.item() + ": " + claim.text())
-                + "</li>\n");
-      }
     }
+    Tally all = tallies.values().stream().reduce(Tally.EMPTY, Tally::plus);
     var body = new StringBuilder("<h1>Cedent: results</h1>\n<table>\n<tr><th>notebook</th>");
-    for (Verdict verdict : Verdict.values()) {
-      body.append("<th>" + verdict + "</th>");
+    for (Outcome outcome : Outcome.values()) {
+      body.append("<th>" + outcome + "</th>");
     }
-    body.append("</tr>\n" + rows + row("<b>all</b>", new Tally(all)) + "</table>\n");
-    if (!details.isEmpty()) {
-      body.append("<h2>Claims that differ</h2>\n<ul>\n" + details + "</ul>\n");
+    body.append("<th>of all these, test a printed number</th></tr>\n");
+    body.append(rows + row("<b>all</b>", all) + "</table>\n");
+    body.append(
+        "<p>A claim counts once, whatever its readings and however many notebooks test it.");
+    if (all.agreement().rows() > 0) {
+      body.append(" " + all.agreement() + " An undecided claim counts as not comparable.");
     }
+    body.append("</p>\n");
+    body.append(list("Claims that differ", Outcome.DIFFERS, tallies));
+    body.append(list("Claims that depend on the reading", Outcome.BY_READING, tallies));
     return Page.of("Cedent: results", "", body.toString());
+  }
+
+  private static String list(String heading, Outcome outcome, Map<Path, Tally> tallies) {
+    var items = new StringBuilder();
+    tallies.forEach(
+        (results, tally) -> {
+          for (Tally.Claim claim : tally.with(outcome)) {
+            String text = results.getFileName() + ", " + claim.item() + ": " + claim.text();
+            items.append("<li>" + Html.escape(text) + "</li>\n");
+          }
+        });
+    return items.isEmpty() ? "" : "<h2>" + heading + "</h2>\n<ul>\n" + items + "</ul>\n";
   }
 
   private static List<Path> results(Path folder) throws IOException {
@@ -53,7 +67,7 @@ public final class IndexPage {
           .filter(
               entry ->
                   Files.exists(entry.resolve("report.html"))
-                      || Files.exists(entry.resolve(Tally.FILE)))
+                      || Files.exists(entry.resolve(ScorecardFile.NAME)))
           .sorted()
           .toList();
     }
@@ -78,9 +92,9 @@ public final class IndexPage {
 
   private static String row(String heading, Tally tally) {
     var row = new StringBuilder("<tr><td>" + heading + "</td>");
-    for (Verdict verdict : Verdict.values()) {
-      row.append("<td>" + tally.with(verdict).size() + "</td>");
+    for (Outcome outcome : Outcome.values()) {
+      row.append("<td>" + tally.with(outcome).size() + "</td>");
     }
-    return row.append("</tr>\n").toString();
+    return row.append("<td>" + tally.ofPrintedNumbers() + "</td></tr>\n").toString();
   }
 }

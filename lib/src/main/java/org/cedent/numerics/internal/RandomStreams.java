@@ -14,7 +14,8 @@ public enum RandomStreams {
   VALIDATION(3),
   WEIGHTS(4),
   MARKETS(5),
-  BENCHMARK(6);
+  BENCHMARK(6),
+  SEEDS(7);
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 

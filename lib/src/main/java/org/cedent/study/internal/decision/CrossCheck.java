@@ -13,6 +13,7 @@ import org.cedent.control.internal.Controls;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.judge.MonteCarloRun;
 import org.cedent.numerics.Estimate;
+import org.cedent.numerics.Seeds;
 import org.cedent.search.internal.FixedTermsSolver;
 import org.cedent.study.internal.cautions.AdviceCautions;
 import org.cedent.study.internal.policy.PolicyTable;
@@ -49,7 +50,9 @@ public final class CrossCheck {
       return first;
     }
     Answer finer = refined(problem, answer, solver, seed);
-    Judge second = new Judge(problem.stated(), seed + 1).withPaths(MORE_PATHS * first.paths());
+    Judge second =
+        new Judge(problem.stated(), Seeds.of(seed, "second judge"))
+            .withPaths(MORE_PATHS * first.paths());
     return new CrossCheck(problem, finer, second);
   }
 
