@@ -1,5 +1,6 @@
 package org.cedent.cli;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -57,6 +58,8 @@ class ExampleScenariosTest {
     Workspace.Result result =
         new Workspace(folder).cedent("optimize", scenario, "--json", "--out", folder.toString());
     assertThat(result.status()).as(result.err()).isZero();
+    assertThat(result.out()).doesNotContain("disagree");
+    assertThat(folder.resolve("report.html")).isNotEmptyFile();
 
     JsonNode now = new ObjectMapper().readTree(result.out());
     JsonNode released = new ObjectMapper().readTree(RELEASED.resolve(name + ".json").toFile());
@@ -73,8 +76,8 @@ class ExampleScenariosTest {
 
   /** With two refits, since the test above runs them all. */
   @ParameterizedTest
-  @MethodSource("examples")
-  void printsItsAdviceAndWritesAReport(String name, @TempDir Path folder) throws IOException {
+  @ValueSource(strings = {"danish-quotes", "danish-ruin-limit", "lognormal-layers"})
+  void printsItsAdviceInWords(String name, @TempDir Path folder) throws IOException {
     String data = SCENARIOS.getParent().toAbsolutePath().toString().replace('\\', '/');
     String text =
         Files.readString(SCENARIOS.resolve(name + ".toml"))
@@ -86,7 +89,6 @@ class ExampleScenariosTest {
         new Workspace(folder).cedent("optimize", scenario, "--out", folder.toString());
     assertThat(result.status()).as(result.err()).isZero();
     assertThat(result.out()).contains("An independent simulation").doesNotContain("disagree");
-    assertThat(folder.resolve("report.html")).isNotEmptyFile();
   }
 
   private static void assertSame(String path, JsonNode now, JsonNode released, double share) {
