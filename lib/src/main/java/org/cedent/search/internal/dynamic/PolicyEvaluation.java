@@ -51,9 +51,10 @@ public final class PolicyEvaluation {
   private Assessment byInduction(Contract today, Control control) {
     double top = top(today);
     Optional<SurplusCells> aligned = alignedCells(control, top);
-    if (aligned.isEmpty() && problem.hasHeavyAtoms()) {
-      throw TabulatedPolicy.needsJudge(
-          "may treat single surpluses apart, when the claims have only a few sizes");
+    boolean isAnyRule = aligned.isEmpty() && Controls.fixedTerms(control).isEmpty();
+    if (isAnyRule && problem.hasHeavyAtoms()) {
+      // The surplus then sits on single points, at which the rule may differ from their cells.
+      throw TabulatedPolicy.needsJudge("is not a table, if the claims have only a few sizes");
     }
     SurplusCells coarse = aligned.orElse(SurplusCells.upTo(top, CELLS));
     var fine = new SurplusCells(coarse.step() / 2, 2 * coarse.count());
@@ -61,9 +62,9 @@ public final class PolicyEvaluation {
     short[][][] fineMoves = policy.on(fine, 0);
     // Both grids may put a change of contract at the same wrong place. Shifts show what that does.
     List<short[][][]> shiftedMoves =
-        aligned.isPresent()
-            ? List.of()
-            : List.of(policy.on(fine, -fine.step()), policy.on(fine, fine.step()));
+        isAnyRule
+            ? List.of(policy.on(fine, -fine.step()), policy.on(fine, fine.step()))
+            : List.of();
     AfterRuin afterRuin = afterRuin(top);
     var stages = new StageMoves(problem, afterRuin.contracts, fine);
     List<Move> moves = policy.menu().stream().map(stages::move).toList();
