@@ -48,7 +48,9 @@ public final class Solvers {
    * may see the period, the regime and the surplus, and buy up to 512 different contracts.
    *
    * <p>The grid does not follow a path beyond its ruin. So the mean surplus of a control that still
-   * changes its contract after ruin has a wide error, which bounds what that can do.
+   * changes its contract after ruin has a wide error, which bounds what that can do. So has a rule
+   * whose threshold lies just where the path without claims arrives. With only a few claim sizes,
+   * the control must be fixed terms or a solver's table.
    *
    * @throws NoSolutionException if the problem or the control is beyond that
    */

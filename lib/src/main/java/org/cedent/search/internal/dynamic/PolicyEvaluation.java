@@ -60,6 +60,9 @@ public final class PolicyEvaluation {
     var fine = new SurplusCells(coarse.step() / 2, 2 * coarse.count());
     short[][][] coarseMoves = policy.on(coarse, 0);
     short[][][] fineMoves = policy.on(fine, 0);
+    if (isAnyRule) {
+      policy.requireVisibleOn(fine);
+    }
     // Both grids may put a change of contract at the same wrong place. Shifts show what that does.
     List<short[][][]> shiftedMoves =
         isAnyRule

@@ -8,6 +8,7 @@ import org.cedent.control.Control;
 import org.cedent.control.NoSolutionException;
 import org.cedent.control.Situation;
 import org.cedent.control.internal.ResolvedProblem;
+import org.cedent.numerics.internal.Amount;
 import org.cedent.surplus.internal.induction.SurplusCells;
 import org.cedent.treaty.Contract;
 
@@ -64,6 +65,26 @@ final class TabulatedPolicy {
       bought.add(allowed(new State(period, surplus, true, regime > 0)));
     }
     return bought;
+  }
+
+  /**
+   * The path without claims, or under full cover, passes through single surpluses. A rule that
+   * treats one of those apart from the cells around it would go unseen.
+   */
+  void requireVisibleOn(SurplusCells cells) {
+    double surplus = problem.capital();
+    for (int period = 0; period < problem.periods() && surplus >= 0; period++) {
+      Contract bought = allowed(new State(period, surplus, false, false));
+      boolean seen = period == 0;
+      for (int cell = cells.of(surplus) - 1; cell <= cells.of(surplus) + 1; cell++) {
+        double near = Math.max(0, cells.centre(cell));
+        seen |= bought.equals(control.contract(new State(period, near, false, false)));
+      }
+      if (!seen) {
+        throw needsJudge("has a contract of its own for the surplus " + Amount.text(surplus));
+      }
+      surplus += problem.stages().at(period, false).netPremium(bought);
+    }
   }
 
   private short place(State state) {

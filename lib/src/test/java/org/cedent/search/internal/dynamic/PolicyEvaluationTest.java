@@ -118,6 +118,14 @@ class PolicyEvaluationTest {
   }
 
   @Test
+  void aRuleForOneSurplusOnThePathWithoutClaimsIsRefused() {
+    Control rule =
+        (period, surplus, level, ruined) -> Math.abs(surplus - 7.8) < 1e-9 ? HALF : Programme.NONE;
+    assertThatThrownBy(() -> Solvers.evaluate(book().build(), rule))
+        .hasMessageContainingAll("surplus 7.8", "Judge");
+  }
+
+  @Test
   void fixedTermsKeepTheirPriceAfterRuin() {
     Problem problem = book().periods(8).build();
     Assessment held = Solvers.evaluate(problem, Control.fixed(HALF));
