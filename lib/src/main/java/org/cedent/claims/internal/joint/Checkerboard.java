@@ -27,8 +27,13 @@ public final class Checkerboard implements CopulaTransform {
         sorted,
         line -> Arrays.stream(occurrences).mapToDouble(row -> row[line]).sorted().toArray());
     // Small numbers are sampled more finely, so they pick the occurrences with the highest ranks.
-    double[][] rows = occurrences.clone();
-    Arrays.sort(rows, Comparator.comparingInt(row -> -highestRank(sorted, row)));
+    int[] highest = Arrays.stream(occurrences).mapToInt(row -> highestRank(sorted, row)).toArray();
+    double[][] rows =
+        IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingInt(row -> -highest[row]))
+            .map(row -> occurrences[row])
+            .toArray(double[][]::new);
     larger = new double[lines][count];
     equal = new double[lines][count];
     for (int line = 0; line < lines; line++) {
