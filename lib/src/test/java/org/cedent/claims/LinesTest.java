@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LinesTest {
   private static final Severity UNIT = Severity.exponential(1);
 
-  private static LossModel pair(Copula copula, Severity law) {
+  static LossModel pair(Copula copula, Severity law) {
     return LossModel.builder()
         .line("a", law)
         .line("b", law)

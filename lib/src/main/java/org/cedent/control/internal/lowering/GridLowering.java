@@ -45,6 +45,17 @@ public final class GridLowering {
     return highestGain(problem, contract, problem.periods() - (finalSurplusCounts ? 0 : 1));
   }
 
+  /** The surplus up to which cells must reach, for any of some contracts in any stage. */
+  public static double top(ResolvedProblem problem, List<Contract> contracts) {
+    double reach = 0;
+    for (Contract contract : contracts) {
+      for (ResolvedProblem stage : problem.stages().all()) {
+        reach = Math.max(reach, reach(stage, contract));
+      }
+    }
+    return Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + reach));
+  }
+
   /** How much the surplus may rise under a contract within so many periods. */
   public static double highestGain(ResolvedProblem problem, Contract contract, int periods) {
     OccurrenceContract held = OccurrenceContract.orNoCover(contract);

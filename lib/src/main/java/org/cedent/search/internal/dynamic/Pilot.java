@@ -1,6 +1,8 @@
 package org.cedent.search.internal.dynamic;
 
+import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.lowering.GridLowering;
 import org.cedent.surplus.internal.induction.SurplusCells;
@@ -115,15 +117,11 @@ public final class Pilot {
   /** As far as the surplus may rise under the least, the middle or the most cover. */
   private static SurplusCells firstCells(ResolvedProblem problem) {
     DoubleFunction<double[]> curve = ContractMenu.firstCurve(problem);
-    double reach = 0;
-    for (double position : new double[] {1, 0.5, 0}) {
-      Contract contract = ContractMenu.contractAt(problem, curve.apply(position));
-      for (ResolvedProblem stage : problem.stages().all()) {
-        reach = Math.max(reach, GridLowering.reach(stage, contract));
-      }
-    }
-    double top = Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + reach));
-    return SurplusCells.upTo(top, CELLS);
+    List<Contract> contracts =
+        Stream.of(1.0, 0.5, 0.0)
+            .map(position -> ContractMenu.contractAt(problem, curve.apply(position)))
+            .toList();
+    return SurplusCells.upTo(GridLowering.top(problem, contracts), CELLS);
   }
 
   private MultiplierSearch.Found solve() {

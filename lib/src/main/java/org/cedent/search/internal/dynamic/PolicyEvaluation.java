@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.cedent.control.Assessment;
 import org.cedent.control.Control;
 import org.cedent.control.internal.Controls;
@@ -106,21 +105,11 @@ public final class PolicyEvaluation {
 
   /** As far as the surplus may rise without cover, or under cover that is sold below its cost. */
   private double top(Contract today) {
-    policy.on(SurplusCells.upTo(top(Stream.of(Programme.NONE)), CELLS / 16), 0);
-    Optional<Contract> best =
-        policy.menu().stream().max(Comparator.comparingDouble(problem::profit));
-    return top(Stream.concat(Stream.of(Programme.NONE, today), best.stream()));
-  }
-
-  private double top(Stream<Contract> contracts) {
-    double reach =
-        contracts
-            .flatMap(
-                contract ->
-                    problem.stages().all().stream()
-                        .map(stage -> GridLowering.reach(stage, contract)))
-            .reduce(0.0, Math::max);
-    return Math.max(1e-6 * problem.claims().mean(), 1.01 * (problem.capital() + reach));
+    double withoutCover = GridLowering.top(problem, List.of(Programme.NONE));
+    policy.on(SurplusCells.upTo(withoutCover, CELLS / 16), 0);
+    Contract best =
+        policy.menu().stream().max(Comparator.comparingDouble(problem::profit)).orElse(today);
+    return Math.max(withoutCover, GridLowering.top(problem, List.of(today, best)));
   }
 
   /**
