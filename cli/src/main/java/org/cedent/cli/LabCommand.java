@@ -1,21 +1,14 @@
 package org.cedent.cli;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cedent.files.internal.AtomicFiles;
 import org.cedent.report.internal.Home;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,12 +16,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "lab",
-    description = "Open the notebooks in your Jupyter, with the bundled Java kernel.")
+    customSynopsis = "cedent lab [--installed-kernel] [DIR] [-- JUPYTER_OPTION...]",
+    description = "Open notebooks in your Jupyter, with the bundled Java kernel.")
 final class LabCommand implements Callable<Integer> {
   @Parameters(
-      paramLabel = "JUPYTER_OPTION",
-      description = "Passed on to Jupyter; put -- before the first.")
-  private List<String> options = new ArrayList<>();
+      paramLabel = "DIR",
+      description =
+          "The folder to open. Default: Cedent's notebooks. What follows -- goes to Jupyter.")
+  private List<String> arguments = new ArrayList<>();
 
   @Option(
       names = "--installed-kernel",
@@ -38,21 +33,17 @@ final class LabCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Path jupyter =
-        onPath("jupyter-lab")
-            .or(() -> onPath("jupyter-notebook"))
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "neither jupyter-lab nor jupyter-notebook is on PATH. Get one with \"conda env create -f environment.yml && conda activate cedent\" or \"pip install jupyterlab\". \"cedent reproduce\" needs no Jupyter."));
     Path home = Home.find();
-    String kernel = installedKernel ? "cedent" : "java";
-    Path data = home.resolve("out").resolve(installedKernel ? "jupyter-beside" : "jupyter");
-    writeKernelSpec(kernel, data, home);
-    List<String> command = new ArrayList<>(List.of(jupyter.toString()));
-    command.addAll(options);
-    var builder =
-        new ProcessBuilder(command).directory(home.resolve("notebooks").toFile()).inheritIO();
+    List<String> command = new ArrayList<>(arguments);
+    Path folder = takeFolder(command, home.resolve("notebooks"));
+    command.add(0, jupyter().toString());
+    if (!Files.isWritable(folder)) {
+      System.err.println(
+          folder
+              + " is read-only. To save your work, use \"cedent handout --out DIR\" and \"cedent lab DIR\".");
+    }
+    Path data = temporaryKernel(home);
+    var builder = new ProcessBuilder(command).directory(folder.toFile()).inheritIO();
     builder
         .environment()
         .merge(
@@ -63,37 +54,50 @@ final class LabCommand implements Callable<Integer> {
     return server.waitFor();
   }
 
-  /** Describes a kernel that starts as this JVM did, in a Jupyter data folder. */
-  static void writeKernelSpec(String name, Path data, Path home) throws IOException {
-    ObjectNode spec = JsonNodeFactory.instance.objectNode();
-    var argv =
-        spec.putArray("argv")
-            .add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().forEach(argv::add);
-    String classPath =
-        split(System.getProperty("java.class.path"))
-            .map(entry -> entry.toAbsolutePath().toString())
-            .collect(Collectors.joining(File.pathSeparator));
-    argv.add("-D" + Home.PROPERTY + "=" + home).add("-cp").add(classPath);
-    argv.add(Main.class.getName()).add("kernel").add("{connection_file}");
-    spec.put("display_name", "Java (Cedent)")
-        .put("language", "java")
-        .put("interrupt_mode", "message");
-    AtomicFiles.write(
-        data.resolve("kernels").resolve(name).resolve("kernel.json"), spec.toPrettyString());
+  /** A first argument that is no option is the folder, or else a notebook for Jupyter to open. */
+  private static Path takeFolder(List<String> arguments, Path usual) {
+    if (arguments.isEmpty() || arguments.get(0).startsWith("-")) {
+      return usual;
+    }
+    Path named = Path.of(arguments.get(0)).toAbsolutePath().normalize();
+    if (Files.isDirectory(named)) {
+      arguments.remove(0);
+      return named;
+    }
+    if (Files.isRegularFile(named)) {
+      arguments.set(0, named.toString());
+      return named.resolveSibling("");
+    }
+    if (!Files.exists(usual.resolve(arguments.get(0)))) {
+      throw new IllegalArgumentException("there is no folder " + named);
+    }
+    return usual;
+  }
+
+  /** Outside the installation, which may be read-only, and only as long as this process lives. */
+  private Path temporaryKernel(Path home) throws IOException {
+    Path data = Files.createTempDirectory("cedent-jupyter");
+    new KernelSpec(data, installedKernel ? "cedent" : "java").write(home);
+    try (Stream<Path> written = Files.walk(data)) {
+      written.map(Path::toFile).forEach(File::deleteOnExit);
+    }
+    return data;
+  }
+
+  private static Path jupyter() {
+    return onPath("jupyter-lab")
+        .or(() -> onPath("jupyter-notebook"))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "neither jupyter-lab nor jupyter-notebook is on PATH. Get one with \"conda env create -f environment.yml && conda activate cedent\" or \"pip install jupyterlab\". \"cedent reproduce\" needs no Jupyter."));
   }
 
   static Optional<Path> onPath(String program) {
-    return split(Objects.requireNonNullElse(System.getenv("PATH"), ""))
+    return KernelSpec.paths("PATH")
         .flatMap(folder -> Stream.of(folder.resolve(program), folder.resolve(program + ".exe")))
         .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
         .map(Path::toAbsolutePath)
         .findFirst();
-  }
-
-  private static Stream<Path> split(String paths) {
-    return Arrays.stream(paths.split(File.pathSeparator))
-        .filter(path -> !path.isEmpty())
-        .map(Path::of);
   }
 }

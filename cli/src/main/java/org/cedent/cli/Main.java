@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       ReproduceCommand.class,
       LabCommand.class,
       HandoutCommand.class,
+      SiteCommand.class,
       FitCommand.class,
       OptimizeCommand.class,
       JudgeCommand.class,

@@ -1,12 +1,14 @@
 package org.cedent.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.cedent.cli.html.IndexPage;
 import org.cedent.cli.html.ReportPage;
@@ -66,6 +68,9 @@ final class ReproduceCommand implements Callable<Integer> {
     Path published = home.resolve("figures");
     var catalogue = new Catalogue(home.resolve("notebooks"));
     List<Job> jobs = Job.plan(catalogue.select(names), quick, settings);
+    if (!settings.isEmpty()) {
+      jobs.forEach(Runner::validate);
+    }
     boolean plain =
         !quick
             && !check
@@ -122,6 +127,7 @@ final class ReproduceCommand implements Callable<Integer> {
     Path own = folder.resolve(run.job().name());
     Map<String, String> files = new LinkedHashMap<>(run.files());
     files.put("report.html", ReportPage.of(run));
+    removeOutdated(own, files.keySet());
     for (Map.Entry<String, String> file : files.entrySet()) {
       AtomicFiles.write(own.resolve(file.getKey()), file.getValue());
     }
@@ -134,11 +140,26 @@ final class ReproduceCommand implements Callable<Integer> {
             + run.job().notice().map(text -> ". " + text).orElse(""));
   }
 
-  /** Other parameters may rule an exercise out. With the notebook's own, that is a fault. */
+  /** An exhibit that this run left out must not stay behind with an earlier run's numbers. */
+  private static void removeOutdated(Path own, Set<String> fresh) throws IOException {
+    Path report = own.resolve("report.html");
+    if (Files.isRegularFile(report)) {
+      String page = new String(Files.readAllBytes(report), StandardCharsets.UTF_8);
+      for (String name : ReportPage.exhibits(page)) {
+        if (!fresh.contains(name)) {
+          Files.deleteIfExists(own.resolve(name));
+        }
+      }
+    }
+  }
+
+  /** Other parameters may rule a section out. With the notebook's own, that is a fault. */
   private boolean reportSkipped(Run run) {
     run.skipped()
         .forEach(cell -> System.err.println(run.job().name() + " went on without " + cell));
-    return settings.isEmpty() && !run.skipped().isEmpty();
+    run.leftOut()
+        .forEach(reason -> System.err.println(run.job().name() + " left cells out: " + reason));
+    return settings.isEmpty() && !(run.skipped().isEmpty() && run.leftOut().isEmpty());
   }
 
   private static boolean reportDrift(Run run, Path published) throws IOException {

@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 
@@ -28,6 +29,12 @@ record Canvas(int width, int height, Consumer<Graphics2D> painting) {
   private static final double PNG_SCALE = 1.25;
 
   private static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 14);
+
+  /** Only tags are tidied. What stands between them is the text of labels. */
+  private static final Pattern TAG = Pattern.compile("<[a-zA-Z][^>]*>");
+
+  private static final Pattern CLIP = Pattern.compile("clip-?\\d+");
+  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{3,}(E-\\d+)?");
 
   /** On white, below a title. */
   static Canvas titled(String title, int width, int height, Consumer<Graphics2D> painting) {
@@ -94,13 +101,18 @@ record Canvas(int width, int height, Consumer<Graphics2D> painting) {
   /** Rounds the coordinates and renumbers the clips, so that files are small and repeatable. */
   private static String tidy(String svg) {
     Map<String, String> clips = new HashMap<>();
-    String numbered =
-        Pattern.compile("clip-?\\d+")
-            .matcher(svg)
-            .replaceAll(
-                clip -> clips.computeIfAbsent(clip.group(), unused -> "clip" + clips.size()));
-    return Pattern.compile("\\d+\\.\\d{3,}(E-\\d+)?")
-        .matcher(numbered)
+    return TAG.matcher(svg)
+        .replaceAll(tag -> Matcher.quoteReplacement(rounded(renumbered(tag.group(), clips))));
+  }
+
+  private static String renumbered(String tag, Map<String, String> clips) {
+    return CLIP.matcher(tag)
+        .replaceAll(clip -> clips.computeIfAbsent(clip.group(), unused -> "clip" + clips.size()));
+  }
+
+  private static String rounded(String tag) {
+    return LONG_NUMBER
+        .matcher(tag)
         .replaceAll(
             number ->
                 new BigDecimal(number.group())

@@ -81,9 +81,19 @@ public final class Chart implements Picture {
 
   /** This chart with names for the places 0, 1, … on its horizontal axis. */
   public Chart categories(List<String> names) {
-    Require.count("the number of categories", names.size(), 1, 50);
-    var named = new Scale(last().x().title(), false, List.copyOf(names));
-    return with(new Panel(last().title(), named, last().y(), last().series()));
+    return with(new Panel(last().title(), last().x().named(names), last().y(), last().series()));
+  }
+
+  /** This chart with these ends to its horizontal axis. Its table keeps what lies beyond them. */
+  public Chart limitX(double low, double high) {
+    Panel own = last();
+    return with(new Panel(own.title(), own.x().between(low, high), own.y(), own.series()));
+  }
+
+  /** This chart with these ends to its vertical axis. Its table keeps what lies beyond them. */
+  public Chart limitY(double low, double high) {
+    Panel own = last();
+    return with(new Panel(own.title(), own.x(), own.y().between(low, high), own.series()));
   }
 
   /** Adds a grey reference line across what is drawn so far. */

@@ -29,6 +29,8 @@ final class InteractiveChart extends Figure {
   private final ArrayNode moreForTraces = JsonNodeFactory.instance.arrayNode();
   private final ObjectNode moreForLayout = JsonNodeFactory.instance.objectNode();
 
+  final Chart chart;
+
   private final Layout ownLayout;
   private final String title;
 
@@ -40,6 +42,7 @@ final class InteractiveChart extends Figure {
             .showLegend(true)
             .build(),
         Config.builder().responsive(true).displayLogo(false).build());
+    this.chart = chart;
     ownLayout = getLayout();
     title = escape(chart.title());
     List<Trace> traces = new ArrayList<>();
@@ -112,6 +115,9 @@ final class InteractiveChart extends Figure {
     for (int k = 0; k < scale.categories().size(); k++) {
       axis.withArrayProperty("tickvals").add(k);
       axis.withArrayProperty("ticktext").add(escape(scale.categories().get(k)));
+    }
+    for (double end : scale.limits()) {
+      axis.withArrayProperty("range").add(scale.logarithmic() ? Math.log10(end) : end);
     }
     return axis;
   }

@@ -13,14 +13,27 @@ record Panel(String title, Scale x, Scale y, List<Series> series) {
    * An axis.
    *
    * @param categories the names of the places 0, 1, …; empty on an axis of numbers
+   * @param limits its two ends; empty if it spans what is drawn
    */
-  record Scale(String title, boolean logarithmic, List<String> categories) {
+  record Scale(String title, boolean logarithmic, List<String> categories, List<Double> limits) {
     Scale(String title) {
-      this(title, false, List.of());
+      this(title, false, List.of(), List.of());
     }
 
     Scale log() {
-      return new Scale(title, true, List.of());
+      return new Scale(title, true, List.of(), limits);
+    }
+
+    Scale named(List<String> names) {
+      Require.count("the number of categories", names.size(), 1, 50);
+      return new Scale(title, false, List.copyOf(names), List.of());
+    }
+
+    Scale between(double low, double high) {
+      Require.finite("the lower end of an axis", low);
+      Require.finite("the upper end of an axis", high);
+      Require.that(low < high, "the upper end of an axis", "above the lower", high);
+      return new Scale(title, logarithmic, List.of(), List.of(low, high));
     }
   }
 
@@ -47,11 +60,15 @@ record Panel(String title, Scale x, Scale y, List<Series> series) {
             .flatMapToDouble(Arrays::stream)
             .filter(Double::isFinite)
             .summaryStatistics();
+    double least = Math.min(drawn.getMin(), scale.limits.stream().findFirst().orElse(1.0));
     Require.that(
-        !scale.logarithmic || drawn.getMin() > 0,
+        !scale.logarithmic || least > 0,
         "each value on the logarithmic axis \"" + scale.title + "\"",
         "positive",
-        drawn.getMin());
+        least);
+    if (!scale.limits.isEmpty()) {
+      return new double[] {scale.limits.get(0), scale.limits.get(1)};
+    }
     series.stream()
         .flatMap(one -> one.points().stream())
         .map(coordinate)

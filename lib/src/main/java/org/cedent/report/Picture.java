@@ -15,10 +15,6 @@ public sealed interface Picture extends Exhibit permits Chart, Diagram, Heatmap 
   /** The static image as an HTML element that needs no script and no other file. */
   default String image() {
     String data = Base64.getEncoder().encodeToString(svg().getBytes(StandardCharsets.UTF_8));
-    return "<img class=\"static\" alt=\""
-        + Html.escape(title())
-        + "\" src=\"data:image/svg+xml;base64,"
-        + data
-        + "\">";
+    return Html.image(title(), "image/svg+xml", data);
   }
 }

@@ -25,6 +25,9 @@ final class ProgressLine implements Progress.Listener {
   public synchronized void ended(String task) {
     if (width > 0) {
       show("");
+      // The next output would otherwise start after the spaces that wiped the line.
+      System.out.print("\r");
+      System.out.flush();
     }
   }
 

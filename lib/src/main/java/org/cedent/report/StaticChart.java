@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ final class StaticChart {
   private static final int TITLE_HEIGHT = 28;
   private static final int LEGEND_ROW = 20;
   private static final int SAMPLE_WIDTH = 28;
+  private static final int MARKER_ROOM = 4;
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
   private StaticChart() {}
@@ -54,13 +56,24 @@ final class StaticChart {
     forAxes.dispose();
     double[] xs = panel.xRange();
     double[] ys = panel.yRange();
+    var inside = (Graphics2D) graphics.create();
+    if (!panel.x().limits().isEmpty() || !panel.y().limits().isEmpty()) {
+      var frame = new Rectangle2D.Double();
+      frame.setFrameFromDiagonal(
+          axes.getScreenXFromChart(xs[0]) - MARKER_ROOM,
+          axes.getScreenYFromChart(ys[0]) + MARKER_ROOM,
+          axes.getScreenXFromChart(xs[1]) + MARKER_ROOM,
+          axes.getScreenYFromChart(ys[1]) - MARKER_ROOM);
+      inside.clip(frame);
+    }
     var marks =
         new SeriesPainter(
-            graphics,
-            x -> axes.getScreenXFromChart(Math.max(xs[0], x)),
-            y -> axes.getScreenYFromChart(Math.max(ys[0], y)),
+            inside,
+            x -> axes.getScreenXFromChart(drawable(x, panel.x(), xs[0])),
+            y -> axes.getScreenYFromChart(drawable(y, panel.y(), ys[0])),
             width);
     panel.series().forEach(marks::paint);
+    inside.dispose();
     List<String> categories = panel.x().categories();
     for (int k = 0; k < categories.size(); k++) {
       SeriesPainter.centred(
@@ -69,6 +82,11 @@ final class StaticChart {
           axes.getScreenXFromChart(k),
           height - (panel.x().title().isEmpty() ? 12 : 34));
     }
+  }
+
+  /** An error bar may reach below zero, where a logarithmic axis has no place for it. */
+  private static double drawable(double value, Panel.Scale scale, double lowerEnd) {
+    return scale.logarithmic() && value <= 0 ? lowerEnd : value;
   }
 
   /** In centred rows along the bottom. Returns their height. */

@@ -4,7 +4,7 @@ package org.cedent.cli.kernel;
 public final class CellException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  CellException(String message) {
+  public CellException(String message) {
     super(message, null, false, false);
   }
 }

@@ -143,7 +143,8 @@ final class Declarations {
     return next != null && next.replace(" ", "").equals(known.get().typeName().replace(" ", ""));
   }
 
-  private static String bare(String source) {
+  /** A snippet without the comments before it. */
+  static String bare(String source) {
     return COMMENTS.matcher(source).replaceFirst("").strip();
   }
 

@@ -1,12 +1,15 @@
 package org.cedent.cli.kernel;
 
+import com.google.gson.annotations.SerializedName;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.cedent.report.Display;
@@ -24,6 +27,9 @@ import org.dflib.jjava.jupyter.kernel.util.StringStyler;
 import org.dflib.jjava.jupyter.messages.Header;
 import org.dflib.jjava.jupyter.messages.Message;
 import org.dflib.jjava.jupyter.messages.MessageType;
+import org.dflib.jjava.jupyter.messages.publish.PublishError;
+import org.dflib.jjava.jupyter.messages.publish.PublishExecuteInput;
+import org.dflib.jjava.jupyter.messages.publish.PublishExecuteResult;
 import org.dflib.jjava.jupyter.messages.reply.ErrorReply;
 import org.dflib.jjava.jupyter.messages.reply.ExecuteReply;
 import org.dflib.jjava.jupyter.messages.reply.HistoryReply;
@@ -40,6 +46,23 @@ public final class JavaKernel extends BaseKernel {
   private static final long QUEUE_NANOS = 500_000_000;
 
   private record Aborted(String status) {}
+
+  private record Executed(
+      String status,
+      @SerializedName("execution_count") int count,
+      List<String> payload,
+      @SerializedName("user_expressions") Map<String, Expression> expressions) {}
+
+  /** The value of one of a request's user_expressions. */
+  private sealed interface Expression {}
+
+  private record Value(String status, Map<String, String> data, Map<String, String> metadata)
+      implements Expression {}
+
+  private record Failure(String status, String ename, String evalue, List<String> traceback)
+      implements Expression {}
+
+  private record NoComms(String status, Map<String, String> comms) {}
 
   private record NoHistory(String status, List<String> history) {}
 
@@ -58,13 +81,26 @@ public final class JavaKernel extends BaseKernel {
     }
   }
 
+  private static final class Streams extends JupyterIO {
+    Streams() {
+      super(StandardCharsets.UTF_8);
+    }
+
+    /** Connects the streams to a request until it is answered. */
+    void serve(ShellReplyEnvironment request, boolean takesInput) {
+      setEnv(request);
+      request.defer(() -> retractEnv(request));
+      setJupyterInEnabled(takesInput);
+    }
+  }
+
+  private final Streams streams;
   private final Evaluator evaluator = new Evaluator(Path.of(""), this::show);
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-  private boolean failed;
   private volatile boolean silent;
   private long abortUntilNanos = System.nanoTime();
 
-  private JavaKernel(String version) {
+  private JavaKernel(String version, Streams streams) {
     super(
         "cedent",
         version,
@@ -77,13 +113,14 @@ public final class JavaKernel extends BaseKernel {
             .build(),
         List.of(),
         null,
-        new JupyterIO(StandardCharsets.UTF_8),
+        streams,
         new CommManager(),
         new Renderer(),
         null,
         null,
         false,
         new StringStyler.Builder().build());
+    this.streams = streams;
   }
 
   /** Serves until Jupyter asks for a shutdown or the process that started this one ends. */
@@ -91,9 +128,11 @@ public final class JavaKernel extends BaseKernel {
       throws IOException, GeneralSecurityException {
     var connection =
         new JupyterConnection(KernelConnectionProperties.parse(Files.readString(connectionFile)));
-    var kernel = new JavaKernel(version);
+    var kernel = new JavaKernel(version, new Streams());
     kernel.onStartup();
     kernel.becomeHandlerForConnection(connection);
+    connection.setHandler(MessageType.COMM_INFO_REQUEST, JavaKernel::handleCommInfoRequest);
+    Display.setUp();
     connection.connect();
     CompletableFuture<?> parentEnded =
         ProcessHandle.current()
@@ -119,33 +158,66 @@ public final class JavaKernel extends BaseKernel {
     if (aborting) {
       env.setBusyDeferIdle();
       env.defer().reply(reply(request, ExecuteReply.MESSAGE_TYPE, new Aborted("aborted")));
-    } else if (request.getContent().isSilent()) {
-      executeSilently(env, request);
     } else {
-      failed = false;
-      super.handleExecuteRequest(env, request);
-      aborting = failed && request.getContent().shouldStopOnError();
+      boolean succeeded = execute(env, request);
+      aborting = !succeeded && !silent && request.getContent().shouldStopOnError();
     }
     // Replies are deferred, so whatever waits now was sent before the client knew.
     boolean queued = (env.getShell().getEvents() & ZMQ.Poller.POLLIN) != 0;
     abortUntilNanos = System.nanoTime() + (aborting && queued ? QUEUE_NANOS : 0);
   }
 
-  /** Shows nothing and counts nothing, as editors expect of their own requests. */
-  private void executeSilently(ShellReplyEnvironment env, Message<ExecuteRequest> request) {
+  /** A silent request shows nothing. It is not counted, nor is one without store_history. */
+  private boolean execute(ShellReplyEnvironment env, Message<ExecuteRequest> message) {
+    ExecuteRequest request = message.getContent();
+    silent = request.isSilent();
+    boolean counted = request.shouldStoreHistory() && !silent;
+    int count = counted ? executionCount.getAndIncrement() : executionCount.get() - 1;
     env.setBusyDeferIdle();
-    int count = executionCount.get() - 1;
-    silent = true;
+    if (!silent) {
+      env.publish(new PublishExecuteInput(request.getCode(), count));
+      replaceOutputStreams(env);
+      streams.serve(env, request.isStdinEnabled());
+    }
     try {
-      evaluator.evaluate(request.getContent().getCode());
-      env.defer().reply(new ExecuteReply(count, Map.of()));
-    } catch (CellException e) {
+      DisplayData result = eval(request.getCode());
+      if (result != null && !silent) {
+        env.publish(new PublishExecuteResult(count, result));
+      }
+      var executed = new Executed("ok", count, List.of(), expressions(request));
+      env.defer().reply(reply(message, ExecuteReply.MESSAGE_TYPE, executed));
+      return true;
+    } catch (RuntimeException e) {
+      if (!silent) {
+        env.publish(PublishError.of(e, this::formatError));
+      }
       ErrorReply error = ErrorReply.of(e);
       error.setExecutionCount(count);
       env.defer().replyError(ExecuteReply.MESSAGE_TYPE.error(), error);
-    } finally {
-      silent = false;
+      return false;
     }
+  }
+
+  private Map<String, Expression> expressions(ExecuteRequest request) {
+    Map<String, Expression> values = new LinkedHashMap<>();
+    Objects.requireNonNullElse(request.getUserExpr(), Map.<String, String>of())
+        .forEach((name, code) -> values.put(name, expression(code)));
+    return values;
+  }
+
+  private Expression expression(String code) {
+    try {
+      return new Value("ok", Display.forms(evaluator.evaluate(code).orElse("null")), Map.of());
+    } catch (RuntimeException e) {
+      return new Failure(
+          "error", e.getClass().getSimpleName(), String.valueOf(e.getMessage()), formatError(e));
+    }
+  }
+
+  /** Cells open no comms. The library's own reply lacks the status that the protocol asks for. */
+  private static void handleCommInfoRequest(ShellReplyEnvironment env, Message<?> request) {
+    env.setBusyDeferIdle();
+    env.reply(reply(request, MessageType.COMM_INFO_REPLY, new NoComms("ok", Map.of())));
   }
 
   @Override
@@ -164,10 +236,7 @@ public final class JavaKernel extends BaseKernel {
 
   @Override
   public @Nullable DisplayData eval(String cell) {
-    failed = true;
-    DisplayData shown = evaluator.evaluate(cell).map(this::render).orElse(null);
-    failed = false;
-    return shown;
+    return evaluator.evaluate(cell).map(this::render).orElse(null);
   }
 
   @Override
@@ -215,6 +284,11 @@ public final class JavaKernel extends BaseKernel {
   /** An Error from a toString would otherwise end the thread that serves Jupyter. */
   private DisplayData render(Object value) {
     try {
+      if (value instanceof Rendered rendered) {
+        var data = new DisplayData();
+        rendered.forms().forEach(data::putData);
+        return data;
+      }
       if (value.getClass().isArray()) {
         return new DisplayData(Display.forms(value).get("text/plain"));
       }

@@ -22,6 +22,11 @@ public record Cell(
     return type.equals("code");
   }
 
+  /** Whether it refuses parameters that make no sense. */
+  boolean isValidation() {
+    return isCode() && tags.contains("validation");
+  }
+
   /** Whether the notebook can go on if this cell fails. */
   boolean isOptional() {
     return tags.contains("optional") || tags.contains("solution");

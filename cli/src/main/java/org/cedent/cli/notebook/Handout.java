@@ -30,6 +30,7 @@ public final class Handout {
               : SOLUTION.matcher(cell.source()).replaceFirst("");
       if (cell.tags().contains("solution")) {
         source = node.at("/metadata/cedent/stub").asText(cell.isCode() ? "// Your answer" : "");
+        node.withObjectProperty("metadata").remove("cedent");
       }
       if (cell.isCode()) {
         node.putNull("execution_count").putArray("outputs");

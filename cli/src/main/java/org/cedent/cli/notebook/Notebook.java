@@ -74,6 +74,16 @@ public final class Notebook {
     return cells;
   }
 
+  /** The outputs that the file holds for a cell, each by MIME type. */
+  public List<Map<String, String>> storedOutputs(int cell) {
+    return json.path("cells")
+        .path(cell)
+        .path("outputs")
+        .valueStream()
+        .map(Notebook::forms)
+        .toList();
+  }
+
   Path folder() {
     return file.resolveSibling("");
   }
@@ -109,19 +119,31 @@ public final class Notebook {
   }
 
   private static Cell cell(JsonNode cell) {
-    JsonNode source = cell.path("source");
     JsonNode metadata = cell.path("metadata");
     Map<String, String> quick = new LinkedHashMap<>();
     metadata.at("/cedent/quick").forEachEntry((name, value) -> quick.put(name, value.asText()));
     return new Cell(
         cell.path("cell_type").asText(),
-        source.isArray()
-            ? source.valueStream().map(JsonNode::asText).collect(Collectors.joining())
-            : source.asText(),
+        joined(cell.path("source")),
         metadata.path("tags").valueStream().map(JsonNode::asText).toList(),
         metadata.at("/jupyter/source_hidden").asBoolean(),
         quick,
         metadata.at("/cedent/seconds").asDouble(0.3));
+  }
+
+  private static Map<String, String> forms(JsonNode output) {
+    Map<String, String> forms = new LinkedHashMap<>();
+    forms.put(
+        "text/plain", joined(output.has("evalue") ? output.path("evalue") : output.path("text")));
+    output.path("data").forEachEntry((type, form) -> forms.put(type, joined(form)));
+    return forms;
+  }
+
+  /** Jupyter stores text whole, or as a list of lines. */
+  private static String joined(JsonNode text) {
+    return text.isArray()
+        ? text.valueStream().map(JsonNode::asText).collect(Collectors.joining())
+        : text.asText();
   }
 
   private static void write(Output output, int count, ObjectNode into) {

@@ -1,6 +1,7 @@
 package org.cedent.hjb.internal;
 
 import java.util.Arrays;
+import org.cedent.numerics.internal.Parallel;
 
 /**
  * The value of a policy. The chain climbs one node at a time, so its matrix is lower Hessenberg,
@@ -37,6 +38,7 @@ final class Evaluation {
   static double[] of(Scheme scheme, int[] policy) {
     var pass = new Evaluation(scheme);
     for (int node = 0; node <= scheme.cells; node++) {
+      Parallel.stopIfInterrupted(Thread.currentThread());
       pass.load(node, policy[node]);
       pass.eliminate(node);
     }

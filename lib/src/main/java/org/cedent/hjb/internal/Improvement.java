@@ -38,10 +38,12 @@ final class Improvement {
   /** The policy that is greedy for the value, with the scheme's upwind differences. */
   int[] greedy(int[] current) {
     int[] next = new int[current.length];
+    Thread caller = Thread.currentThread();
     Parallel.forEach(
         TASKS,
         task -> {
           for (int node = task; node < next.length; node += TASKS) {
+            Parallel.stopIfInterrupted(caller);
             int at = node;
             IntToDoubleFunction bracket = index -> upwind(at, index);
             int best = search(node, bracket);

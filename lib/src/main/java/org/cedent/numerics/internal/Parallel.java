@@ -2,6 +2,7 @@ package org.cedent.numerics.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -52,6 +53,13 @@ public final class Parallel {
     } catch (RuntimeException e) {
       next.set(tasks);
       throw original(e);
+    }
+  }
+
+  /** For a long step of a computation. Only the thread that began it hears of an interrupt. */
+  public static void stopIfInterrupted(Thread caller) {
+    if (caller.isInterrupted()) {
+      throw new CancellationException("the computation was interrupted");
     }
   }
 

@@ -10,4 +10,10 @@ public final class Html {
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
   }
+
+  /** An image that needs no script and no other file. */
+  public static String image(String description, String type, String base64) {
+    return "<img class=\"static\" alt=\"%s\" src=\"data:%s;base64,%s\">"
+        .formatted(escape(description), type, escape(base64));
+  }
 }

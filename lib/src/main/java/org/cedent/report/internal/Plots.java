@@ -2,6 +2,8 @@ package org.cedent.report.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cedent.files.internal.Resources;
 import tech.tablesaw.plotly.components.Figure;
@@ -13,6 +15,13 @@ public final class Plots {
   /** The traces that Plotly's smaller script, a quarter of the whole, cannot draw. */
   private static final Pattern BEYOND_CARTESIAN =
       Pattern.compile("type: '(?!(scatter|bar|box|heatmap|histogram\\w*|contour|pie|violin)')");
+
+  private static final Pattern HEIGHT = Pattern.compile("(?m)^\\s*height: (\\d+),");
+
+  /** In pixels: the height that Plotly takes if none is stated, and room for a scroll bar. */
+  private static final int PLOTLY_HEIGHT = 450;
+
+  private static final int SCROLL_BAR = 24;
 
   private Plots() {}
 
@@ -30,17 +39,31 @@ public final class Plots {
 
   /**
    * In a frame with its own copy of Plotly, which a notebook's module loader would otherwise
-   * swallow.
+   * swallow. The frame opens once it has loaded, so where scripts do not run the picture stays.
+   *
+   * @param png the figure as a static picture, in Base64
    */
-  public static String standalone(Figure figure) {
+  public static String standalone(Figure figure, Optional<String> png) {
     String page =
         "<!DOCTYPE html><meta charset=utf-8><body style='margin:0'><script>"
             + script(List.of(figure))
             + "</script>"
             + inPage(figure);
-    return "<iframe style=\"width:100%;height:520px;border:0\" srcdoc=\""
+    String open = "this.style.height='" + (height(figure) + SCROLL_BAR) + "px';";
+    return "<div>"
+        + png.map(data -> Html.image("A static picture of the figure", "image/png", data))
+            .orElse("")
+        + "</div><iframe style=\"width:100%;height:0;border:0\" onload=\""
+        + open
+        + "this.previousElementSibling.hidden=true\" srcdoc=\""
         + page.replace("&", "&amp;").replace("\"", "&quot;")
         + "\"></iframe>";
+  }
+
+  private static int height(Figure figure) {
+    Matcher stated =
+        HEIGHT.matcher(figure.getLayout() == null ? "" : figure.getLayout().asJavascript());
+    return stated.find() ? Integer.parseInt(stated.group(1)) : PLOTLY_HEIGHT;
   }
 
   /** The source of a Plotly that can draw all these figures. */
