@@ -14,7 +14,6 @@ CHART = 'Chart.of("c", "C", "x", "y").curve("line", 0, 1, x -> x)'
 SET_UP = """
 import org.cedent.claims.*; import org.cedent.neural.*; import org.cedent.report.*;
 import org.cedent.surplus.*; import org.cedent.treaty.*;
-Display.setUp();
 var model = new SurplusModel(1, 0.5, 10, 10, Arrivals.poisson(1),
     Severity.exponential(1), Reinsurance.quotaShare(0.7), Fluctuation.NONE);
 Training train(int batches) {
@@ -42,7 +41,7 @@ def notebook(path):
 
 def kinds(book):
     outputs = [output for cell in book.cells for output in cell.get("outputs", [])]
-    # A figure is stored as a line of text, and is a page in a live kernel.
+    # A figure is stored as a picture, and is also a page in a live kernel.
     forms = [output.data for output in outputs if "data" in output]
     return [sorted(data) for data in forms if "interactive" not in data["text/plain"]]
 
@@ -110,7 +109,26 @@ def session():
         assert shown()["text/plain"] == "42"
 
         assert run(CHART + ".figure()")["status"] == "ok"
-        assert "Plotly.newPlot" in shown()["text/html"]
+        figure = shown()
+        assert "Plotly.newPlot" in figure["text/html"] and "image/png" in figure
+        assert run('display("*a*", "text/markdown")')["status"] == "ok"
+        assert shown()["text/markdown"] == "*a*"
+
+        count = run("1")["execution_count"]
+        asked = {"good": "quiet + 1", "bad": "missing"}
+        client.execute("", store_history=False, user_expressions=asked)
+        answers = reply()["user_expressions"]
+        assert answers["good"]["data"] == {"text/plain": "8"}
+        assert [answers[name]["status"] for name in asked] == ["ok", "error"]
+        assert run("2")["execution_count"] == count + 1
+        client.comm_info()
+        assert reply() == {"status": "ok", "comms": {}}
+
+        assert run("quiet = 8;")["status"] == "ok"
+        assert run("int next = quiet + 1;")["status"] == "ok"
+        assert run("quiet = 9;")["status"] == "ok"
+        assert run("next")["status"] == "ok"
+        wait_for("quiet changed from 8 to 9")
 
         client.shutdown()
         assert manager.provisioner.process.wait(TIMEOUT) == 0

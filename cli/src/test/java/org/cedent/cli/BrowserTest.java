@@ -2,13 +2,11 @@ package org.cedent.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.cedent.report.internal.Plots;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +30,7 @@ class BrowserTest {
     var result =
         new Workspace(Workspace.PROJECT).cedent("reproduce", "--quick", "--out", folder.toString());
     assertThat(result.status()).as(result.err()).isZero();
+    assertThat(result.err()).doesNotContain("Stale", "cleared");
     String[] names =
         Workspace.PROJECT.resolve("figures").toFile().list((parent, name) -> !name.contains("."));
     assertThat(names).isNotEmpty();
@@ -43,9 +42,10 @@ class BrowserTest {
       Page page = open(folder.resolve(name).resolve("report.html"));
       int charts =
           folder.resolve(name).toFile().list((parent, file) -> file.endsWith(".svg")).length
-              - (int) page.count("class=\"static\"");
+              - (int) page.count("src=\"data:image/svg");
       assertThat(page.count("class=\"cartesianlayer\"><g class=\"subplot xy\""))
           .isEqualTo(page.count("class=\"chart[ \"]"))
+          .isEqualTo(page.count("<noscript><figure><img"))
           .isGreaterThanOrEqualTo(charts);
       assertThat(page.count("class=\"js-line\" d=\"M")).isGreaterThanOrEqualTo(charts);
       assertThat(page.count("<mjx-container"))
@@ -73,17 +73,26 @@ class BrowserTest {
   @Test
   void aLiveFigureOfAnyKindDrawsOffline() throws Exception {
     var table = Table.create(DoubleColumn.create("x", 1.0, 2, 2, 3));
-    String frame = Plots.standalone(Histogram.create("Counts", table, "x"));
+    String frame = Plots.standalone(Histogram.create("Counts", table, "x"), Optional.of("AAAA"));
     String copy =
-        "<script>onload = () => document.body.innerHTML = frames[0].document.querySelector('.chart').innerHTML</script>";
+        """
+        <script>onload = () => {
+          const chart = frames[0].document.querySelector('.chart');
+          const fits = frames[0].innerHeight >= chart.offsetHeight && chart.offsetHeight == 600;
+          const pictures = document.querySelector('img').offsetHeight;
+          document.body.innerHTML = `fits ${fits}, picture ${pictures} ` + chart.innerHTML;
+        }</script>
+        """;
     Page page =
         open(
             Files.writeString(
                 folder.resolve("live.html"), "<meta charset=utf-8><body>" + frame + copy));
     assertThat(page.count("class=\"trace bars\"")).isOne();
+    assertThat(page.body()).contains("fits true, picture 0 ");
     assertThat(page.log()).doesNotContain("CONSOLE");
     Figure cloud = Scatter3DPlot.create("Cloud", table, "x", "x", "x");
-    assertThat(Plots.standalone(cloud).length()).isGreaterThan(2 * frame.length());
+    assertThat(Plots.standalone(cloud, Optional.empty()).length())
+        .isGreaterThan(2 * frame.length());
   }
 
   @Test
@@ -95,18 +104,11 @@ class BrowserTest {
 
   /** Counted in the notebook's source, so that a formula lost on the way to the page is missed. */
   private static long formulas(String name) throws IOException {
-    JsonNode json =
-        new ObjectMapper()
-            .readTree(Workspace.PROJECT.resolve("notebooks/" + name + ".ipynb").toFile());
-    return json.path("cells")
+    return Notebooks.read(name)
+        .path("cells")
         .valueStream()
         .filter(cell -> !cell.has("outputs"))
-        .map(
-            cell ->
-                cell.path("source")
-                    .valueStream()
-                    .map(JsonNode::asText)
-                    .collect(Collectors.joining()))
+        .map(Notebooks::source)
         .flatMap(text -> Pattern.compile("\\$+[^$]+\\$+").matcher(text).results())
         .count();
   }

@@ -27,41 +27,59 @@ class JupyterTest {
   }
 
   @Test
-  void labStartsJupyterInTheNotebooksWithItsOwnKernelFirst() throws Exception {
+  void labOpensAnyFolderWithItsOwnKernelFirstAndWritesNothingInTheInstallation() throws Exception {
     Programs.find("sh");
     Path jupyter =
         Files.writeString(
-            data.resolve("jupyter-lab"), "#!/bin/sh\necho \"$PWD $JUPYTER_PATH $*\"\n");
+            data.resolve("jupyter-lab"),
+            "#!/bin/sh\necho \"$PWD\" \"${JUPYTER_PATH%:*}\"/kernels/*/* \"${JUPYTER_PATH#*:} $*\"\n");
     assertThat(jupyter.toFile().setExecutable(true)).isTrue();
-    Files.createDirectory(data.resolve("notebooks"));
-    assertThat(lab().out())
-        .endsWith("notebooks " + data.resolve("out/jupyter") + ":theirs --no-browser\n");
-    assertThat(data.resolve("out/jupyter/kernels/java/kernel.json"))
-        .content()
-        .contains("\"message\"");
-    assertThat(lab("--installed-kernel").out()).contains("jupyter-beside:theirs");
-    assertThat(data.resolve("out/jupyter-beside/kernels").toFile().list())
-        .containsExactly("cedent");
+    Path notebooks = Files.createDirectories(data.resolve("home/notebooks"));
+    Files.createFile(notebooks.resolve("own.ipynb"));
+    String started = cedent("lab", "--", "--no-browser").out();
+    assertThat(started)
+        .startsWith(notebooks + " ")
+        .endsWith("java/kernel.json theirs --no-browser\n");
+    assertThat(Path.of(started.split(" ")[1])).doesNotExist();
+    assertThat(data.resolve("home").toFile().list()).containsExactly("notebooks");
+
+    Path handouts = Files.createDirectory(data.resolve("week 1"));
+    assertThat(cedent("lab", "--installed-kernel", handouts.toString(), "--", "--port", "9").out())
+        .startsWith(handouts + " ")
+        .endsWith("cedent/kernel.json theirs --port 9\n");
+    assertThat(cedent("lab", "--", "own.ipynb").out()).endsWith("theirs own.ipynb\n");
+    assertThat(cedent("lab", "week 2").err()).contains("there is no folder");
     Files.delete(jupyter);
-    assertThat(lab())
+    assertThat(cedent("lab"))
         .matches(result -> result.status() == 2 && result.err().contains("environment.yml"));
   }
 
-  private Workspace.Result lab(String... options) throws IOException, InterruptedException {
+  @Test
+  void installingRegistersTheKernelAndReplacesNoOther() throws Exception {
+    Path java = data.resolve("user/kernels/java/kernel.json");
+    assertThat(cedent("kernel", "--install").out()).contains(java.toString());
+    assertThat(cedent("kernel", "--install").out()).contains(java.toString());
+    assertThat(java).content().contains("{connection_file}", "\"message\"");
+    Files.writeString(java, "IJava");
+    assertThat(cedent("kernel", "--install", "--prefix", data.toString()).out()).contains("choose");
+    assertThat(data.resolve("share/jupyter/kernels").toFile().list()).containsExactly("cedent");
+    assertThat(java).hasContent("IJava");
+    assertThat(cedent("kernel").status()).isEqualTo(2);
+  }
+
+  private Workspace.Result cedent(String... arguments) throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     var command =
         new ProcessBuilder(
             java,
-            "-Dcedent.home=" + data,
+            "-Dcedent.home=" + data.resolve("home"),
             "-cp",
             System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "lab",
-            "--",
-            "--no-browser");
-    command.command().addAll(command.command().indexOf("--"), List.of(options));
+            Main.class.getName());
+    command.command().addAll(List.of(arguments));
     command.environment().put("PATH", data.toString());
     command.environment().put("JUPYTER_PATH", "theirs");
+    command.environment().put("JUPYTER_DATA_DIR", data.resolve("user").toString());
     return Programs.run(command);
   }
 
@@ -69,7 +87,7 @@ class JupyterTest {
     var command =
         new ProcessBuilder(Programs.pythonWith("nbclient"), "src/test/python/drive_kernel.py");
     command.command().addAll(List.of(arguments));
-    LabCommand.writeKernelSpec("java", data, Workspace.PROJECT);
+    new KernelSpec(data, "java").write(Workspace.PROJECT);
     command.environment().put("JUPYTER_PATH", data.toString());
     assertThat(Programs.succeed(command).out()).endsWith("ok\n");
   }

@@ -20,11 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ProjectFilesTest {
   @Test
   void notebooksAreSmallTidyAndStoredWithThePublishedResults() throws IOException {
-    List<Path> notebooks;
-    try (Stream<Path> files = Files.list(Workspace.PROJECT.resolve("notebooks"))) {
-      notebooks =
-          files.filter(file -> file.getFileName().toString().matches("\\d+-.*\\.ipynb")).toList();
-    }
+    List<Path> notebooks = Notebooks.all();
     assertThat(notebooks).isNotEmpty();
     for (Path file : notebooks) {
       assertThat(Files.size(file)).isLessThan(1_500_000);
@@ -35,8 +31,8 @@ class ProjectFilesTest {
       for (int i = 0; i < code.size(); i++) {
         assertThat(code.get(i).path("execution_count").asInt()).isEqualTo(i + 1);
         assertThat(code.get(i).path("outputs").toString())
-            .doesNotContain("DISAGREE", "Not yet:", "This cell failed");
-        assertThat(text(code.get(i).path("source")).lines())
+            .doesNotContain("DISAGREE", "Not yet:", "This cell failed", "Left out:");
+        assertThat(Notebooks.source(code.get(i)).lines())
             .hasSizeLessThanOrEqualTo(35)
             .allMatch(line -> line.length() <= 130 && line.equals(line.stripTrailing()));
       }
@@ -45,7 +41,24 @@ class ProjectFilesTest {
               .resolve("figures")
               .resolve(file.getFileName().toString().replace(".ipynb", ""));
       assertThat(results.resolve("scorecard.csv"))
-          .hasContent(text(code.get(code.size() - 1).at("/outputs/0/data/text~1plain")));
+          .hasContent(Notebooks.text(code.get(code.size() - 1).at("/outputs/0/data/text~1plain")));
+    }
+  }
+
+  @Test
+  void aSentenceFollowsEachFigureAndCollapsedCodeShowsOnlyAComment() throws IOException {
+    for (Path file : Notebooks.all()) {
+      JsonNode cells = Notebooks.read(Notebooks.name(file)).path("cells");
+      for (int i = 0; i < cells.size(); i++) {
+        String source = Notebooks.source(cells.get(i));
+        if (cells.get(i).at("/metadata/jupyter/source_hidden").asBoolean()) {
+          assertThat(source).startsWith("// ");
+        }
+        if (cells.get(i).path("outputs").toString().contains("\"image/png\"")) {
+          assertThat(cells.get(i + 1).path("cell_type").asText()).as(source).isEqualTo("markdown");
+          assertThat(Notebooks.source(cells.get(i + 1))).as(source).doesNotStartWith("#");
+        }
+      }
     }
   }
 
@@ -136,9 +149,5 @@ class ProjectFilesTest {
 
   private static void check(String... command) throws Exception {
     Programs.succeed(new ProcessBuilder(command).directory(Workspace.PROJECT.toFile()));
-  }
-
-  private static String text(JsonNode lines) {
-    return lines.valueStream().map(JsonNode::asText).collect(Collectors.joining());
   }
 }

@@ -134,6 +134,33 @@ class ReproduceTest {
   }
 
   @Test
+  void afterValidationASectionThatFailsOrDoesNotApplyCostsOnlyItselfAndLeavesNoOldFile()
+      throws IOException {
+    workspace.notebook(
+        "02-class",
+        "import org.cedent.report.*;",
+        "// parameters\nint n = 2;",
+        "// validation\nif (n < 0) throw new IllegalArgumentException(\"n must be at least 0\");",
+        "Check.applies(n != 1, \"n is 1\"); var sizes = List.of(6 / n);",
+        "Frame.of(\"sizes\", \"S\", sizes).number(\"size\", size -> size)",
+        "Frame.of(\"rest\", \"R\", List.of(n)).number(\"n\", k -> k)");
+    Path results = home.resolve("out/custom/02-class");
+    workspace.cedent("reproduce", "2", "--set", "n=3");
+    Files.writeString(results.resolve("mine.csv"), "");
+    assertThat(results.resolve("sizes.csv")).hasContent("size\n2");
+    assertThat(workspace.cedent("reproduce", "2", "--set", "n=1").err()).contains("out: n is 1");
+    assertThat(results.toFile().list())
+        .containsExactlyInAnyOrder("rest.csv", "mine.csv", "report.html");
+    assertThat(results.resolve("report.html")).content().contains("Left out: n is 1.");
+    assertThat(workspace.cedent("reproduce", "2", "--set", "n=0").err())
+        .containsOnlyOnce("went on without");
+    assertThat(results.resolve("rest.csv")).hasContent("n\n0");
+    var refused = workspace.cedent("reproduce", "2", "--set", "n=-1");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).isEqualTo("cedent: 02-class: n must be at least 0\n");
+  }
+
+  @Test
   void aHandoutHasNoSolutionsOrOutputsAndOverwritesNothing() throws IOException {
     workspace.notebook(
         "02-class",

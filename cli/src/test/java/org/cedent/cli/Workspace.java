@@ -16,7 +16,7 @@ record Workspace(Path home) {
   record Result(int status, String out, String err) {}
 
   /**
-   * Cells that start with "#" are Markdown; "// parameters" or "// solution" at the start is a tag.
+   * Cells that start with "#" are Markdown; a comment such as "// solution" at the start is a tag.
    */
   Path notebook(String name, String... sources) throws IOException {
     var json = JsonNodeFactory.instance.objectNode().put("nbformat", 4).put("nbformat_minor", 4);
@@ -31,7 +31,13 @@ record Workspace(Path home) {
       var metadata = cell.putObject("metadata");
       if (source.startsWith("// solution")) {
         metadata.putArray("tags").add("solution");
-        metadata.putObject("cedent").put("stub", "double answer = Double.NaN;");
+        metadata
+            .putObject("cedent")
+            .put("stub", "double answer = Double.NaN;")
+            .put("mistakes", "4217");
+      }
+      if (source.startsWith("// validation")) {
+        metadata.putArray("tags").add("validation");
       }
       if (source.startsWith("// parameters")) {
         metadata.putArray("tags").add("parameters");

@@ -107,7 +107,25 @@ class ExhibitTest {
     assertThat(Display.forms(new double[][] {{1, 2}, null}))
         .containsEntry("text/plain", "[[1.0, 2.0], null]");
     assertThat(Display.forms(new int[1000]).get("text/plain")).endsWith("0, … 1000 in all]");
-    assertThat(Display.forms(CHART.figure())).containsOnlyKeys("text/plain");
+    assertThat(Display.forms(CHART.figure())).containsOnlyKeys("text/plain", "image/png");
+  }
+
+  @Test
+  void numbersInLabelsAreNotRounded() {
+    assertThat(Chart.of("c", "", "x", "y").curve("0.001 at clip77", 0, 0.004, x -> x).svg())
+        .contains(">0.001 at clip77<", ">0.003<");
+  }
+
+  @Test
+  void limitsCutTheImageButNotTheTable() throws IOException {
+    Chart chart = Chart.of("c", "", "x", "y").curve("steep", 0, 1, x -> 100 * x - 50).limitY(0, 1);
+    assertThat(chart.csv()).contains("steep,1,50");
+    assertThat(chart.svg()).contains(">0.5<").doesNotContain(">40<");
+    assertThat(chart.html()).contains("\"range\":[0.0,1.0]");
+    var image = ImageIO.read(new ByteArrayInputStream(chart.png()));
+    assertThat(image.getRGB(0, 0, image.getWidth(), 40, null, 0, image.getWidth()))
+        .doesNotContain(0xFF0072B2);
+    assertThatThrownBy(() -> chart.limitX(1, 1)).hasMessageContaining("above the lower");
   }
 
   @Test

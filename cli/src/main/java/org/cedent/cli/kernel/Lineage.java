@@ -16,12 +16,15 @@ import jdk.jshell.VarSnippet;
 
 /**
  * Knows what each variable was computed from. So it can say when a cell uses a stale variable, or
- * one that an earlier cell left out. A parameter is a variable that was given a literal value.
+ * one that an earlier cell left out. A parameter is a variable that was given a constant value.
  */
 final class Lineage {
   private static final Pattern SCALAR = Pattern.compile("int|long|float|double|boolean|String");
   private static final Pattern LITERAL_LIST =
       Pattern.compile("(?s).*=\\s*(new \\w+\\[\\]\\s*\\{|\\{|List\\.of\\()\\s*[-\\d.\"].*");
+
+  private static final Set<String> IN_CONSTANTS =
+      Set.of("Math", "List", "Double", "Integer", "Long", "String");
 
   private final JShell shell;
 
@@ -108,7 +111,7 @@ final class Lineage {
       }
     }
     for (String name : written) {
-      variable(name).ifPresent(variable -> record(variable, behind, source));
+      variable(name).ifPresent(variable -> record(variable, behind, snippet, source));
     }
   }
 
@@ -126,13 +129,16 @@ final class Lineage {
     return warnings;
   }
 
-  private void record(VarSnippet variable, Map<String, String> behind, String source) {
+  private void record(
+      VarSnippet variable, Map<String, String> behind, Names snippet, String source) {
     String name = variable.name();
     setInCell.add(name);
     origins.put(name, behind);
     boolean isPlain =
         SCALAR.matcher(variable.typeName()).matches() || LITERAL_LIST.matcher(source).matches();
-    if (behind.isEmpty() && isPlain) {
+    boolean isConstant =
+        snippet.read.stream().allMatch(read -> read.equals(name) || IN_CONSTANTS.contains(read));
+    if (behind.isEmpty() && isPlain && isConstant) {
       parameters.add(name);
     } else {
       parameters.remove(name);

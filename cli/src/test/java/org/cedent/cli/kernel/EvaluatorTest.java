@@ -3,13 +3,12 @@ package org.cedent.cli.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
@@ -44,6 +43,20 @@ class EvaluatorTest {
             evaluator.evaluate(
                 "int n = switch (x) { case \"redefined\" -> 1; default -> throw new Error(); };\nn + 1"))
         .contains(2);
+  }
+
+  @Test
+  void printfShowsNoStreamAndDisplayTakesAType() {
+    assertThat(evaluator.evaluate("printf(\"\"); System.out.printf(\"\")")).isEmpty();
+    List<Object> shown = new ArrayList<>();
+    try (var watched = new Evaluator(folder, shown::add)) {
+      watched.evaluate("display(\"<b>x</b>\", \"text/html\"); display(7);");
+      assertThat(shown)
+          .containsExactly(
+              new Rendered(Map.of("text/html", "<b>x</b>", "text/plain", "<b>x</b>")), 7);
+      assertThatThrownBy(() -> watched.evaluate("display(7, \"image/png\")"))
+          .hasMessageContaining("not as [image/png]");
+    }
   }
 
   @Test
@@ -123,15 +136,7 @@ class EvaluatorTest {
   }
 
   private String warnings(String cell) {
-    PrintStream before = System.err;
-    var bytes = new ByteArrayOutputStream();
-    System.setErr(new PrintStream(bytes, true, StandardCharsets.UTF_8));
-    try {
-      evaluator.evaluate(cell);
-    } finally {
-      System.setErr(before);
-    }
-    return bytes.toString(StandardCharsets.UTF_8);
+    return LineageTest.stderr(() -> evaluator.evaluate(cell));
   }
 
   @Test

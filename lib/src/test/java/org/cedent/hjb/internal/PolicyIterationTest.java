@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cedent.Models.assertAgree;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +36,27 @@ class PolicyIterationTest {
   private static final Severity PARETO_2 = Severity.pareto(2, 1);
   private static final Reinsurance SHARE = Reinsurance.quotaShare(0.7);
   private static final Reinsurance CAP = Reinsurance.excessOfLoss(0.7);
+
+  @Test
+  void anInterruptStopsAFineGridWithinItsFirstPass() {
+    Thread caller = Thread.currentThread();
+    Penalty interrupting =
+        (x, y) -> {
+          caller.interrupt();
+          return 1;
+        };
+    var gross = CramerLundberg.priced(1, EXPONENTIAL, Principle.EXPECTED_VALUE, 0.5);
+    var method =
+        new PolicyIteration(
+            new ReinsuredProcess(gross, SHARE), new DiscountedPenalty(0.05, interrupting));
+    try {
+      assertThatThrownBy(() -> method.solve(14, 8192))
+          .isInstanceOf(CancellationException.class)
+          .hasMessage("the computation was interrupted");
+    } finally {
+      Thread.interrupted();
+    }
+  }
 
   @Test
   void exponentialRuinMatchesTheReference() {
