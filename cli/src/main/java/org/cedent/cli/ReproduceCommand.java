@@ -71,11 +71,7 @@ final class ReproduceCommand implements Callable<Integer> {
     if (!settings.isEmpty()) {
       jobs.forEach(Runner::validate);
     }
-    boolean plain =
-        !quick
-            && !check
-            && settings.isEmpty()
-            && jobs.stream().allMatch(job -> catalogue.holds(job.notebook()));
+    boolean plain = isPlain(jobs, catalogue);
     Path folder = destination(home, plain);
     if (check) {
       requireComparable(jobs, published, folder);
@@ -100,6 +96,16 @@ final class ReproduceCommand implements Callable<Integer> {
     }
     System.out.println("Open " + folder.resolve("index.html"));
     return faulty ? 1 : 0;
+  }
+
+  /**
+   * Only the project's own notebooks, at their own sizes and values, replace the stored results.
+   */
+  private boolean isPlain(List<Job> jobs, Catalogue catalogue) {
+    return !quick
+        && !check
+        && settings.isEmpty()
+        && jobs.stream().allMatch(job -> catalogue.holds(job.notebook()));
   }
 
   private Path destination(Path home, boolean plain) throws IOException {
