@@ -78,9 +78,15 @@ final class StaticFigure {
     for (int k = 0; k < traces.size(); k++) {
       JsonNode trace = traces.get(k);
       String name = plain(trace.path("name"));
-      chart = draw(chart, name.isBlank() ? "trace " + k : name, trace);
+      chart = draw(chart, name.isBlank() ? defaultName(k) : name, trace);
     }
     return chart;
+  }
+
+  /** A lone trace is named by what it shows, and others as Plotly names them. */
+  private String defaultName(int trace) {
+    String shown = plain(layout.at("/yaxis/title"));
+    return traces.size() == 1 && !shown.isBlank() ? shown : "trace " + trace;
   }
 
   private Chart draw(Chart chart, String label, JsonNode trace) {

@@ -26,7 +26,7 @@ class StaticFigureTest {
   void pointsAndLinesKeepTheirNumbersNamesAndAxes() {
     assertThat(csv(ScatterPlot.create("T", DATA, "x", "y's", "kind")))
         .isEqualTo("series,x: x,y: y's\na & b,1,1E-7\na & b,2,-2\nc,3,4\nc,5,6\n");
-    assertThat(csv(LinePlot.create("T", DATA, "x", "y's"))).endsWith("trace 0,5,6\n");
+    assertThat(csv(LinePlot.create("T", DATA, "x", "y's"))).endsWith("y's,5,6\n");
   }
 
   @Test
