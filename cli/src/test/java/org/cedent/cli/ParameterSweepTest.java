@@ -79,6 +79,7 @@ class ParameterSweepTest {
         "02 theta=3 | Three methods on constant retentions",
         "03 eta=0.3 theta=0.35 law=lognormal treaty=quota-share | retention u",
         "04 horizon=3 | Left out: under 200 of the paths are ruined",
+        "04 horizon=2 lambda=10 | Left out: ruin at the start is below",
         "05 theta=0.1 law=pareto periods=10 | finds nothing within ruinLimit"
       })
   void awkwardValuesAreExplained(String run, String sentence) throws IOException {

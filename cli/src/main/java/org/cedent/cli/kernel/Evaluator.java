@@ -137,11 +137,18 @@ public final class Evaluator implements AutoCloseable {
     Optional<Object> value = Optional.empty();
     while (hasSnippet()) {
       int end = endOfNextSnippet();
-      value = run(rest.substring(0, end));
+      value = run(end < rest.length() ? rest.substring(0, end) : withSemicolon(rest));
       rest = rest.substring(end);
     }
     // System.out.printf returns its stream, which is no result.
     return value.filter(last -> !(last instanceof PrintStream));
+  }
+
+  /** A cell's last statement may lack it. */
+  private String withSemicolon(String snippet) {
+    SourceCodeAnalysis.CompletionInfo info = shell.sourceCodeAnalysis().analyzeCompletion(snippet);
+    boolean lacks = info.completeness() == SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI;
+    return lacks ? info.source() : snippet;
   }
 
   private boolean hasSnippet() {

@@ -46,6 +46,12 @@ class EvaluatorTest {
   }
 
   @Test
+  void theLastDeclarationNeedsNoSemicolon() {
+    evaluator.evaluate("int one = 1; double half = 0.5");
+    assertThat(evaluator.evaluate("one + half")).contains(1.5);
+  }
+
+  @Test
   void printfShowsNoStreamAndDisplayTakesAType() {
     assertThat(evaluator.evaluate("printf(\"\"); System.out.printf(\"\")")).isEmpty();
     List<Object> shown = new ArrayList<>();
