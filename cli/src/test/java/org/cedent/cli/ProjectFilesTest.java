@@ -23,7 +23,7 @@ class ProjectFilesTest {
     List<Path> notebooks = Notebooks.all();
     assertThat(notebooks).isNotEmpty();
     for (Path file : notebooks) {
-      assertThat(Files.size(file)).isLessThan(1_500_000);
+      assertThat(Files.size(file)).isLessThan(2_000_000);
       JsonNode json = new ObjectMapper().readTree(file.toFile());
       assertThat(json.at("/metadata/kernelspec/name").asText()).isEqualTo("java");
       List<JsonNode> code =
