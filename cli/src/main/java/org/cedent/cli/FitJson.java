@@ -25,6 +25,7 @@ final class FitJson {
             .objectNode()
             .put("column", file.column())
             .put("date_column", file.dateColumn().orElse(null))
+            .put("row", file.rowKind().toString())
             .put("count", amounts.length)
             .put("total", Arrays.stream(amounts).sum())
             .put("fitted", portfolio.losses().count());
@@ -38,6 +39,11 @@ final class FitJson {
                     .put("dispersion", counts.dispersion())
                     .put("dispersion_months", counts.monthsPerPeriod())
                     .put("overdispersed", counts.overdispersed()));
+    portfolio
+        .counts()
+        .ifPresent(
+            counts ->
+                json.put("annual_loss", counts.intensity().value() * portfolio.observed().mean()));
     putFits(json, portfolio.fits(), fit -> portfolio.paid(fit).mean());
     if (!lineTables.isEmpty()) {
       ArrayNode lines = json.putArray("lines");

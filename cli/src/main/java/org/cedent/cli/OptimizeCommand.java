@@ -58,7 +58,8 @@ final class OptimizeCommand implements Callable<Integer> {
       if (json) {
         System.out.println(toJson(study).put("report", page.toString()).toPrettyString());
       } else {
-        study.advice().words().forEach(System.out::println);
+        study.advice().decisions().ifPresent(table -> System.out.println(table.text()));
+        Results.print(study.advice().words());
         System.out.print("\n" + study.advice().comparison().text());
         study.advice().quotes().ifPresent(quotes -> System.out.print("\n" + quotes.text()));
         System.out.println("\nOpen " + page);

@@ -10,6 +10,8 @@ import java.util.Map;
 import org.cedent.cli.html.DocumentPage;
 import org.cedent.files.internal.AtomicFiles;
 import org.cedent.report.Document;
+import org.cedent.study.internal.Phrases;
+import picocli.CommandLine.Help.Ansi;
 
 /** What the commands share in handing over their results. */
 final class Results {
@@ -52,6 +54,24 @@ final class Results {
       AtomicFiles.write(file.getKey(), file.getValue());
     }
     return page;
+  }
+
+  /** Each caution stands apart, and its label is bold in a terminal. */
+  static void print(List<String> sentences) {
+    String label = Phrases.CAUTION;
+    boolean apart = false;
+    for (int k = 0; k < sentences.size(); k++) {
+      String sentence = sentences.get(k);
+      boolean flagged = sentence.startsWith(label);
+      if (k > 0 && (flagged || apart)) {
+        System.out.println();
+      }
+      System.out.println(
+          flagged
+              ? Ansi.AUTO.string("@|bold " + label + "|@") + sentence.substring(label.length())
+              : sentence);
+      apart = flagged;
+    }
   }
 
   /** JSON has no infinity, so that becomes null. */

@@ -31,6 +31,14 @@ public final class Advice {
     return solved.cautions().stream().map(Caution::text).toList();
   }
 
+  /**
+   * Whether to buy each quote, its share, and what that is expected to cost; absent for other
+   * cover.
+   */
+  public Optional<Exhibit> decisions() {
+    return QuoteReport.decisions(figures);
+  }
+
   /** The recommendation in sentences, with its cautions. */
   public List<String> words() {
     return AdviceText.sentences(

@@ -61,7 +61,7 @@ public final class Portfolio {
     return data.totals().losses;
   }
 
-  /** The fits, lowest AIC first and improper ones last. */
+  /** The fits, lowest AIC first and improper ones last. A catastrophe model's table has none. */
   public List<Fit> fits() {
     return data.totals().fits;
   }
@@ -91,6 +91,11 @@ public final class Portfolio {
     return data.experience().underTerms(fit.severity());
   }
 
+  /** The claims themselves as a law. A catastrophe model's events count by their rates. */
+  public Severity observed() {
+    return data.experience().observedLaw();
+  }
+
   /** The data in sentences, with everything that was left out, and then the {@link #cautions}. */
   public List<String> summary() {
     Stream<String> cautions = data.cautions().stream().map(Phrases::flagged);
@@ -114,7 +119,7 @@ public final class Portfolio {
    * @param dependences "empirical", "vae" or names of copulas
    */
   public List<Exhibit> lineTables(List<String> dependences, long seed) {
-    if (data.byLine().isEmpty()) {
+    if (data.byLine().isEmpty() || data.isModelled()) {
       return new ArrayList<>();
     }
     return FitTables.ofLines(data, JointExceedances.compare(data, dependences, seed), dependences);
@@ -134,7 +139,9 @@ public final class Portfolio {
   public Document report() {
     Document start =
         new Document("Claims and fitted laws").heading("The data and the fit").text(summary());
-    return FitTables.withFits(start, data, best());
+    return data.isModelled()
+        ? start.show(FitCharts.exceedance(data))
+        : FitTables.withFits(start, data, best());
   }
 
   /** What is known of a file besides its contents. All of it is optional. */

@@ -14,6 +14,7 @@ import org.cedent.study.internal.decision.SolvedScenario;
 import org.cedent.study.internal.scenario.Cession;
 import org.cedent.study.internal.scenario.MethodChoice;
 import org.cedent.study.internal.scenario.ParsedScenario;
+import org.cedent.study.internal.scenario.StatedProgramme;
 import org.cedent.study.internal.wording.StudyReport;
 import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Contract;
@@ -104,9 +105,12 @@ public final class Study {
     return figures.bestFixed().map(AssessedContract::contract);
   }
 
-  /** The scenario's [programme] as it was stated, if it has one that buys anything. */
+  /**
+   * The scenario's [programme] as it was stated. It is absent if that buys nothing, or has a layer
+   * that is unlimited, per event, on named lines or with an aggregate deductible.
+   */
   public Optional<AnnualCover> givenContract() {
-    return scenario.programme();
+    return scenario.programme().flatMap(StatedProgramme::asAnnualCover);
   }
 
   /**

@@ -64,6 +64,6 @@ public record AnnualCover(double quotaShare, List<ReinstatedLayer> layers, Optio
     }
     Require.count("years", years, 2, 1L << 40);
     var year = new CompoundSum(count, claims);
-    return AnnualCoverPricer.byLoading(year, loading, years, seed).price(this).costs();
+    return AnnualCoverPricer.byLoading(this, year, loading, years, seed);
   }
 }

@@ -8,6 +8,7 @@ import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.internal.OfferByLine;
 import org.cedent.treaty.internal.OfferCurve;
 import org.cedent.treaty.internal.QuoteOffer;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /**
  * Contracts for sale, in a row from the most cover to the least, and their price. Solvers try ever
@@ -68,7 +69,7 @@ public interface Offer {
    * @param premium the insurer's gross premium a year, of which a quota share takes its part
    */
   static Offer quotes(List<Quote> quotes, double premium) {
-    return new QuoteOffer(quotes, premium);
+    return new QuoteOffer(quotes, premium, Conditions.NONE);
   }
 
   /** Contracts of your own, by their position from 0 (the most cover) to 1 (the least). */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.cedent.claims.internal.sampling.Occurrences;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.numerics.internal.Require;
+import org.cedent.treaty.internal.quotes.Overlaps;
 import org.cedent.treaty.internal.quotes.Settlement;
 import org.cedent.treaty.internal.quotes.Tower;
 
@@ -22,7 +23,8 @@ import org.cedent.treaty.internal.quotes.Tower;
  *   <li>A stop loss applies to the claims that are left of the year.
  * </ol>
  *
- * The insurer alone pays the reinstatement premiums.
+ * The insurer alone pays the reinstatement premiums. A scenario may also keep a layer to some
+ * lines, and let layers per event see what the shares taken leave; that is part of its offer.
  */
 public record Placement(List<Quote> quotes, List<Double> shares) implements Contract {
   /** Copies the lists. */
@@ -37,7 +39,13 @@ public record Placement(List<Quote> quotes, List<Double> shares) implements Cont
   @Override
   public double recovery(double... claims) {
     Occurrences year = Occurrences.ofOneLine(claims);
-    Tower tower = new Tower(quotes, 1).requireNoOverlap();
+    List<Quote> taken =
+        IntStream.range(0, quotes.size())
+            .filter(k -> shares.get(k) > 0)
+            .mapToObj(quotes::get)
+            .toList();
+    Overlaps.refuse(new Tower(taken, 1));
+    var tower = new Tower(quotes, 1);
     return year.sum() - new Settlement(this).outgo(tower, year, year.sum());
   }
 

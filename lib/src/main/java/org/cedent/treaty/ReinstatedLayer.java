@@ -26,7 +26,7 @@ public record ReinstatedLayer(
   /** What it pays on a year's claims. */
   public double recovery(double... claims) {
     Quote layer = AnnualCoverAsQuotes.quote(this);
-    return new Tower(List.of(layer), 1).recovery(layer, Occurrences.ofOneLine(claims));
+    return new Tower(List.of(layer), 1).recovery(0, Occurrences.ofOneLine(claims));
   }
 
   Layer perClaim() {

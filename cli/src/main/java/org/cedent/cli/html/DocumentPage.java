@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.cedent.report.Document;
 import org.cedent.report.Picture;
 import org.cedent.report.internal.Html;
+import org.cedent.study.internal.Phrases;
 
 /** A document as one page that needs no script, so that it can be printed or sent on. */
 public final class DocumentPage {
@@ -15,7 +16,8 @@ public final class DocumentPage {
       if (part instanceof Document.Heading heading) {
         body.append(element("h2", heading.text()));
       } else if (part instanceof Document.Text text) {
-        body.append(element("p", text.text()));
+        String style = text.text().startsWith(Phrases.CAUTION) ? " class=notice" : "";
+        body.append("<p" + style + ">" + Html.escape(text.text()) + "</p>\n");
       } else if (part instanceof Document.Shown shown) {
         body.append("<figure>")
             .append(

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Currency;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,6 +33,10 @@ final class AmountColumn {
       Pattern.compile(
           "(\\D{0,8}?)((?<!\\p{L})[.,]\\d+|\\d(?:[\\d.,'’\\h]{0,40}\\d)?)([eE][-+]?\\d{1,3})?(?:[.,][-–]{0,2})?(\\D{0,8})");
 
+  /** As in 24.5K, with whatever follows. */
+  private static final Pattern MAGNITUDE =
+      Pattern.compile("(?i)\\h?(?:(k|tsd)|(m|mm|mn|mio)|(b|bn|mrd))\\.?(\\h.*|\\))?");
+
   private static final Pattern WITH_POINT = convention("\\.", ",");
   private static final Pattern WITH_COMMA = convention(",", "\\.");
 
@@ -46,6 +51,10 @@ final class AmountColumn {
   static double roughly(String cell) {
     Reading reading = read(cell);
     return Double.isNaN(reading.point) ? reading.comma : reading.point;
+  }
+
+  static boolean isCurrency(String text) {
+    return SIGN.matcher(text).matches() || CODE.matcher(text).matches();
   }
 
   static boolean isNumber(String cell) {
@@ -76,8 +85,7 @@ final class AmountColumn {
           && !currency.isEmpty()
           && !reading.currency.equalsIgnoreCase(currency)) {
         throw new IllegalArgumentException(
-            "line "
-                + lines.getInt(row)
+            SourceRow.place(lines.getInt(row))
                 + " is in "
                 + reading.currency
                 + " and earlier ones are in "
@@ -114,8 +122,8 @@ final class AmountColumn {
       return true;
     }
     throw new IllegalArgumentException(
-        "on line "
-            + line
+        "on "
+            + SourceRow.place(line)
             + ", "
             + BadRows.quoted(example)
             + " could have three decimals or a thousands separator; give the decimal mark, point or comma, with "
@@ -128,8 +136,7 @@ final class AmountColumn {
     for (int row = 0; row < cells.size() && scaled; row++) {
       if (read(cells.get(row)).currency.isEmpty() && roughly(cells.get(row)) > 0) {
         throw new IllegalArgumentException(
-            "line "
-                + lines.getInt(row)
+            SourceRow.place(lines.getInt(row))
                 + " has a bare number, and others are in "
                 + currency
                 + "; give all in one unit");
@@ -181,15 +188,19 @@ final class AmountColumn {
     if (!parts.matches()) {
       return Reading.NONE;
     }
-    String around = parts.group(1) + parts.group(4);
+    String exponent = parts.group(3) == null ? "" : parts.group(3);
+    String after = parts.group(4);
+    Matcher magnitude = MAGNITUDE.matcher(after);
+    if (exponent.isEmpty() && magnitude.matches()) {
+      exponent = magnitude.group(1) != null ? "e3" : magnitude.group(2) != null ? "e6" : "e9";
+      after = Objects.requireNonNullElse(magnitude.group(4), "");
+    }
+    String around = parts.group(1) + after;
     String currency = around.isEmpty() ? "" : around.replaceAll("[-−–+()'\\h]", "");
-    if (!currency.isEmpty()
-        && !SIGN.matcher(currency).matches()
-        && !CODE.matcher(currency).matches()) {
+    if (!currency.isEmpty() && !isCurrency(currency)) {
       return Reading.NONE;
     }
     double sign = around.chars().anyMatch(c -> "-−–(".indexOf(c) >= 0) ? -1 : 1;
-    String exponent = parts.group(3) == null ? "" : parts.group(3);
     return new Reading(
         sign * value(parts.group(2), exponent, WITH_POINT, '.'),
         sign * value(parts.group(2), exponent, WITH_COMMA, ','),

@@ -1,5 +1,6 @@
 package org.cedent.claims.file;
 
+import java.util.Collection;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -18,6 +19,11 @@ final class BadRows {
     return "\"" + (plain.length() > 40 ? plain.substring(0, 40) + "…" : plain) + "\"";
   }
 
+  static String quoted(Collection<String> texts) {
+    return texts.stream().limit(SHOWN).map(BadRows::quoted).collect(Collectors.joining(", "))
+        + (texts.size() > SHOWN ? " and others" : "");
+  }
+
   void add(int line, String problem) {
     count++;
     first.put(line, problem);
@@ -33,7 +39,7 @@ final class BadRows {
   @Override
   public String toString() {
     return first.entrySet().stream()
-            .map(entry -> "line " + entry.getKey() + " " + entry.getValue())
+            .map(entry -> SourceRow.place(entry.getKey()) + " " + entry.getValue())
             .collect(Collectors.joining("; "))
         + (count > SHOWN ? "; and " + (count - SHOWN) + " more" : "");
   }

@@ -1,13 +1,12 @@
 package org.cedent.claims.file;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -19,48 +18,59 @@ import java.util.stream.DoubleStream;
  */
 public final class ClaimsFile {
   private final Path path;
+  private final RowKind kind;
+  private final boolean holdsEvents;
   private final List<String> columns;
   private final Optional<String> dateColumn;
   private final List<DoubleArrayList> amounts;
-  private final DoubleArrayList limits = new DoubleArrayList();
-  private final DoubleArrayList thresholds = new DoubleArrayList();
-  private final List<LocalDate> dates = new ArrayList<>();
+  private final Int2ObjectMap<DoubleArrayList> claimsOfEvents;
+  private final double[] limits;
+  private final double[] thresholds;
+  private final ModelledRates modelled;
+  private final List<LocalDate> dates;
   private final List<LocalDate> span;
+  private final List<LocalDate> otherDates;
   private final List<String> notes;
   private final List<String> cautions;
   private final Optional<String> whyNoDates;
 
-  private ClaimsFile(Path path, ReadOptions options, List<String> lines, String thresholdColumn)
-      throws IOException {
-    this.path = path;
-    var source = RowSource.open(path, options, lines.isEmpty() ? options.column() : lines.get(0));
-    var layout = new Layout(source.head(), options, lines, thresholdColumn);
-    var cells = new SelectedCells(source, layout);
-    columns = layout.amounts.stream().map(layout::name).toList();
-    dateColumn = Optional.of(layout.date).filter(column -> column >= 0).map(layout::name);
-    amounts = columns.stream().map(column -> new DoubleArrayList()).toList();
+  ClaimsFile(ClaimsReader told) throws IOException {
+    var reading = new Reading(told);
+    Layout layout = reading.layout;
+    JoinedRows entries = reading.entries;
+    ParsedRows rows = reading.parsed;
+    path = told.path;
+    kind = told.kind();
+    holdsEvents = layout.event >= 0 || kind.isModelled();
+    List<String> names = layout.amounts.stream().map(layout::name).toList();
+    columns = layout.addsAmounts ? List.of(String.join(" + ", names)) : names;
+    dateColumn = layout.dates.stream().findFirst().map(layout::name);
+    amounts = entries.amounts;
+    claimsOfEvents = entries.parts;
+    limits = ofEntries(rows.limits, entries, Double.POSITIVE_INFINITY);
+    thresholds = ofEntries(rows.thresholds, entries, 0);
+    modelled =
+        new ModelledRates(
+            ofEntries(rows.rates, entries, 0),
+            ofEntries(rows.years, entries, 0),
+            told.years,
+            layout);
+    dates = entries.dateRows.intStream().mapToObj(rows::date).flatMap(Optional::stream).toList();
+    span = OutlyingDates.span(dates);
+    boolean choosesTimes =
+        layout.dates.stream().anyMatch(layout.conditions::containsKey)
+            || layout.conditions.keySet().stream()
+                .anyMatch(column -> Headings.namesDate(layout.name(column)));
+    otherDates = choosesTimes ? List.of() : rows.otherDates();
     notes = layout.notes;
     cautions = layout.cautions;
     whyNoDates = layout.whyNoDates;
-    IntArrayList kept =
-        keep(new ParsedRows(cells, source, options, dateColumn.isPresent(), cautions), cells);
-    if (!cells.problems.isEmpty() && !options.skipBadRows()) {
-      throw new IllegalArgumentException(
-          cells.problems
-              + ". Mend these rows, or leave them out with "
-              + ReadOptions.spelled("skip-bad-rows"));
-    }
-    if (!cells.problems.isEmpty()) {
-      notes.add("Left out: " + cells.problems + ".");
-      cautions.add(
-          "Rows that cannot be read are left out, of the frequency too: " + cells.problems + ".");
-    }
-    cells.report(notes, cautions);
-    if (kept.isEmpty()) {
-      throw new IllegalArgumentException("the file holds no claims that can be read");
-    }
-    span = OutlyingDates.span(dates);
-    nameStrays(kept, cells);
+    nameStrays(entries.dateRows, reading.cells);
+  }
+
+  /** For payments, valuations, events, a catastrophe model's table, or only some of the rows. */
+  public static ClaimsReader reader(Path file) {
+    return new ClaimsReader(file);
   }
 
   /**
@@ -83,16 +93,52 @@ public final class ClaimsFile {
   public static ClaimsFile read(
       Path file, ReadOptions options, List<String> lines, String thresholdColumn)
       throws IOException {
-    try {
-      return new ClaimsFile(file, options, List.copyOf(lines), thresholdColumn);
-    } catch (IllegalArgumentException e) {
-      throw new IOException(file + ": " + e.getMessage(), e);
-    }
+    return reader(file).options(options).columns(lines).thresholdColumn(thresholdColumn).read();
   }
 
   /** Where it was read from. */
   public Path path() {
     return path;
+  }
+
+  /** What each row of the file was taken for. The amounts are those of whole claims or events. */
+  public RowKind rowKind() {
+    return kind;
+  }
+
+  /** Whether each amount is that of an event. */
+  public boolean holdsEvents() {
+    return holdsEvents;
+  }
+
+  /** The claims that make up one of the {@link #amounts}, counted from 0. */
+  public double[] claimsOf(int event) {
+    DoubleArrayList claims = claimsOfEvents.get(event);
+    return claims != null
+        ? claims.toDoubleArray()
+        : new double[] {amounts.stream().mapToDouble(line -> line.getDouble(event)).sum()};
+  }
+
+  /**
+   * Each event's rate a year; nothing unless the rows are {@linkplain RowKind#isModelled modelled}.
+   */
+  public double[] rates() {
+    return modelled.rates.clone();
+  }
+
+  /** The number of years in a year-loss table, or 0. */
+  public int simulatedYears() {
+    return modelled.count;
+  }
+
+  /** Which of those each event falls in, counted from 0. */
+  public int[] yearsOfEvents() {
+    return modelled.years.clone();
+  }
+
+  /** The different dates of rows that were not wanted. They too show how long the record runs. */
+  public List<LocalDate> otherDates() {
+    return otherDates;
   }
 
   /** The heading of the amounts; of several lines, their headings joined by " + ". */
@@ -139,7 +185,7 @@ public final class ClaimsFile {
 
   /** Each claim's date as it stands, or nothing if the file has no dates. */
   public List<LocalDate> dates() {
-    return Collections.unmodifiableList(dates);
+    return dates;
   }
 
   /**
@@ -168,40 +214,21 @@ public final class ClaimsFile {
     return whyNoDates;
   }
 
-  private double[] orElse(DoubleArrayList given, double absent) {
-    return given.isEmpty()
+  private double[] orElse(double[] given, double absent) {
+    return given.length == 0
         ? DoubleStream.generate(() -> absent).limit(amounts.get(0).size()).toArray()
-        : given.toDoubleArray();
+        : given.clone();
   }
 
-  /** Returns the rows that are claims. */
-  private IntArrayList keep(ParsedRows rows, SelectedCells cells) {
-    var kept = new IntArrayList();
-    var totals =
-        new TotalRows(
-            cells, rows.sums(), row -> rows.date(row).isPresent(), dateColumn.isPresent());
-    totals.report(notes, cautions);
-    for (int row = totals.rows.nextClearBit(0);
-        row < cells.lines.size();
-        row = totals.rows.nextClearBit(row + 1)) {
-      Optional<String> problem = rows.problem(row);
-      if (problem.isPresent()) {
-        cells.problems.add(cells.lines.getInt(row), problem.get());
-        continue;
-      }
-      kept.add(row);
-      for (int line = 0; line < amounts.size(); line++) {
-        amounts.get(line).add(Math.abs(rows.amounts.get(line)[row]));
-      }
-      if (rows.limits.length > 0) {
-        limits.add(Double.isNaN(rows.limits[row]) ? Double.POSITIVE_INFINITY : rows.limits[row]);
-      }
-      if (rows.thresholds.length > 0) {
-        thresholds.add(Double.isNaN(rows.thresholds[row]) ? 0 : rows.thresholds[row]);
-      }
-      rows.date(row).ifPresent(dates::add);
-    }
-    return kept;
+  /** An optional column by entry, with a value for its empty cells. */
+  private static double[] ofEntries(double[] byRow, JoinedRows entries, double empty) {
+    return byRow.length == 0
+        ? byRow
+        : entries
+            .rows
+            .intStream()
+            .mapToDouble(row -> Double.isNaN(byRow[row]) ? empty : byRow[row])
+            .toArray();
   }
 
   private void nameStrays(IntArrayList kept, SelectedCells cells) {

@@ -46,7 +46,7 @@ final class Headings {
           "birth|born|geburt|naissance|nacimiento|incept|expir|effective|renew|polic|cover|valu|asof|asat|extract|export|snapshot|built|baujahr|bouwjaar|bygg|zulassung|circulation|immatric|construct|manufact|model|vehicle|licen|updat|modif|issue|hire|stichtag|beginn|develop");
   private static final Pattern NEARBY =
       Pattern.compile(
-          "report|notif|paid|pay|settle|clos|open|creat|regist|meld|aviso|denunc|declar|underwr|treaty|transact|enter");
+          "report|notif|paid|pay|settle|clos|open|creat|regist|meld|aviso|denunc|declar|underwr|treaty|transact|enter|entry|input|record|booked");
   private static final Pattern LOSS =
       Pattern.compile(
           "loss|accident|occur|event|incident|claim|damage|injur|schade|ocurr|accad|sinist|siniest|surven|skade");
@@ -71,7 +71,56 @@ final class Headings {
   }
 
   static boolean isTotal(String heading) {
-    return key(heading).startsWith("total");
+    return key(heading).startsWith("total") || spaced(heading).matches(".* total");
+  }
+
+  static boolean isIncurred(String heading) {
+    return key(heading).contains("incurred");
+  }
+
+  static boolean isPaid(String heading) {
+    return !isIncurred(heading)
+        && !isOutstanding(heading)
+        && key(heading).matches(".*(paid|payments|gezahlt|zahlungen|betaald|paye|pagado).*");
+  }
+
+  /** A reserve as it first stood is no part of what is incurred. */
+  static boolean isOutstanding(String heading) {
+    return (key(heading).matches(".*(outstanding|reserve|unpaid|oslr|ruckstellung).*")
+            || spaced(heading).matches("(.* )?o ?s( .*)?"))
+        && !key(heading)
+            .matches(
+                ".*(initial|original|first|prior|previous|change|recover|date|incurred|paidand).*");
+  }
+
+  static boolean isExpense(String heading) {
+    return !key(heading).contains("incl")
+        && (key(heading).matches(".*(expense|legal|defen[cs]e).*")
+            || hasWord(heading, Set.of("alae", "lae", "fees")));
+  }
+
+  static boolean isRecovery(String heading) {
+    return key(heading).matches("(total)?(recover|salvage|subrog).*");
+  }
+
+  static boolean isGross(String heading) {
+    return key(heading).matches(".*(gross|brutto|brut$).*");
+  }
+
+  /** Net of reinsurance. An amount net of a deductible or of salvage is what the insurer pays. */
+  static boolean isNet(String heading) {
+    return (hasWord(heading, Set.of("net", "netto", "retained", "ceded"))
+            || key(heading).startsWith("netto"))
+        && !key(heading).matches(".*netof(deduct|excess|salvage|recover).*");
+  }
+
+  static boolean namesExceedance(String heading) {
+    return key(heading).matches(".*(returnperiod|exceed|cumulative).*|rp|[oa]?ep");
+  }
+
+  static boolean namesDevelopment(String heading) {
+    return key(heading).matches(".*(develop|abwicklung|maturity|valuation|evaluation).*")
+        || hasWord(heading, Set.of("dev", "lag"));
   }
 
   /**
@@ -108,6 +157,9 @@ final class Headings {
   }
 
   static boolean namesDate(String heading) {
+    if (spaced(heading).matches(".* to date")) {
+      return false;
+    }
     return DATE.matcher(key(heading)).find()
         || hasWord(heading, DATE_WORDS)
         || hasWord(heading, Set.of("month"));

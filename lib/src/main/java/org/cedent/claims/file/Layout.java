@@ -1,76 +1,125 @@
 package org.cedent.claims.file;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Where a file's headings are, and which columns to read. An absent column is -1. */
 final class Layout {
+  final HeadingRows headings;
 
   /** The row of headings, numbered 0 if the file has none. */
   final SourceRow heading;
 
-  /** One column, or one for each line of business. */
+  /** One column, one for each line of business, or several to add up. */
   final List<Integer> amounts;
 
-  final int date;
+  final boolean addsAmounts;
 
-  /** Of the months, if the dates are years alone. */
-  final int month;
+  /** One column; or those of the year, the month and perhaps the day; or none. */
+  final List<Integer> dates;
 
   final int limit;
   final int threshold;
+  final int claim;
+  final int event;
+  final int rate;
+  final int year;
+
+  /** The values that a row must have, by column. */
+  final Map<Integer, List<String>> conditions = new LinkedHashMap<>();
+
+  /** The columns that play no part in the reading. */
+  final List<Integer> unused;
+
+  /** Those of them that could put a claim's rows in order: dates and development periods. */
+  final List<Integer> otherTimes;
+
   final List<String> notes = new ArrayList<>();
   final List<String> cautions = new ArrayList<>();
   final Optional<String> whyNoDates;
 
-  Layout(List<SourceRow> head, ReadOptions options, List<String> lines, String thresholdColumn) {
-    int row = headingRow(head, lines.isEmpty() ? options.column() : lines.get(0));
-    List<SourceRow> body = head.subList(row + 1, head.size());
-    if (body.isEmpty()) {
+  private final Set<Integer> taken = new HashSet<>();
+
+  Layout(List<SourceRow> head, ClaimsReader told) {
+    headings = new HeadingRows(head, told.knownHeading());
+    heading = headings.names;
+    if (headings.body.isEmpty()) {
       throw new IllegalArgumentException("the file holds no claims");
     }
-    heading =
-        row >= 0
-            ? head.get(row)
-            : SourceRow.of(
-                0, IntStream.rangeClosed(1, head.get(0).width()).mapToObj(String::valueOf));
-    if (row > 0) {
-      notes.add("Text above the headings on line " + heading.number() + " is skipped.");
+    limit = take(told.options.limitColumn(), "limit-column");
+    threshold = take(told.thresholdColumn, "threshold-column");
+    claim = take(told.claimColumn, "claim-column");
+    event = take(told.eventColumn, "event-column");
+    rate = take(told.rateColumn, "rate-column");
+    year = take(told.yearColumn, "year-column");
+    for (Map.Entry<String, String> condition : told.conditions) {
+      int column = named(condition.getKey(), "where");
+      conditions.computeIfAbsent(column, key -> new ArrayList<>()).add(condition.getValue());
     }
-    limit = options.limitColumn().isEmpty() ? -1 : named(options.limitColumn(), "limit-column");
-    threshold = thresholdColumn.isEmpty() ? -1 : named(thresholdColumn, "threshold-column");
-    List<Integer> given = given(options, lines);
-    var chooser = new ColumnChooser(this, body, cautions);
-    IntPredicate free = column -> column != limit && column != threshold && !given.contains(column);
-    if (options.dateColumn().isEmpty()) {
-      date = chooser.date(columns(free));
-    } else {
-      date = options.dateColumn().equals("none") ? -1 : named(options.dateColumn(), "date-column");
-    }
-    whyNoDates = chooser.whyNoDates();
-    month = chooser.month(date, columns(free));
+    List<Integer> given = given(told);
+    var sample = new FirstRows(this, headings.body);
+    var dateChooser = new DateChooser(this, sample, cautions);
+    dates = dateChooser.withMonthAndDay(date(told, dateChooser), free());
+    whyNoDates = dateChooser.whyNoDates();
+    taken.addAll(dates);
+    taken.addAll(conditions.keySet());
     amounts =
         given.isEmpty()
-            ? List.of(
-                chooser.amount(columns(free.and(column -> column != date && column != month))))
+            ? new AmountChooser(this, sample, cautions).choose(free(), told.kind())
             : given;
-    columns(free.and(column -> !amounts.contains(column))).forEach(this::noticePolicyTerm);
+    addsAmounts = amounts.size() > 1 && told.lines.isEmpty();
+    taken.addAll(amounts);
+    unused = free();
+    otherTimes =
+        unused.stream()
+            .filter(
+                column ->
+                    sample.holdsDates(column, columns(any -> true))
+                        || Headings.namesDevelopment(name(column)))
+            .toList();
+    headings.report(amounts, notes, cautions);
+    if (!told.kind().isModelled() && event < 0) {
+      unused.forEach(this::noticePolicyTerm);
+    }
   }
 
-  private List<Integer> given(ReadOptions options, List<String> lines) {
-    if (lines.isEmpty()) {
-      return options.column().isEmpty() ? List.of() : List.of(named(options.column(), "column"));
+  /** The first column of {@link #dates}. */
+  int date() {
+    return dates.isEmpty() ? -1 : dates.get(0);
+  }
+
+  private int date(ClaimsReader told, DateChooser chooser) {
+    String name = told.options.dateColumn();
+    if (told.kind().isModelled() || name.equals("none")) {
+      return -1;
     }
-    List<Integer> given = lines.stream().map(line -> named(line, "columns")).toList();
-    if (Set.copyOf(given).size() < given.size() || !options.column().isEmpty() || limit >= 0) {
+    return name.isEmpty() ? chooser.date(free()) : named(name, "date-column");
+  }
+
+  private List<Integer> given(ClaimsReader told) {
+    String single = told.options.column();
+    if (told.lines.isEmpty() && told.added.isEmpty()) {
+      return single.isEmpty() ? List.of() : List.of(take(single, "column"));
+    }
+    boolean byLine = !told.lines.isEmpty();
+    String flag = byLine ? "columns" : "add-columns";
+    List<Integer> given =
+        (byLine ? told.lines : told.added).stream().map(name -> take(name, flag)).toList();
+    boolean clashes = !single.isEmpty() || (byLine && (limit >= 0 || !told.added.isEmpty()));
+    if (Set.copyOf(given).size() < given.size() || clashes) {
       throw new IllegalArgumentException(
-          ReadOptions.spelled("columns")
-              + " needs different columns, and goes with no single column and no column of limits");
+          ReadOptions.spelled(flag)
+              + " needs different columns, and goes with no single column"
+              + (byLine ? " and no column of limits, nor with columns to add" : ""));
     }
     return given;
   }
@@ -78,47 +127,11 @@ final class Layout {
   private void noticePolicyTerm(int column) {
     Headings.policyTerm(heading.cell(column))
         .filter(flag -> (flag.startsWith("limit") ? limit : threshold) < 0)
-        .ifPresent(
+        .map(
             flag ->
-                cautions.add(
-                    "The column "
-                        + names(List.of(column))
-                        + " is not used. If it holds each claim's own terms, give "
-                        + ReadOptions.spelled(flag)
-                        + "."));
-  }
-
-  /**
-   * The last row that names the column. Failing that, the widest row of text before the data begin,
-   * or -1.
-   */
-  static int headingRow(List<SourceRow> head, String column) {
-    int[] widths =
-        head.stream().filter(line -> !line.isText()).mapToInt(SourceRow::filled).sorted().toArray();
-    int usual = widths.length == 0 ? 1 : widths[widths.length / 2];
-    int best = -1;
-    boolean named = false;
-    for (int row = 0; row < head.size(); row++) {
-      SourceRow line = head.get(row);
-      if (names(line, column)) {
-        best = row;
-        named = true;
-      } else if (line.isText()) {
-        best =
-            !named && (best < 0 || usual == 1 || line.filled() >= head.get(best).filled())
-                ? row
-                : best;
-      } else if (named || line.filled() >= usual) {
-        break;
-      }
-    }
-    return best;
-  }
-
-  private static boolean names(SourceRow line, String column) {
-    return !Headings.key(column).isEmpty()
-        && !column.matches("\\d{1,3}")
-        && line.cells().stream().anyMatch(cell -> Headings.key(cell).equals(Headings.key(column)));
+                "The column %s is not used. If it holds each claim's own terms, give %s."
+                    .formatted(quoted(column), ReadOptions.spelled(flag)))
+        .ifPresent(cautions::add);
   }
 
   String name(int column) {
@@ -127,46 +140,57 @@ final class Layout {
         : heading.cell(column).replaceFirst("^=", "");
   }
 
+  String quoted(int column) {
+    return BadRows.quoted(name(column));
+  }
+
+  String names(List<Integer> columns) {
+    return columns.stream().limit(30).map(this::quoted).collect(Collectors.joining(", "));
+  }
+
+  private int take(String name, String flag) {
+    int column = name.isEmpty() ? -1 : named(name, flag);
+    taken.add(column);
+    return column;
+  }
+
+  /** By its whole heading, by its cell in one of two heading rows, or by its number. */
   private int named(String name, String flag) {
     List<Integer> found =
-        columns(column -> Headings.key(heading.cell(column)).equals(Headings.key(name)));
+        Stream.concat(Stream.of(heading), headings.rows.stream())
+            .map(
+                row -> columns(column -> Headings.key(row.cell(column)).equals(Headings.key(name))))
+            .filter(some -> !some.isEmpty())
+            .findFirst()
+            .orElse(List.of());
     if (found.size() > 1) {
       throw new IllegalArgumentException(
-          "columns "
-              + found.stream().map(column -> column + 1).toList()
-              + " are all headed \""
-              + name
-              + "\"; give the number with "
-              + ReadOptions.spelled(flag));
+          "columns %s are all headed \"%s\"; give the number with %s"
+              .formatted(
+                  found.stream().map(column -> column + 1).toList(),
+                  name,
+                  ReadOptions.spelled(flag)));
     }
-    if (found.isEmpty()
-        && name.matches("[1-9]\\d{0,3}")
-        && Integer.parseInt(name) <= heading.cells().size()) {
+    if (!found.isEmpty()) {
+      return found.get(0);
+    }
+    if (name.matches("[1-9]\\d{0,3}") && Integer.parseInt(name) <= heading.cells().size()) {
       return Integer.parseInt(name) - 1;
     }
-    if (found.isEmpty()) {
-      throw new IllegalArgumentException(
-          "no column \""
-              + name
-              + "\" for "
-              + ReadOptions.spelled(flag)
-              + "; there are "
-              + names(columns(column -> true))
-              + (name.chars().anyMatch(c -> c > 127)
-                  ? ". If these are garbled, give " + ReadOptions.spelled("encoding")
-                  : ""));
-    }
-    return found.get(0);
+    throw new IllegalArgumentException(
+        "no column \"%s\" for %s; there are %s%s"
+            .formatted(
+                name,
+                ReadOptions.spelled(flag),
+                names(columns(column -> true)),
+                ReadOptions.encodingHint(name)));
+  }
+
+  private List<Integer> free() {
+    return columns(column -> !taken.contains(column));
   }
 
   private List<Integer> columns(IntPredicate test) {
     return IntStream.range(0, heading.width()).filter(test).boxed().toList();
-  }
-
-  String names(List<Integer> columns) {
-    return columns.stream()
-        .limit(30)
-        .map(column -> BadRows.quoted(name(column)))
-        .collect(Collectors.joining(", "));
   }
 }

@@ -12,7 +12,7 @@ import java.util.List;
  * @param limitColumn each claim's policy limit; an empty cell is no limit
  * @param decimal "point" or "comma"
  * @param dateOrder "dmy", "mdy" or "ymd"
- * @param sheet of a workbook
+ * @param sheet of a workbook; several with commas between, or "all"
  * @param encoding of a text file, such as "windows-1250"
  * @param skipBadRows whether to go on without the rows that cannot be read, and list them
  */
@@ -48,6 +48,13 @@ public record ReadOptions(
   public ReadOptions withDates(String dates) {
     return new ReadOptions(
         column, dates, limitColumn, decimal, dateOrder, sheet, encoding, skipBadRows);
+  }
+
+  /** For a message about a name that was not found. */
+  static String encodingHint(String name) {
+    return name.chars().anyMatch(c -> c > 127)
+        ? ". If these are garbled, give " + spelled("encoding")
+        : "";
   }
 
   /** An option as the command line and a scenario spell it. */

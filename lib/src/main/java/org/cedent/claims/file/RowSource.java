@@ -36,7 +36,7 @@ interface RowSource {
           "this is an old or password-protected workbook; save it as xlsx or CSV");
     }
     return magic.startsWith("PK\u0003\u0004")
-        ? new Worksheet(file, options.sheet())
+        ? Worksheets.open(file, options.sheet(), heading)
         : new TextFile(file, options, heading);
   }
 
@@ -50,6 +50,9 @@ interface RowSource {
   default LocalDate serialZero() {
     return LocalDate.of(1899, 12, 30);
   }
+
+  /** Adds what it has to say of where the rows come from. */
+  default void report(List<String> notes, List<String> cautions) {}
 
   default List<SourceRow> head() throws IOException {
     List<SourceRow> head = new ArrayList<>();

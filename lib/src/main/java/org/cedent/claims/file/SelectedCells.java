@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cedent.numerics.internal.Amount;
 
 /**
@@ -30,6 +32,15 @@ final class SelectedCells {
   final List<String> limits = new ArrayList<>();
 
   final List<String> thresholds = new ArrayList<>();
+
+  /** The cells of the rates, of the simulated years, and of what orders valuations, by column. */
+  final Map<Integer, List<String>> others = new LinkedHashMap<>();
+
+  /** The claim numbers, the events, and every column that may show what the rows are. */
+  final Map<Integer, ColumnValues> surveyed;
+
+  final RowFilter filter;
+
   final BadRows problems = new BadRows();
 
   /** The cell that says "total" or the like, in the rows that have one. */
@@ -56,8 +67,15 @@ final class SelectedCells {
   private int rows;
   private SourceRow previous;
 
-  SelectedCells(RowSource source, Layout layout) throws IOException {
+  SelectedCells(RowSource source, Layout layout, RowKind kind) throws IOException {
     this.layout = layout;
+    filter = new RowFilter(layout);
+    surveyed = ColumnValues.survey(layout);
+    Stream.concat(
+            Stream.of(layout.rate, layout.year),
+            layout.otherTimes.stream().filter(any -> kind == RowKind.VALUATION))
+        .filter(column -> column >= 0)
+        .forEach(column -> others.put(column, new ArrayList<>()));
     delimited = source.delimiter() != 0;
     amounts = layout.amounts.stream().<List<String>>map(column -> new ArrayList<>()).toList();
     previous = layout.heading;
@@ -70,10 +88,12 @@ final class SelectedCells {
           }
           return true;
         });
+    filter.requireSomeRow();
   }
 
   /** Adds what it has to say of lines that are no claims, and of doubtful ones. */
   void report(List<String> notes, List<String> cautions) {
+    filter.report(notes);
     if (repeatedHeadings > 0) {
       notes.add("The headings come again " + repeatedHeadings + " times, and are skipped.");
     }
@@ -102,8 +122,10 @@ final class SelectedCells {
       throw new IllegalArgumentException(
           "the file has more than the limit of " + MAX_ROWS + " rows");
     }
+    boolean newSheet =
+        line.number() / SourceRow.ROWS_PER_SHEET > previous.number() / SourceRow.ROWS_PER_SHEET;
     emptyLines +=
-        previous.number() == 0
+        previous.number() == 0 || newSheet
             ? 0
             : Math.max(0, line.number() - previous.number() - previous.span());
     if (line.span() > 1) {
@@ -120,10 +142,12 @@ final class SelectedCells {
     int columns = layout.heading.width();
     boolean ragged = delimited && (line.width() > columns || line.cells().size() < columns);
     SummaryLabel label = SummaryLabel.of(line, knownLabels);
-    if (layout.heading.number() > 0 && line.cells().equals(layout.heading.cells())) {
+    if (isHeading(line)) {
       repeatedHeadings++;
     } else if (ragged && !label.isPlain()) {
       problems.add(line.number(), raggedness(line));
+    } else if (!filter.accepts(line)) {
+      filter.otherDates.add(date(line));
     } else {
       if (ragged) {
         raggedUnlessTotals.put(lines.size(), raggedness(line));
@@ -134,6 +158,15 @@ final class SelectedCells {
       sparse.set(lines.size(), line.filled() < previous.filled());
       keep(line);
     }
+  }
+
+  private boolean isHeading(SourceRow line) {
+    for (SourceRow heading : layout.headings.rows) {
+      if (line.cells().equals(heading.cells())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private String raggedness(SourceRow line) {
@@ -151,17 +184,26 @@ final class SelectedCells {
     for (int k = 0; k < amounts.size(); k++) {
       amounts.get(k).add(line.cell(layout.amounts.get(k)));
     }
-    String month = line.cell(layout.month).replace("=", "");
-    String date = DateParser.withoutTime(line.cell(layout.date));
-    dates.add(
-        distinctDates.computeIfAbsent(
-            month.isEmpty() ? date : date.replace("=", "") + " " + month, same -> same));
+    dates.add(distinctDates.computeIfAbsent(date(line), same -> same));
+    others.forEach((column, cells) -> cells.add(shared(line.cell(column))));
+    surveyed.forEach((column, values) -> values.add(line.cell(column)));
     if (layout.limit >= 0) {
       limits.add(shared(line.cell(layout.limit)));
     }
     if (layout.threshold >= 0) {
       thresholds.add(shared(line.cell(layout.threshold)));
     }
+  }
+
+  /** A year, a month and a day are joined as far as they are known. */
+  private String date(SourceRow line) {
+    if (layout.dates.size() < 2) {
+      return DateParser.withoutTime(line.cell(layout.date()));
+    }
+    return layout.dates.stream()
+        .map(column -> line.cell(column).replaceAll("^=|\\.0$", ""))
+        .takeWhile(part -> !SourceRow.isMissing(part) && !part.equals("0"))
+        .collect(Collectors.joining(" "));
   }
 
   /** One copy of a text that is likely to come again. */

@@ -23,11 +23,20 @@ record SourceRow(int number, List<String> cells, Oddity oddity, int span) {
 
   static final int MAX_COLUMNS = 4096;
 
+  /** When sheets are read together, a row's number has so many times its sheet's number added. */
+  static final int ROWS_PER_SHEET = 1 << 22;
+
   private static final Pattern MISSING = Pattern.compile("(?i)|#?n/?a|nan|null|none|-+|\\.|\\?");
 
   /** Trims each cell, of invisible spaces too. */
   static SourceRow of(int number, Stream<String> cells) {
     return new SourceRow(number, cells.map(SourceRow::trim).toList(), Oddity.NONE, 1);
+  }
+
+  /** A row's number in words. */
+  static String place(int number) {
+    int sheet = number / ROWS_PER_SHEET;
+    return "line " + number % ROWS_PER_SHEET + (sheet > 0 ? " of sheet " + sheet : "");
   }
 
   SourceRow with(Oddity other, int lines) {

@@ -55,7 +55,7 @@ final class TextFile implements RowSource {
   /** Most rows must split, and the headings too: under a single heading, 68,83 is one number. */
   private static boolean splitsIntoColumns(List<SourceRow> head, String column) {
     long split = head.stream().filter(line -> line.cells().size() > 1).count();
-    int heading = Layout.headingRow(head, column);
+    int heading = HeadingRows.find(head, column);
     if (heading >= 0) {
       return head.get(heading).cells().size() > 1 && 2 * split >= head.size() - heading;
     }

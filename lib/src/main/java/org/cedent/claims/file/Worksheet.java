@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -118,23 +117,22 @@ final class Worksheet implements RowSource {
     }
   }
 
+  /** The names of all the sheets, or only of the visible ones with numbers. */
+  static List<String> names(Path file, boolean withNumbers) throws IOException {
+    try (var book = guarded(new Worksheet(file, "")::open)) {
+      return book.getSheets()
+          .filter(
+              sheet ->
+                  !withNumbers
+                      || (sheet.getVisibility() == SheetVisibility.VISIBLE
+                          && guarded(() -> holdsNumbers(sheet))))
+          .map(Sheet::getName)
+          .toList();
+    }
+  }
+
   private Sheet choose(ReadableWorkbook book) {
-    List<Sheet> found = new ArrayList<>();
-    for (Sheet sheet : book.getSheets().toList()) {
-      if (name.isEmpty()
-          ? sheet.getVisibility() == SheetVisibility.VISIBLE && guarded(() -> holdsNumbers(sheet))
-          : sheet.getName().equalsIgnoreCase(name)) {
-        found.add(sheet);
-      }
-    }
-    if (found.size() > 1 || (found.isEmpty() && !name.isEmpty())) {
-      throw new IllegalArgumentException(
-          "choose one of the sheets "
-              + book.getSheets().map(Sheet::getName).toList()
-              + " with "
-              + ReadOptions.spelled("sheet"));
-    }
-    return found.isEmpty() ? guarded(book::getFirstSheet) : found.get(0);
+    return book.findSheet(name).orElseGet(() -> guarded(book::getFirstSheet));
   }
 
   /** Cover sheets and notes do not count. */

@@ -133,7 +133,7 @@ public final class Market {
 
   private String whyNotSold(Contract contract) {
     if (!offer.quotes().isEmpty()) {
-      return "not on offer: its quotes must be %s, in this order and with the problem's premiums and terms"
+      return "not on offer: its quotes must be %s, in this order and with the problem's premiums and terms, and its shares within their bounds and groups"
           .formatted(offer.quotes());
     }
     if (offer.byLine().isEmpty()) {

@@ -60,10 +60,11 @@ public final class ResolvedProblem {
     offer = new ResolvedOffer(stated.offer(), stated.claims());
     book =
         PeriodBook.of(
-            stated.losses(),
-            stated.periodLength(),
-            stated.offer().isProportional(),
-            maxSimulatedNodes);
+                stated.losses(),
+                stated.periodLength(),
+                stated.offer().isProportional(),
+                maxSimulatedNodes)
+            .under(offer.conditions());
     market = new Market(stated, offer, book);
     cache = new SearchCache(warmStart);
   }

@@ -19,6 +19,11 @@ public final class Encoding {
     return new String(Files.readAllBytes(file), detect(file)).replaceFirst("^\ufeff+", "");
   }
 
+  /** Whether a file is in no form of Unicode, so that its code page can only be guessed. */
+  public static boolean isGuessed(Path file) throws IOException {
+    return !detect(file).name().startsWith("UTF");
+  }
+
   /** Digits are the same in all code pages, so a wrong guess can only garble a name or a sign. */
   public static Charset detect(Path file) throws IOException {
     byte[] start;

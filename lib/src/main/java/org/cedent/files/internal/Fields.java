@@ -131,6 +131,15 @@ public record Fields(String name, JsonNode json) {
     return list(key, JsonNode::isTextual, "names").map(JsonNode::asText).toList();
   }
 
+  /** One value or a list of them. A whole number counts as its text. */
+  public List<String> oneOrMoreTexts(String key) {
+    return json.path(key).isArray() && !json.path(key).isEmpty()
+        ? list(key, node -> node.isTextual() || node.isInt(), "texts in quotes")
+            .map(JsonNode::asText)
+            .toList()
+        : List.of(text(key));
+  }
+
   /** Lists of numbers, among which "Infinity" may stand. */
   public List<double[]> rows(String key) {
     Predicate<JsonNode> number = node -> node.isNumber() || node.asText().equals("Infinity");

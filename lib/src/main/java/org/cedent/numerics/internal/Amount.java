@@ -36,6 +36,14 @@ public final class Amount {
     return toPlace(value, decimals) + " ± " + toPlace(error, decimals);
   }
 
+  /** As in 250k or 1.5m, from ten thousand up. */
+  public static String compact(double value, int digits) {
+    double size = Math.abs(value);
+    return size < 1e4
+        ? text(value, digits)
+        : size < 1e6 ? text(value / 1e3, digits) + "k" : text(value / 1e6, digits) + "m";
+  }
+
   /** A whole number in full. */
   public static String count(long number) {
     return separated(BigDecimal.valueOf(number));

@@ -1,11 +1,19 @@
 package org.cedent.study.internal;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.cedent.control.internal.Caution;
 import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Amount;
+import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /** Pieces of sentences that cautions and reports share. */
 public final class Phrases {
+  /** The label of a caution among other sentences, by which pages set it apart. */
+  public static final String CAUTION = "Caution:";
+
   private Phrases() {}
 
   /** An estimate and its error, both in percent. */
@@ -34,8 +42,44 @@ public final class Phrases {
     return line.isEmpty() ? "" : "Line " + line + ": ";
   }
 
+  /**
+   * The broker's name for each quote, or else its band. Equal ones are told apart by their numbers.
+   */
+  public static List<String> names(List<Quote> quotes, Conditions conditions) {
+    List<String> names =
+        IntStream.range(0, quotes.size())
+            .mapToObj(
+                k ->
+                    quotes.get(k).name().isEmpty()
+                        ? band(quotes.get(k), conditions.of(k).lines())
+                        : quotes.get(k).name())
+            .toList();
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            k ->
+                names.get(k)
+                    + (Collections.frequency(names, names.get(k)) > 1
+                        ? " (quote " + (k + 1) + ")"
+                        : ""))
+        .toList();
+  }
+
+  /** As in "60m xs 40m per event on storm". */
+  public static String band(Quote quote, List<String> lines) {
+    if (quote.quotaShare() > 0) {
+      return Amount.percent(quote.quotaShare()) + " quota share";
+    }
+    String limit = Double.isFinite(quote.limit()) ? Amount.compact(quote.limit(), 9) : "unlimited";
+    return (quote.isLayer() ? "" : "stop loss ")
+        + limit
+        + " xs "
+        + Amount.compact(quote.attachment(), 9)
+        + (quote.basis() == Quote.Basis.EVENT ? " per event" : "")
+        + (lines.isEmpty() ? "" : " on " + String.join(" and ", lines));
+  }
+
   /** A caution among other sentences. */
   public static String flagged(Caution caution) {
-    return "Caution: " + caution.text();
+    return CAUTION + " " + caution.text();
   }
 }

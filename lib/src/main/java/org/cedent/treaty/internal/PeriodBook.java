@@ -16,7 +16,9 @@ import org.cedent.numerics.internal.Memo;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
+import org.cedent.treaty.internal.quotes.Conditions;
 import org.cedent.treaty.internal.quotes.QuotedBook;
+import org.cedent.treaty.internal.quotes.Tower;
 
 /**
  * The claims of a whole book in one period, and what any contract leaves of them. The law of that
@@ -32,6 +34,7 @@ public final class PeriodBook {
   private final boolean cedesAttritional;
   private final int maxSimulatedNodes;
   private final double expected;
+  private final Conditions conditions;
   private final Map<List<Quote>, QuotedBook> towers = new ConcurrentHashMap<>();
   private final Lazy<CopulaError> copulaError = new Lazy<>(() -> new CopulaError(this, blocks()));
 
@@ -40,7 +43,9 @@ public final class PeriodBook {
       Optional<Severity> attritional,
       Severity occurrence,
       boolean cedesAttritional,
-      int maxSimulatedNodes) {
+      int maxSimulatedNodes,
+      Conditions conditions) {
+    this.conditions = conditions;
     this.parts = parts;
     this.attritional = attritional;
     this.occurrence = occurrence;
@@ -65,12 +70,25 @@ public final class PeriodBook {
         losses.attritional(years),
         losses.severity(),
         cedesAttritional,
-        maxSimulatedNodes);
+        maxSimulatedNodes,
+        Conditions.NONE);
   }
 
   /** For one compound sum, whose mean may be infinite. */
   public static PeriodBook of(CompoundSum sum) {
-    return new PeriodBook(List.of(sum), Optional.empty(), sum.claims(), false, FULL_NODES);
+    return new PeriodBook(
+        List.of(sum), Optional.empty(), sum.claims(), false, FULL_NODES, Conditions.NONE);
+  }
+
+  /** The same claims, with the conditions under which quotes apply to them. */
+  public PeriodBook under(Conditions other) {
+    return new PeriodBook(
+        parts, attritional, occurrence, cedesAttritional, maxSimulatedNodes, other);
+  }
+
+  /** How some quotes apply to this book. */
+  public Tower tower(List<Quote> quotes) {
+    return new Tower(quotes, conditions, occurrence);
   }
 
   /** The independent compound sums that make up the period, besides any attritional claims. */
@@ -131,6 +149,7 @@ public final class PeriodBook {
             .map(
                 part -> new CompoundSum(part.count(), JointSeverity.of(part.claims()).block(index)))
             .toList();
-    return new PeriodBook(coarser, attritional, occurrence, cedesAttritional, maxSimulatedNodes);
+    return new PeriodBook(
+        coarser, attritional, occurrence, cedesAttritional, maxSimulatedNodes, conditions);
   }
 }

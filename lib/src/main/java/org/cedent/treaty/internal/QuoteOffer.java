@@ -1,6 +1,5 @@
 package org.cedent.treaty.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cedent.claims.Severity;
@@ -10,13 +9,15 @@ import org.cedent.treaty.Offer;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Pricing;
 import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /**
- * Quotes as an offer: a position of 0 takes the whole of one, and 1 leaves it.
+ * Quotes as an offer: a position of 0 takes the most of one, and 1 leaves it.
  *
  * @param premium the insurer's gross premium, of which a quota share takes its part
  */
-public record QuoteOffer(List<Quote> quotes, double premium) implements Offer {
+public record QuoteOffer(List<Quote> quotes, double premium, Conditions conditions)
+    implements Offer {
 
   /** The search takes each for a dimension, and a corner for the bits of an int. */
   public static final int MAX_QUOTES = 30;
@@ -39,8 +40,7 @@ public record QuoteOffer(List<Quote> quotes, double premium) implements Offer {
 
   @Override
   public Placement contractAt(double[] positions, Severity claims) {
-    return new Placement(
-        quotes, Arrays.stream(positions).mapToObj(position -> 1 - position).toList());
+    return new Placement(quotes, conditions.shares(positions));
   }
 
   @Override
@@ -55,7 +55,9 @@ public record QuoteOffer(List<Quote> quotes, double premium) implements Offer {
 
   @Override
   public boolean sells(Contract contract) {
-    return contract instanceof Placement taken && taken.quotes().equals(quotes);
+    return contract instanceof Placement taken
+        && taken.quotes().equals(quotes)
+        && conditions.allows(taken.shares());
   }
 
   /** What the share taken of one quote costs at the start, after any commission. */

@@ -6,7 +6,6 @@ import java.util.stream.DoubleStream;
 import org.cedent.claims.CountLaw;
 import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
-import org.cedent.claims.internal.joint.JointSeverity;
 import org.cedent.numerics.internal.Lazy;
 import org.cedent.treaty.LayerTerms;
 import org.cedent.treaty.Offer;
@@ -15,6 +14,8 @@ import org.cedent.treaty.Quote;
 import org.cedent.treaty.Reinsurance;
 import org.cedent.treaty.internal.contracts.PeriodContract;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
+import org.cedent.treaty.internal.quotes.Conditions;
+import org.cedent.treaty.internal.quotes.Overlaps;
 import org.cedent.treaty.internal.quotes.Tower;
 
 /** An {@link Offer} in the form that solvers use. This is where its kind is found out. */
@@ -65,6 +66,11 @@ public final class ResolvedOffer {
     return quotes.map(QuoteOffer::quotes).orElse(List.of());
   }
 
+  /** What it says of its quotes besides their terms. */
+  public Conditions conditions() {
+    return quotes.map(QuoteOffer::conditions).orElse(Conditions.NONE);
+  }
+
   /**
    * Whether its positions are known to be on the claims' own scale. In a user's offer, all the
    * useful contracts may lie within a thousandth of the range.
@@ -83,7 +89,8 @@ public final class ResolvedOffer {
    */
   public Offer atExposure(double exposure) {
     return quotes
-        .<Offer>map(offer -> new QuoteOffer(offer.quotes(), exposure * offer.premium()))
+        .<Offer>map(
+            offer -> new QuoteOffer(offer.quotes(), exposure * offer.premium(), offer.conditions()))
         .orElse(terms);
   }
 
@@ -133,11 +140,11 @@ public final class ResolvedOffer {
       losses.lines().forEach(losses::line);
       terms.contract(1, claims);
     }
-    tower().requireNoOverlap();
+    Overlaps.refuse(tower());
   }
 
   private Tower tower() {
-    return new Tower(quotes(), JointSeverity.width(claims));
+    return new Tower(quotes(), conditions(), claims);
   }
 
   private boolean sellsOnlyPerOccurrence() {

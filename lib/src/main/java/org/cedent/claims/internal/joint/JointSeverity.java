@@ -64,6 +64,11 @@ public final class JointSeverity implements Severity {
     return claims instanceof JointSeverity joint ? joint.names.size() : 1;
   }
 
+  /** The lines of any law: one without a name, if it has none. */
+  public static List<String> names(Severity claims) {
+    return claims instanceof JointSeverity joint ? joint.names : List.of("");
+  }
+
   public List<String> names() {
     return names;
   }

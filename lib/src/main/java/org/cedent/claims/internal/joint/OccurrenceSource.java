@@ -2,10 +2,14 @@ package org.cedent.claims.internal.joint;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.cedent.claims.Severity;
+import org.cedent.claims.internal.laws.Empirical;
 import org.cedent.claims.internal.laws.Scaled;
 import org.cedent.claims.internal.laws.SeverityAtoms;
 
@@ -77,23 +81,44 @@ public interface OccurrenceSource {
     }
   }
 
-  /** Given occurrences, all equally likely. */
-  record Rows(List<Integer> lines, List<Severity> margins, Points points)
+  /** Given occurrences. */
+  record Rows(
+      List<Integer> lines,
+      List<Severity> margins,
+      Points points,
+      Function<UniformRandomProvider, DiscreteSampler> indices)
       implements OccurrenceSource {
-    /** From the amounts by line, and then by occurrence. */
+    /** From a row for each occurrence, and how often each comes. */
+    public static Rows weighted(double[][] rows, double[] rates) {
+      double[][] columns = new double[rows[0].length][];
+      Arrays.setAll(columns, line -> Arrays.stream(rows).mapToDouble(row -> row[line]).toArray());
+      double sum = Arrays.stream(rates).sum();
+      return of(columns, Arrays.stream(rates).map(rate -> rate / sum).toArray());
+    }
+
+    private static Rows of(double[][] columns, double[] weights) {
+      // Equal weights become exactly 1, whose sums have no rounding.
+      double largest = StatUtils.max(weights);
+      double[] relative = Arrays.stream(weights).map(weight -> weight / largest).toArray();
+      return new Rows(
+          IntStream.range(0, columns.length).boxed().toList(),
+          Arrays.stream(columns).<Severity>map(column -> new Empirical(column, relative)).toList(),
+          new Points(columns, weights),
+          Empirical.indices(weights));
+    }
+
+    /** From the amounts by line, and then by occurrence. All are equally likely. */
     public static Rows of(double[][] columns) {
       double[] weights = new double[columns[0].length];
       Arrays.fill(weights, 1.0 / weights.length);
-      return new Rows(
-          IntStream.range(0, columns.length).boxed().toList(),
-          Arrays.stream(columns).map(Severity::empirical).toList(),
-          new Points(columns, weights));
+      return of(columns, weights);
     }
 
     @Override
     public Sampler sampler(UniformRandomProvider random) {
+      DiscreteSampler rows = indices.apply(random);
       return (into, at) -> {
-        int row = random.nextInt(points.weights.length);
+        int row = rows.sample();
         for (int line = 0; line < points.amounts.length; line++) {
           into[at + line] = points.amounts[line][row];
         }
@@ -110,7 +135,8 @@ public interface OccurrenceSource {
       return of(
           Arrays.stream(points.amounts)
               .map(column -> Arrays.stream(column).map(amount -> factor * amount).toArray())
-              .toArray(double[][]::new));
+              .toArray(double[][]::new),
+          points.weights);
     }
   }
 }

@@ -2,11 +2,14 @@ package org.cedent.claims.internal.laws;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.cedent.claims.Severity;
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.Require;
 import org.cedent.numerics.internal.Sorted;
 
@@ -14,7 +17,7 @@ import org.cedent.numerics.internal.Sorted;
 public final class Empirical implements Severity {
   private final double[] sorted;
   private final double[] weights;
-  private final boolean even;
+  private final Function<UniformRandomProvider, DiscreteSampler> indices;
 
   // From each index on: the sum of the weights, and of the weights times the amounts.
   private final double[] weightsAbove;
@@ -27,7 +30,7 @@ public final class Empirical implements Severity {
     if (IntStream.range(1, sorted.length).anyMatch(i -> !(amounts[i - 1] < amounts[i]))) {
       DoubleArrays.quickSort(sorted, this.weights);
     }
-    even = Arrays.stream(weights).allMatch(weight -> weight == weights[0]);
+    indices = indices(this.weights);
     weightsAbove = new double[sorted.length + 1];
     sumsAbove = new double[sorted.length + 1];
     for (int i = sorted.length - 1; i >= 0; i--) {
@@ -62,11 +65,20 @@ public final class Empirical implements Severity {
 
   @Override
   public ContinuousSampler sampler(UniformRandomProvider random) {
-    if (even) {
-      return () -> sorted[random.nextInt(sorted.length)];
+    DiscreteSampler own = indices.apply(random);
+    return () -> sorted[own.sample()];
+  }
+
+  /**
+   * Draws indices in proportion to some weights. Every stream shares one table, built when first
+   * needed.
+   */
+  public static Function<UniformRandomProvider, DiscreteSampler> indices(double[] weights) {
+    if (Arrays.stream(weights).allMatch(weight -> weight == weights[0])) {
+      return random -> () -> random.nextInt(weights.length);
     }
-    var indices = GuideTableDiscreteSampler.of(random, weights);
-    return () -> sorted[indices.sample()];
+    var table = new Lazy<>(() -> GuideTableDiscreteSampler.of(() -> 0, weights));
+    return random -> table.get().withUniformRandomProvider(random);
   }
 
   @Override

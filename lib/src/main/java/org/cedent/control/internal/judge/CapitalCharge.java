@@ -91,6 +91,6 @@ record CapitalCharge(
     Severity claims = problem.claims();
     double scale = problem.losses().expected() + claims.mean();
     return claims.quantile(1 - 1e-10) > HEAVY_GROWTH * claims.quantile(1 - 1e-8)
-        && ResolvedContract.of(contract).shareOfVastClaim(scale) < 1 - 1e-6;
+        && ResolvedContract.of(contract).shareOfVastClaim(problem.book(), scale) < 1 - 1e-6;
   }
 }

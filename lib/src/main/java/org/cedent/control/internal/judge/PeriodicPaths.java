@@ -181,7 +181,7 @@ final class PeriodicPaths implements PathModel {
           netOutgo,
           steady.netPremium(contract),
           length * steady.profit(contract),
-          1 - resolved.shareOfVastClaim(expected + steady.claims().mean()),
+          1 - resolved.shareOfVastClaim(steady.book(), expected + steady.claims().mean()),
           Math.min(VAST, moment),
           utility.map(own -> own.exponents(resolved)).orElse(List.of()));
     }

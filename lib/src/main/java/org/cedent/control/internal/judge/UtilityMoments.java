@@ -90,7 +90,7 @@ final class UtilityMoments {
    */
   double logRelativeMoment(
       ResolvedContract contract, ToDoubleFunction<PeriodSampler.Draw> netOutgo) {
-    double kept = 1 - contract.shareOfVastClaim(book.expected());
+    double kept = 1 - contract.shareOfVastClaim(book, book.expected());
     if (contract.perOccurrence().isEmpty()
         && own.isEmpty()
         && parts.stream().noneMatch(part -> hasNoVariance(part.law, kept))) {

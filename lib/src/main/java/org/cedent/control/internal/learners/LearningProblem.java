@@ -128,7 +128,8 @@ public final class LearningProblem {
     Contract most = problem.market().onOffer(new double[problem.dimensions()]);
     if (!problem.offer().isPerOccurrence()) {
       boolean paysAllOfVastClaim =
-          ResolvedContract.of(most).shareOfVastClaim(problem.book().expected()) > 1 - 1e-9;
+          ResolvedContract.of(most).shareOfVastClaim(problem.book(), problem.book().expected())
+              > 1 - 1e-9;
       return paysAllOfVastClaim
           || Double.isFinite(OccurrenceContract.orNoCover(most).logMoment(problem.book(), alpha));
     }

@@ -8,6 +8,7 @@ import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.OfferCurve;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /**
  * The highest premium at which a quote is worth buying: where the best fixed shares with some of it
@@ -48,6 +49,7 @@ public final class BreakEvenPremium {
   }
 
   private final ResolvedProblem problem;
+  private final Conditions conditions;
   private final int index;
   private final double quoted;
   private final double[] best;
@@ -60,7 +62,8 @@ public final class BreakEvenPremium {
   private BreakEvenPremium(ResolvedProblem problem, Placement best, int index) {
     this.problem = problem;
     this.index = index;
-    this.best = best.shares().stream().mapToDouble(share -> 1 - share).toArray();
+    conditions = problem.offer().conditions();
+    this.best = conditions.positions(best.shares());
     quoted = best.quotes().get(index).premium();
     others = k -> k != index;
     smallShare = problem.hasRuinLimit() ? SMALL_SHARE_UNDER_LIMIT : SMALL_SHARE;
@@ -184,6 +187,7 @@ public final class BreakEvenPremium {
     if (!fine.shape.concave()) {
       peaks.addAll(coarseSearch.fromCorners(withShare(best, 0)));
     }
+    peaks.add(coarseSearch.withBestChoices(coarse.best(peaks)));
     SearchPoint rest = fine.best(fine.each(peaks, peak -> fineSearch.onLimit(peak.positions())));
     double step = LocalSearch.FIRST_STEP / 3;
     // On a budget's edge the value changes with the step itself, and not with its square.
@@ -191,13 +195,16 @@ public final class BreakEvenPremium {
   }
 
   private double[] withShare(double[] positions, double share) {
-    return SearchPoint.with(positions, index, 1 - share);
+    return share == 0
+        ? SearchPoint.with(positions, index, 1)
+        : conditions.taking(positions, index, 1 - share);
   }
 
   private double[] withOthersChosenAgain(double[] positions) {
-    SearchPoint start = coarseSearch.onLimit(positions);
+    var search = new LocalSearch(coarse, others.and(k -> !conditions.areRivals(index, k)));
+    SearchPoint start = search.onLimit(positions);
     double step = LocalSearch.FIRST_STEP;
-    return coarseSearch.climb(start, 3 * step, step / 3).positions();
+    return search.climb(start, 3 * step, step / 3).positions();
   }
 
   /** The premium at which some positions do as well as the best without the quote; or else 0. */

@@ -13,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.cedent.treaty.internal.OfferCurve;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /**
  * Improves one point of an offer with several dimensions.
@@ -115,6 +116,54 @@ final class LocalSearch {
       }
     }
     return ends;
+  }
+
+  /**
+   * No climb passes from a quote to its rival, or over the gap below a least share. So this changes
+   * one such choice at a time and chooses the rest again, for as long as that gains.
+   */
+  SearchPoint withBestChoices(SearchPoint start) {
+    Conditions conditions = objective.problem.offer().conditions();
+    SearchPoint best = start;
+    for (boolean gaining = conditions.hasChoices(); gaining; ) {
+      SearchPoint before = best;
+      for (int index : freeIndices()) {
+        if (conditions.isChoice(index)) {
+          best = objective.best(best, withChoiceChanged(best, index, conditions));
+        }
+      }
+      gaining = objective.beats(best, before);
+    }
+    return best;
+  }
+
+  private List<SearchPoint> withChoiceChanged(SearchPoint from, int index, Conditions conditions) {
+    double[] held = from.positions();
+    List<double[]> changes =
+        held[index] < 1
+            ? List.<double[]>of(SearchPoint.with(held, index, 1))
+            : List.of(
+                conditions.taking(held, index, 0), conditions.taking(held, index, 1 - FIRST_STEP));
+    var others =
+        new LocalSearch(objective, free.and(k -> k != index && !conditions.areRivals(index, k)));
+    return objective.each(
+        changes,
+        change -> {
+          SearchPoint rest = others.roughClimb(others.onLimit(others.makingRoom(change)));
+          return climb(rest, 3 * FIRST_STEP, FIRST_STEP / 9);
+        });
+  }
+
+  /** Within a budget, at the cost of the free positions alone, if they can pay. */
+  private double[] makingRoom(double[] positions) {
+    double[] raised = positions.clone();
+    for (int step = 0;
+        step <= 1 / FIRST_STEP && !Arrays.equals(objective.affordable(raised), raised);
+        step++) {
+      Arrays.setAll(
+          raised, k -> free.test(k) ? OfferCurve.clamp(raised[k] + FIRST_STEP) : raised[k]);
+    }
+    return raised;
   }
 
   /**

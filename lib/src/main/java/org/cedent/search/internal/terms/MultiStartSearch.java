@@ -68,6 +68,11 @@ final class MultiStartSearch {
           maxima.add(polish.onLimit(end.positions()));
         }
       }
+      if (exploring.problem.offer().conditions().hasChoices()) {
+        SearchPoint chosen =
+            explore.withBestChoices(explore.onLimit(polishing.best(maxima).positions()));
+        maxima.add(polish.onLimit(chosen.positions()));
+      }
       SearchPoint best = polish.climb(polishing.best(maxima), LocalSearch.FIRST_STEP / 3, lastStep);
       return polish.snapToEnds(best).positions();
     }

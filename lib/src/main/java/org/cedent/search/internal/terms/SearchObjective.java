@@ -11,6 +11,7 @@ import org.cedent.control.internal.goals.ResolvedGoal;
 import org.cedent.numerics.internal.Parallel;
 import org.cedent.surplus.internal.induction.menu.MenuInduction;
 import org.cedent.treaty.Contract;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /** Assesses the points of an offer by an {@link Evaluator}, and says which of two is better. */
 final class SearchObjective {
@@ -80,7 +81,11 @@ final class SearchObjective {
         problem.hasRuinLimit()
             ? Math.log(found.ruinBound() / problem.ruinLimit())
             : Double.NEGATIVE_INFINITY;
-    return new SearchPoint(affordable, found.score(), breach);
+    // Where many positions give the same shares, a search should stand at the one that says them.
+    Conditions conditions = problem.offer().conditions();
+    double[] positions =
+        conditions.hasChoices() ? conditions.positions(conditions.shares(affordable)) : affordable;
+    return new SearchPoint(positions, found.score(), breach);
   }
 
   double[] affordable(double[] positions) {

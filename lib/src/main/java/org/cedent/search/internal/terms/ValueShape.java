@@ -3,6 +3,7 @@ package org.cedent.search.internal.terms;
 import java.util.List;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.treaty.Quote;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /**
  * What is known in advance of a problem's value over the positions, which decides how it is
@@ -31,7 +32,9 @@ record ValueShape(boolean overShares, boolean concave, boolean rugged, int explo
         overShares
             && quotes.stream().allMatch(Quote::isLayer)
             && problem.goal().costOfCapital().filter(goal -> goal.measure().isTail()).isPresent()
-            && !problem.hasRuinLimit();
+            && !problem.hasRuinLimit()
+            && !problem.offer().conditions().hasChoices()
+            && problem.offer().conditions().inuring() == Conditions.Inuring.DEEMED;
     boolean rugged = !concave && (overShares || problem.periods() <= MAX_RUGGED_PERIODS);
     // Few of the simulated years are ruinous, so a limit needs more of them.
     int nodes = overShares && problem.hasRuinLimit() ? 2 * EXPLORING_NODES : EXPLORING_NODES;

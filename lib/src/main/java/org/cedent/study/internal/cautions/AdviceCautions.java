@@ -1,10 +1,11 @@
 package org.cedent.study.internal.cautions;
 
+import java.util.List;
+import java.util.Optional;
 import org.cedent.control.Assessment;
 import org.cedent.control.internal.Caution;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.study.internal.Phrases;
-import org.cedent.treaty.Quote;
 
 /** Cautions on an answer: on how it was found and checked, and on what it buys. */
 public final class AdviceCautions {
@@ -140,21 +141,53 @@ public final class AdviceCautions {
     }
   }
 
-  /** Quotes are numbered from 1. */
-  public record QuoteBelowExpectedLoss(int number, Quote quote, double recovery, double premiums)
-      implements Caution {
+  public record CapitalShort(double needed, double held) implements Caution {
     @Override
     public String text() {
-      return "Quote %s (%s) is expected to pay %s for premiums of %s. Either it is a bargain, or the model overstates these claims."
-          .formatted(number, quote, Amount.text(recovery), Amount.text(premiums));
+      return "The capital needed, %s, is more than the capital held, %s. To make the advice fit the capital, give objective.ruin_limit."
+          .formatted(Amount.text(needed), Amount.text(held, 9));
     }
   }
 
-  public record UntakenLayerInures(int number) implements Caution {
+  public record QuoteBelowExpectedLoss(String name, double recovery, double premiums)
+      implements Caution {
     @Override
     public String text() {
-      return "Quote %s is not taken in full, but the layers per event are taken to exclude its whole band. If they would cover what you keep of it, leave that quote out and solve again."
-          .formatted(number);
+      return "The quote \"%s\" is expected to pay %s for premiums of %s. Either it is a bargain, or the model overstates these claims."
+          .formatted(name, Amount.text(recovery), Amount.text(premiums));
+    }
+  }
+
+  /** With the expected loss of a layer per event under both kinds of inuring. */
+  public record UntakenLayersInure(String name, List<String> untaken, double deemed, double bought)
+      implements Caution {
+    @Override
+    public String text() {
+      return "The quote \"%s\" is taken to exclude the whole of \"%s\", though that is not bought in full. So its expected loss is %s, and not %s. If it covers what you keep, set reinsurance.inuring = \"bought\"."
+          .formatted(
+              name, String.join("\" and \"", untaken), Amount.text(deemed), Amount.text(bought, 3));
+    }
+  }
+
+  /** For a part of the given programme, at the loading of a quote or else of the scenario. */
+  public record PremiumEstimated(String part, double premium, Optional<String> guide)
+      implements Caution {
+    @Override
+    public String text() {
+      String source =
+          guide
+              .map(name -> "from the nearest quote, \"" + name + "\"")
+              .orElse("at one loading on its expected loss");
+      return "The programme's \"%s\" has no premium, so %s is estimated %s. Give it its own premium."
+          .formatted(part, Amount.text(premium), source);
+    }
+  }
+
+  public record LayerTakenAsQuoted(String part, String quote) implements Caution {
+    @Override
+    public String text() {
+      return "The programme's \"%s\" has the band of the quote \"%s\", and is taken to have its basis and lines too. If it has others, state them."
+          .formatted(part, quote);
     }
   }
 

@@ -88,6 +88,36 @@ public final class DataCautions {
     }
   }
 
+  /** The rates are claims a year, with those years and without them. */
+  public record EmptyYears(List<Integer> years, double with, double without) implements Caution {
+    @Override
+    public String text() {
+      String named =
+          years.stream().limit(20).map(String::valueOf).collect(Collectors.joining(", "));
+      return "No claim is dated in %s%s. If those years are missing from the file, there are %s claims a year and not %s: give that as a scenario's intensity, or choose a complete period with --from and --to (in a scenario, from and to)."
+          .formatted(
+              named,
+              years.size() > 20 ? " and more" : "",
+              Amount.text(without, 3),
+              Amount.text(with, 3));
+    }
+  }
+
+  /** The rates are claims a year, with those years and without them. */
+  public record LateYears(int first, List<Integer> claims, double with, double without)
+      implements Caution {
+    @Override
+    public String text() {
+      return "From %s on the years have only %s claims, so they look not yet reported in full. Without them there are %s claims a year and not %s: give --to %s (in a scenario, to). If instead the book has shrunk, give the intensity to come."
+          .formatted(
+              first,
+              claims.stream().map(Amount::count).collect(Collectors.joining(", ")),
+              Amount.text(without, 3),
+              Amount.text(with, 3),
+              first - 1);
+    }
+  }
+
   public record NoProperMaximum() implements Caution {
     @Override
     public String text() {

@@ -1,5 +1,6 @@
 package org.cedent.study.internal.cautions;
 
+import java.util.List;
 import org.cedent.control.internal.Caution;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.treaty.Quote;
@@ -17,11 +18,11 @@ public final class ScenarioCautions {
     }
   }
 
-  public record HighRateOnLine(Quote quote) implements Caution {
+  public record HighRateOnLine(String name, Quote quote) implements Caution {
     @Override
     public String text() {
-      return "The quote %s has a rate on line of %s. If that is a slip, note that 12%% is written 0.12."
-          .formatted(quote, Amount.percent(quote.premium() / quote.limit()));
+      return "The quote \"%s\" has a rate on line of %s. If that is a slip, note that 12%% is written 0.12."
+          .formatted(name, Amount.percent(quote.premium() / quote.limit()));
     }
   }
 
@@ -73,6 +74,37 @@ public final class ScenarioCautions {
     public String text() {
       return "The file's counts reject Poisson, so they are taken as negative binomial at their measured dispersion of %s. A trend counts as dispersion too; claims.dispersion = 1 gives Poisson."
           .formatted(Amount.text(dispersion, 3));
+    }
+  }
+
+  public record EventsOfLinesApart(List<String> lines) implements Caution {
+    @Override
+    public String text() {
+      return "The events of the lines %s are taken as independent. If one event hits several, give each line a column of one file, with claims.columns."
+          .formatted(String.join(", ", lines));
+    }
+  }
+
+  public record ClaimsSplitAsObserved() implements Caution {
+    @Override
+    public String text() {
+      return "The law is that of events, and each splits into claims as an observed one of its size did. So layers per claim have no tail of their own, and may be understated. For a law of single claims, give those and the events a line each, with where.";
+    }
+  }
+
+  public record RetentionIsPerEvent() implements Caution {
+    @Override
+    public String text() {
+      return "The file's claims are summed by event, so a retention applies to each event's total, and not to each claim.";
+    }
+  }
+
+  /** With a name as it was read. */
+  public record NotUtf8(String example) implements Caution {
+    @Override
+    public String text() {
+      return "The scenario is not in UTF-8, and is read as Windows-1252, which gives \"%s\". If that is garbled, save it as UTF-8."
+          .formatted(example);
     }
   }
 

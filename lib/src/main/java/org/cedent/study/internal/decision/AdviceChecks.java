@@ -1,21 +1,22 @@
 package org.cedent.study.internal.decision;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.cedent.control.Answer;
 import org.cedent.control.Assessment;
 import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.control.internal.judge.MonteCarloRun;
+import org.cedent.numerics.Estimate;
 import org.cedent.study.internal.cautions.AdviceCautions;
 import org.cedent.study.internal.scenario.Objective;
 import org.cedent.study.internal.scenario.ParsedScenario;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
-import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.PeriodBook;
+import org.cedent.treaty.internal.quotes.Conditions;
 import org.cedent.treaty.internal.quotes.QuotedBook;
-import org.cedent.treaty.internal.quotes.Tower;
 
 /** Looks for whatever could change a recommendation: in how it came about, and in what it buys. */
 final class AdviceChecks {
@@ -24,6 +25,11 @@ final class AdviceChecks {
 
   /** A quote gets a caution if it is expected to pay over 1% more than it costs. */
   private static final double BARGAIN = 1.01;
+
+  /** An expected loss that is 1% higher could change the advice. A rough sample shows that. */
+  private static final double NOTABLY_MORE = 1.01;
+
+  private static final int ROUGH_NODES = 2048;
 
   private final AdviceFigures advice;
   private final Recommendation recommendation;
@@ -115,23 +121,41 @@ final class AdviceChecks {
 
   private void checkQuotes(Placement taken) {
     QuotedBook book = problem.book().quoted(taken.quotes());
-    Tower tower = book.tower();
-    boolean hasEventLayers =
-        taken.quotes().stream().anyMatch(quote -> tower.basis(quote) == Quote.Basis.EVENT);
+    List<String> names = advice.scenario().cover().names();
     for (int k = 0; k < taken.quotes().size(); k++) {
-      Quote quote = taken.quotes().get(k);
       double share = taken.shares().get(k);
       if (share > 0) {
         double premiums =
             problem.offer().upFront(taken, k) / share + book.reinstatementPremiums(taken, k);
         double recovery = book.recovery(taken, k, PeriodBook.FULL_NODES).value();
         if (recovery > BARGAIN * premiums) {
-          cautions.add(new AdviceCautions.QuoteBelowExpectedLoss(k + 1, quote, recovery, premiums));
+          cautions.add(new AdviceCautions.QuoteBelowExpectedLoss(names.get(k), recovery, premiums));
         }
       }
-      if (hasEventLayers && tower.basis(quote) == Quote.Basis.CLAIM && share < 1) {
-        cautions.add(new AdviceCautions.UntakenLayerInures(k + 1));
-      }
+      checkInuring(taken, k, book, names);
+    }
+  }
+
+  private void checkInuring(Placement taken, int layer, QuotedBook book, List<String> names) {
+    Conditions conditions = problem.offer().conditions();
+    List<String> untaken =
+        Arrays.stream(book.tower().inuringTo(layer))
+            .filter(k -> taken.shares().get(k) < 1)
+            .mapToObj(names::get)
+            .toList();
+    if (conditions.inuring() == Conditions.Inuring.BOUGHT || untaken.isEmpty()) {
+      return;
+    }
+    double deemed = book.recovery(taken, layer, PeriodBook.FULL_NODES).value();
+    boolean anyTaken =
+        Arrays.stream(book.tower().inuringTo(layer)).anyMatch(k -> taken.shares().get(k) > 0);
+    QuotedBook asBought =
+        problem.book().under(conditions.with(Conditions.Inuring.BOUGHT)).quoted(taken.quotes());
+    Estimate bought =
+        asBought.recovery(taken, layer, anyTaken ? ROUGH_NODES : PeriodBook.FULL_NODES);
+    if (bought.value() - 2 * bought.error() > NOTABLY_MORE * deemed) {
+      cautions.add(
+          new AdviceCautions.UntakenLayersInure(names.get(layer), untaken, deemed, bought.value()));
     }
   }
 }

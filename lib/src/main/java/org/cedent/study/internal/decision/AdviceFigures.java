@@ -43,6 +43,14 @@ public record AdviceFigures(
     return today() instanceof Placement taken ? Optional.of(taken) : Optional.empty();
   }
 
+  /** What the share taken of a quote is expected to cost in a year, with reinstatement premiums. */
+  public double expectedCost(int quote) {
+    Placement taken = placement().orElseThrow();
+    double reinstatements =
+        problem().book().quoted(taken.quotes()).reinstatementPremiums(taken, quote);
+    return problem().offer().upFront(taken, quote) + taken.shares().get(quote) * reinstatements;
+  }
+
   public Optional<AssessedContract> bestFixedWithinLimit() {
     return bestFixed.filter(terms -> terms.ruin().value() <= problem().ruinLimit());
   }

@@ -5,22 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cedent.claims.Severity;
-import org.cedent.claims.internal.sampling.Occurrences;
 import org.cedent.control.internal.AssessedContract;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.numerics.Progress;
 import org.cedent.search.internal.terms.BreakEvenPremium;
-import org.cedent.study.internal.history.ClaimsExperience;
-import org.cedent.study.internal.scenario.LineModel;
 import org.cedent.study.internal.scenario.ParsedScenario;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.PeriodBook;
 import org.cedent.treaty.internal.quotes.QuotedBook;
-import org.cedent.treaty.internal.quotes.Settlement;
 import org.cedent.treaty.internal.quotes.SimulatedYears;
 
 /** Computes the {@link QuoteFigures} of each quote, given the shares that are recommended. */
@@ -66,14 +60,16 @@ final class QuoteAnalyser {
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(years.periods().survival(paid, amount));
     return new QuoteFigures(
+        scenario.cover().names().get(index),
         quote,
+        scenario.cover().conditions.of(index).lines(),
         taken.shares().get(index),
         problem.offer().upFront(withWholeOf(index), index),
         book.recovery(taken, index, PeriodBook.FULL_NODES).value(),
         chanceAbove.apply(0),
         chanceAbove.apply((1 - ROUNDING) * quote.limit()),
         chanceAbove.apply((1 - ROUNDING) * quote.annualLimit()),
-        burningCost(index),
+        BurningCost.of(scenario, taken, index),
         breakEvenPremium(index));
   }
 
@@ -82,25 +78,6 @@ final class QuoteAnalyser {
     return hasPremium && bestFixed.isPresent()
         ? BreakEvenPremium.of(problem, bestFixed.get(), index)
         : OptionalDouble.empty();
-  }
-
-  /** Only the file of [claims], whose line has no name, holds the whole of each occurrence. */
-  private OptionalDouble burningCost(int index) {
-    LineModel claims = scenario.lines().get("");
-    if (claims == null || claims.data().isEmpty()) {
-      return OptionalDouble.empty();
-    }
-    ClaimsExperience experience = claims.data().get().experience();
-    double intensity = claims.intensity().value();
-    double years = experience.years(intensity);
-    // The attritional claims of the whole record are spread evenly over the years that it touches.
-    double attritional =
-        problem.losses().attritional(years).map(Severity::mean).orElse(0.0)
-            / ClaimsExperience.yearsTouched(years);
-    var settlement = new Settlement(taken);
-    ToDoubleFunction<Occurrences> paid =
-        year -> settlement.wholeRecovery(index, book.tower(), year, year.sum() + attritional);
-    return OptionalDouble.of(experience.yearlyMean(paid, intensity));
   }
 
   private Placement withWholeOf(int index) {

@@ -1,5 +1,6 @@
 package org.cedent.study.internal.decision;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.cedent.search.internal.terms.BreakEvenPremium;
 import org.cedent.treaty.Quote;
@@ -8,6 +9,7 @@ import org.cedent.treaty.Quote;
  * What one quote is expected to do in a year. Amounts are for the whole of it. A quota share or a
  * stop loss sees what the shares taken of the others leave.
  *
+ * @param lines those that it names
  * @param share to take
  * @param premium up front, after any commission
  * @param attaches the chance that it pays at all; absent for a quota share
@@ -17,7 +19,9 @@ import org.cedent.treaty.Quote;
  * @param breakEvenPremium see {@link BreakEvenPremium}; absent for a quota share
  */
 public record QuoteFigures(
+    String name,
     Quote quote,
+    List<String> lines,
     double share,
     double premium,
     double expectedLoss,

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.cedent.control.Solver;
 import org.cedent.control.internal.Caution;
 import org.cedent.numerics.internal.Lazy;
+import org.cedent.study.internal.cautions.AdviceCautions;
 import org.cedent.study.internal.scenario.Objective;
 import org.cedent.study.internal.scenario.ParsedScenario;
 import org.cedent.study.internal.scenario.ScenarioChecks;
@@ -141,7 +142,13 @@ public final class SolvedScenario {
 
   private List<Caution> findCautions() {
     List<Caution> all = new ArrayList<>(AdviceChecks.of(advice, recommendation));
-    givenProgramme().flatMap(GivenProgramme::caution).ifPresent(all::add);
+    if (scenario.objective() == Objective.COST_OF_CAPITAL && scenario.hasCapital()) {
+      double needed = accounts().recommended().capital().value();
+      if (needed > scenario.problem().capital()) {
+        all.add(0, new AdviceCautions.CapitalShort(needed, scenario.problem().capital()));
+      }
+    }
+    givenProgramme().map(GivenProgramme::cautions).ifPresent(all::addAll);
     all.addAll(ScenarioChecks.of(scenario));
     all.addAll(modelRisk().cautions(advice));
     all.sort(Comparator.comparing(Caution::gravity));

@@ -30,15 +30,13 @@ public final class Variations {
   /** There are some twenty-five variations, and each is wanted only to a few digits. */
   private static final double EFFORT = 0.25;
 
-  /**
-   * One change to a scenario. Unless it says otherwise, all premiums but quotes follow the claims.
-   */
+  /** One change to a scenario. The insurer's premium and any quotes stay as they were agreed. */
   public enum Change {
     NONE(1),
     MORE_CLAIMS(1.25),
     LARGER_CLAIMS(1.25),
     LESS_CAPITAL(0.75),
-    LARGER_CLAIMS_SAME_INCOME(1.05),
+    SLIGHTLY_LARGER_CLAIMS(1.05),
     DEARER_COVER(1.25);
 
     private final double factor;
@@ -133,13 +131,16 @@ public final class Variations {
     double factor = change.factor;
     return switch (change) {
       case NONE -> solved(base, advice.today(), advice.recommended().value());
-      case MORE_CLAIMS -> solve(scenario.with(losses.times(factor), loading, 1));
-      case LARGER_CLAIMS -> solve(scenario.with(losses.scaled(factor), loading, 1));
+      case MORE_CLAIMS -> solve(atAgreedPremium(losses.times(factor)));
+      case LARGER_CLAIMS, SLIGHTLY_LARGER_CLAIMS -> solve(atAgreedPremium(losses.scaled(factor)));
       case LESS_CAPITAL -> solve(base.stated().toBuilder().capital(factor * base.capital()));
-      case LARGER_CLAIMS_SAME_INCOME ->
-          solve(scenario.with(losses.scaled(factor), (1 + loading) / factor - 1, 1));
+
       case DEARER_COVER -> solve(scenario.with(losses, loading, factor));
     };
+  }
+
+  private Problem.Builder atAgreedPremium(LossModel losses) {
+    return scenario.with(losses, scenario.premium() / losses.expected() - 1, 1);
   }
 
   private Result underRefit(int index) {

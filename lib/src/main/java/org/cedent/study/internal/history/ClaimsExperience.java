@@ -2,19 +2,19 @@ package org.cedent.study.internal.history;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.Severity;
 import org.cedent.claims.file.ClaimsFile;
+import org.cedent.claims.fit.Counts;
 import org.cedent.claims.fit.Losses;
+import org.cedent.claims.internal.laws.Empirical;
 import org.cedent.claims.internal.laws.PolicyTermsMixture;
-import org.cedent.claims.internal.sampling.Occurrences;
+import org.cedent.claims.internal.totals.DispersionIndex;
+import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.Treaty;
 
@@ -58,6 +58,7 @@ public final class ClaimsExperience {
     double[] amounts = file.amounts();
     double[] own = file.thresholds();
     double[] ownLimits = file.limits();
+    double[] rates = file.rates();
     Optional<ObservationPeriod> whole =
         ObservationPeriod.of(
             file, IntStream.range(0, amounts.length).toArray(), terms.from, terms.to);
@@ -78,6 +79,7 @@ public final class ClaimsExperience {
     used =
         IntStream.range(0, amounts.length)
             .filter(k -> amounts[k] > 0 && all[k] * amounts[k] >= threshold.applyAsDouble(k))
+            .filter(k -> rates.length == 0 || rates[k] > 0)
             .toArray();
     limits = Arrays.stream(used).mapToDouble(k -> Math.min(terms.limit, ownLimits[k])).toArray();
     factors = Arrays.stream(used).mapToDouble(k -> all[k]).toArray();
@@ -131,6 +133,60 @@ public final class ClaimsExperience {
     return rows;
   }
 
+  /** The rate a year of each event of a catastrophe model's table. */
+  public double[] rates() {
+    double[] all = file.rates();
+    return Arrays.stream(used).mapToDouble(k -> all[k]).toArray();
+  }
+
+  /** The amounts themselves as a law; a catastrophe model's events count by their rates. */
+  public Severity observedLaw() {
+    return file.rowKind().isModelled()
+        ? new Empirical(paid(), rates())
+        : Severity.empirical(paid());
+  }
+
+  /** A table's rates are the model's own, and so have no error. Its years may show clustering. */
+  Counts modelledCounts() {
+    double[] byYear = new double[file.simulatedYears()];
+    int[] years = file.yearsOfEvents();
+    for (int k = 0; k < used.length && years.length > 0; k++) {
+      byYear[years[used[k]]]++;
+    }
+    var test = DispersionIndex.of(byYear);
+    var intensity = Estimate.exact(Arrays.stream(rates()).sum());
+    return new Counts(
+        Math.max(1, byYear.length), intensity, test.index(), 12, test.poissonChance());
+  }
+
+  /**
+   * Each event as a row: its largest claims one by one, in so many places, and then the sum of the
+   * others.
+   */
+  public double[][] claimsByEvent(int places) {
+    double[][] rows = new double[used.length][places + 1];
+    for (int k = 0; k < rows.length; k++) {
+      double[] claims = file.claimsOf(used[k]);
+      Arrays.sort(claims);
+      for (int rank = 0; rank < claims.length; rank++) {
+        rows[k][Math.min(rank, places)] += factors[k] * claims[claims.length - 1 - rank];
+      }
+    }
+    return rows;
+  }
+
+  /** The most claims above an amount that any event has. */
+  public long mostClaimsInEvent(double above) {
+    return IntStream.range(0, used.length)
+        .mapToLong(
+            k ->
+                Arrays.stream(file.claimsOf(used[k]))
+                    .filter(claim -> factors[k] * claim > above)
+                    .count())
+        .max()
+        .orElse(0);
+  }
+
   /** The same in total. */
   public double[] paid() {
     double[] amounts = indexed(file.amounts());
@@ -152,27 +208,24 @@ public final class ClaimsExperience {
   }
 
   /**
-   * The mean a year of what a function makes of each year's claims. Claims without a date go to one
-   * year after another.
+   * The year of the record of each occurrence, counted from 0, or -1 if it lies outside. Claims
+   * without a date go to one year after another.
    */
-  public double yearlyMean(ToDoubleFunction<Occurrences> ofYear, double intensity) {
-    double years = years(intensity);
-    List<Occurrences> byYear =
-        Stream.generate(() -> new Occurrences(file.columns().size()))
-            .limit(yearsTouched(years))
-            .toList();
-    double[][] rows = occurrences();
-    for (int k = 0; k < rows.length; k++) {
-      int year =
-          file.isDated(used[k])
-              ? observation.orElseThrow().year(file.dates().get(used[k]))
-              : k % byYear.size();
-      if (year >= 0 && year < byYear.size()) {
-        int at = byYear.get(year).extend(1);
-        System.arraycopy(rows[k], 0, byYear.get(year).amounts, at, rows[k].length);
+  public int[] yearsOfOccurrences(double intensity) {
+    int[] simulated = file.yearsOfEvents();
+    long years = yearsTouched(years(intensity));
+    int[] places = new int[used.length];
+    for (int k = 0; k < used.length; k++) {
+      if (simulated.length > 0) {
+        places[k] = simulated[used[k]];
+      } else {
+        places[k] =
+            file.isDated(used[k])
+                ? observation.orElseThrow().year(file.dates().get(used[k]))
+                : (int) (k % years);
       }
     }
-    return byYear.stream().mapToDouble(ofYear).sum() / years;
+    return places;
   }
 
   /** The number of years in a record of some length, of which the last may be a part. */
@@ -187,7 +240,9 @@ public final class ClaimsExperience {
 
   /** The length of the record; without dates, the time that its claims would take. */
   public double years(double intensity) {
-    return observation.map(known -> known.years).orElse(used.length / intensity);
+    return file.simulatedYears() > 0
+        ? file.simulatedYears()
+        : observation.map(known -> known.years).orElse(used.length / intensity);
   }
 
   private double[] indexed(double[] amounts) {

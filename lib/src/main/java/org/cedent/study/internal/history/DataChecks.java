@@ -3,7 +3,9 @@ package org.cedent.study.internal.history;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cedent.claims.file.ClaimsFile;
 import org.cedent.claims.fit.Losses;
@@ -37,6 +39,9 @@ final class DataChecks {
   static List<Caution> of(ClaimsExperience data, Losses losses) {
     List<Caution> cautions = new ArrayList<>();
     data.file.cautions().forEach(sentence -> cautions.add(new Caution.Relayed(sentence)));
+    if (data.file.rowKind().isModelled()) {
+      return cautions;
+    }
     cautions.addAll(ofAmounts(data.file, losses));
     data.observation.ifPresent(period -> cautions.addAll(ofTime(data, period)));
     return cautions;
@@ -80,7 +85,13 @@ final class DataChecks {
     }
     if (period.years >= SHORTEST_YEARS_FOR_TREND) {
       TrendDetection.inAmounts(data, period).ifPresent(cautions::add);
-      TrendDetection.inCounts(period).ifPresent(cautions::add);
+      var gaps = new RecordGaps(period);
+      Optional<Caution> empty = gaps.emptyYears();
+      Optional<Caution> late = gaps.lateYears();
+      Stream.of(empty, late).flatMap(Optional::stream).forEach(cautions::add);
+      if (empty.isEmpty() && late.isEmpty()) {
+        TrendDetection.inCounts(period).ifPresent(cautions::add);
+      }
     }
     return cautions;
   }

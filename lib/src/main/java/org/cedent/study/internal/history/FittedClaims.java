@@ -2,6 +2,7 @@ package org.cedent.study.internal.history;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -27,7 +28,14 @@ public record FittedClaims(
 
   /** How often the fitted claims come, if the file has dates or its period is stated. */
   public Optional<Counts> counts() {
-    return experience.observation.map(period -> period.counts);
+    return isModelled()
+        ? Optional.of(experience.modelledCounts())
+        : experience.observation.map(period -> period.counts);
+  }
+
+  /** Whether the file is a catastrophe model's table, which is a loss model as it stands. */
+  public boolean isModelled() {
+    return file().rowKind().isModelled();
   }
 
   /** Whatever in the data could make any model of them wrong. */
@@ -37,7 +45,8 @@ public record FittedClaims(
 
   /** Those, and what speaks against the best fit. */
   public List<Caution> cautions() {
-    return Stream.concat(dataCautions().stream(), totals.cautions(totals.best()).stream()).toList();
+    List<Caution> ofFit = isModelled() ? List.of() : totals.cautions(totals.best());
+    return Stream.concat(dataCautions().stream(), ofFit.stream()).toList();
   }
 
   /** What is known of a file besides its contents: see {@code Portfolio.Builder}. */
@@ -98,10 +107,29 @@ public record FittedClaims(
         throw new IllegalArgumentException(
             "as_of needs a trend, at which the claims are indexed to that year");
       }
+      requireSuitsRows();
       var terms = new ClaimsExperience.Terms(threshold, limit, from, to, trend.orElse(0), asOf);
       var data = new ClaimsExperience(file, terms);
+      if (file.rowKind().isModelled()) {
+        FittedLaws none = FittedLaws.none(data.losses());
+        return new FittedClaims(
+            data, none, Collections.nCopies(several ? file.columns().size() : 0, none));
+      }
       var totals = new FittedLaws(data.losses(), splice, data.paid(), data::underTerms);
       return new FittedClaims(data, totals, several ? fitLines(data.occurrences()) : List.of());
+    }
+
+    private void requireSuitsRows() {
+      if (file.holdsEvents() && Double.isFinite(limit)) {
+        throw new IllegalArgumentException(
+            "a policy limit is for single claims, and this file's amounts are of events");
+      }
+      boolean forHistory =
+          from.isPresent() || to.isPresent() || trend.isPresent() || splice.isPresent();
+      if (file.rowKind().isModelled() && forHistory) {
+        throw new IllegalArgumentException(
+            "a catastrophe model's table is used as it stands, with no from, to, trend or splice");
+      }
     }
 
     private List<FittedLaws> fitLines(double[][] rows) {

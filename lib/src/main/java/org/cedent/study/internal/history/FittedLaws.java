@@ -63,12 +63,26 @@ public final class FittedLaws {
     }
   }
 
+  private FittedLaws(Losses losses) {
+    this.losses = losses;
+    splice = Double.NaN;
+    fits = List.of();
+    underTerms = law -> law;
+    observedMean = Estimate.exact(0);
+  }
+
+  /** For a catastrophe model's table. */
+  static FittedLaws none(Losses losses) {
+    return new FittedLaws(losses);
+  }
+
   /** See {@code Portfolio.best}. */
   public Fit best() {
     return Stream.of(usable().filter(this::explainsLargest), usable(), fits.stream())
         .flatMap(some -> some)
         .findFirst()
-        .orElseThrow();
+        .orElseThrow(
+            () -> new IllegalStateException("no law is fitted to a catastrophe model's table"));
   }
 
   /** The fit of one family, though it may not be among the usual ones. */

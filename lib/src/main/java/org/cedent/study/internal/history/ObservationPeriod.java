@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cedent.claims.file.ClaimsFile;
 import org.cedent.claims.fit.Counts;
 
@@ -16,6 +17,9 @@ import org.cedent.claims.fit.Counts;
  * The time that a file covers, as stated or as its dates show, and how often its claims came then.
  */
 public final class ObservationPeriod {
+  /** A Poisson process leaves a gap of so many mean gaps with a chance under 1%. */
+  private static final double MEAN_GAPS = 5;
+
   public final LocalDate start;
   public final LocalDate end;
   final double years;
@@ -75,7 +79,26 @@ public final class ObservationPeriod {
     }
     return (all.isEmpty() && from.isEmpty()) || used.length == 0
         ? Optional.empty()
-        : Optional.of(new ObservationPeriod(file, used, all, from, to));
+        : Optional.of(
+            new ObservationPeriod(file, used, withOtherRows(all, file.otherDates()), from, to));
+  }
+
+  /**
+   * A rare line's first claim may come long after the record begins. So each end is that of the
+   * whole file, unless the chosen rows would hardly leave such a gap by chance.
+   */
+  private static List<LocalDate> withOtherRows(List<LocalDate> own, List<LocalDate> others) {
+    if (own.isEmpty() || others.isEmpty()) {
+      return own;
+    }
+    long first = Collections.min(own).toEpochDay();
+    long last = Collections.max(own).toEpochDay();
+    double reach = MEAN_GAPS * (last - first) / Math.max(1.0, own.size() - 1);
+    List<LocalDate> all = new ArrayList<>(own);
+    Stream.of(Collections.min(others), Collections.max(others))
+        .filter(end -> end.toEpochDay() >= first - reach && end.toEpochDay() <= last + reach)
+        .forEach(all::add);
+    return all;
   }
 
   /** The first or the last day of "2021", "2021-03" or "2021-03-15". */
@@ -101,6 +124,12 @@ public final class ObservationPeriod {
   /** The years from the start to a date. */
   double time(LocalDate date) {
     return (months(date) - months(start)) / 12;
+  }
+
+  /** The share of a calendar year that the record covers. */
+  double shareOf(int year) {
+    double from = Math.max(0, time(LocalDate.of(year, 1, 1)));
+    return Math.min(years, time(LocalDate.of(year + 1, 1, 1))) - from;
   }
 
   /** The year of the record that a date falls in, counted from 0; or -1. */

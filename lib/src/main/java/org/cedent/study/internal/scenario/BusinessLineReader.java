@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cedent.claims.Severity;
 import org.cedent.claims.file.ClaimsFile;
+import org.cedent.claims.file.ClaimsReader;
 import org.cedent.claims.file.ReadOptions;
 import org.cedent.claims.fit.Family;
 import org.cedent.claims.fit.Fit;
@@ -46,7 +47,15 @@ final class BusinessLineReader {
           "date_order",
           "sheet",
           "encoding",
-          "skip_bad_rows");
+          "skip_bad_rows",
+          "claim_column",
+          "rows",
+          "event_column",
+          "rate_column",
+          "year_column",
+          "years",
+          "where",
+          "add_columns");
 
   private BusinessLineReader() {}
 
@@ -105,15 +114,20 @@ final class BusinessLineReader {
     FittedClaims data = fitFile(table, folder);
     Estimate intensity = intensity(table, data);
     double dispersion = dispersion(table, LineModel.measuredDispersion(data).orElse(1));
-    boolean observed = lawName.equals(EMPIRICAL) || !data.byLine().isEmpty();
+    if (data.isModelled() && !List.of("", EMPIRICAL).contains(lawName)) {
+      throw new IllegalArgumentException(
+          "a catastrophe model's table is used as it stands, so "
+              + table.name()
+              + ".law does not apply");
+    }
+    boolean observed = lawName.equals(EMPIRICAL) || !data.byLine().isEmpty() || data.isModelled();
     Optional<Fit> fit = observed ? Optional.empty() : Optional.of(fit(table, data.totals()));
-    Severity law =
-        fit.map(data.totals()::paid).orElseGet(() -> Severity.empirical(data.experience().paid()));
+    Severity law = fit.map(data.totals()::paid).orElseGet(data.experience()::observedLaw);
     var origin = new LineModel.Origin(Optional.empty(), Optional.of(data), fit, lawName.isEmpty());
     return new LineModel(law, intensity, dispersion, origin);
   }
 
-  private static FittedClaims fitFile(Fields table, Path folder) throws IOException {
+  private static ClaimsFile file(Fields table, Path folder) throws IOException {
     var options =
         new ReadOptions(
             table.text("column", ""),
@@ -126,13 +140,29 @@ final class BusinessLineReader {
             table.flag("skip_bad_rows", false));
     Path given = Path.of(table.text("file"));
     Path beside = folder.resolve(given);
-    ClaimsFile file =
-        ClaimsFile.read(
-            Files.exists(beside) || !Files.exists(given) ? beside : given,
-            options,
-            table.has("columns") ? table.texts("columns") : List.of(),
-            table.text("threshold_column", ""));
-    var known = new FittedClaims.Builder(file);
+    ClaimsReader reader =
+        ClaimsFile.reader(Files.exists(beside) || !Files.exists(given) ? beside : given)
+            .options(options)
+            .thresholdColumn(table.text("threshold_column", ""))
+            .claimColumn(table.text("claim_column", ""))
+            .rows(table.text("rows", ""))
+            .eventColumn(table.text("event_column", ""))
+            .rateColumn(table.text("rate_column", ""))
+            .yearColumn(table.text("year_column", ""));
+    table.ifPresent("columns", key -> reader.columns(table.texts(key)));
+    table.ifPresent("add_columns", key -> reader.addColumns(table.texts(key)));
+    table.ifPresent("years", key -> reader.years(table.integer(key)));
+    Fields where = table.tableOrEmpty("where");
+    where
+        .json()
+        .fieldNames()
+        .forEachRemaining(
+            column -> where.oneOrMoreTexts(column).forEach(value -> reader.where(column, value)));
+    return reader.read();
+  }
+
+  private static FittedClaims fitFile(Fields table, Path folder) throws IOException {
+    var known = new FittedClaims.Builder(file(table, folder));
     known.threshold(table.number("threshold", 0));
     known.limit(table.number("limit", Double.POSITIVE_INFINITY));
     table.ifPresent("splice", key -> known.splice(table.positive(key)));

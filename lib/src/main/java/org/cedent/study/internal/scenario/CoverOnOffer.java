@@ -9,12 +9,15 @@ import java.util.function.ToDoubleFunction;
 import org.cedent.claims.LossModel;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.files.internal.Fields;
+import org.cedent.study.internal.Phrases;
 import org.cedent.treaty.Contract;
 import org.cedent.treaty.Offer;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.Reinsurance;
+import org.cedent.treaty.internal.QuoteOffer;
 import org.cedent.treaty.internal.contracts.ResolvedContract;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /**
  * The cover that a scenario has for sale: its [reinsurance], the lines' own loadings, and its
@@ -34,6 +37,8 @@ public final class CoverOnOffer {
 
   public final List<Quote> quotes;
 
+  public final Conditions conditions;
+
   /** For each of the [[lines]], or else just one; none for quotes. */
   public final List<Reinsurance> terms;
 
@@ -41,7 +46,7 @@ public final class CoverOnOffer {
     Fields section = root.table("reinsurance");
     treaty =
         section
-            .allowing("treaty", "loading", "min_retention", "max_retention", "basis")
+            .allowing("treaty", "loading", "min_retention", "max_retention", "basis", "inuring")
             .choice("treaty", List.of(TreatyKind.values()));
     loading =
         section.has("loading")
@@ -52,6 +57,7 @@ public final class CoverOnOffer {
           "reinsurance.treaty = \"quotes\" and tables [[quotes]] need each other");
     }
     quotes = QuoteReader.read(root.tables("quotes"));
+    conditions = QuoteReader.conditions(root.tables("quotes"), section);
     boolean several =
         root.has("lines") || (root.has("claims") && root.table("claims").has("columns"));
     boolean perEvent =
@@ -63,7 +69,7 @@ public final class CoverOnOffer {
           "lines.reinsurance_loading needs a treaty for each line, not quotes or cover per event");
     }
     if (!quotes.isEmpty()) {
-      section.allowing("treaty", "loading");
+      section.allowing("treaty", "loading", "inuring");
       terms = List.of();
     } else if (byLine && !lines.isEmpty()) {
       terms = lines.stream().map(line -> treaty.read(section, loadingOf(line, section))).toList();
@@ -87,9 +93,10 @@ public final class CoverOnOffer {
   Offer offer(
       LossModel losses, double premium, double dearer, ToDoubleFunction<Reinsurance> least) {
     if (!quotes.isEmpty()) {
-      return Offer.quotes(
+      return new QuoteOffer(
           quotes.stream().map(quote -> quote.withPremium(dearer * quote.premium())).toList(),
-          premium);
+          premium,
+          conditions);
     }
     List<Offer> offers = new ArrayList<>();
     for (int line = 0; line < (byLine ? losses.lines().size() : 1); line++) {
@@ -107,6 +114,11 @@ public final class CoverOnOffer {
               byLine ? losses.line(losses.lines().get(line)) : losses.severity()));
     }
     return byLine ? Offer.byLine(offers) : offers.get(0);
+  }
+
+  /** What tables and cautions call each quote. */
+  public List<String> names() {
+    return Phrases.names(quotes, conditions);
   }
 
   public boolean hasQuotes() {

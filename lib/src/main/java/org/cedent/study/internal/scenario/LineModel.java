@@ -35,13 +35,23 @@ public record LineModel(Severity severity, Estimate intensity, double dispersion
     return origin.data;
   }
 
+  /** Whether its law rests on past claims, which another history would have given otherwise. */
+  boolean isSample() {
+    return data().filter(claims -> !claims.isModelled()).isPresent();
+  }
+
+  /** Whether its amounts are the totals of past events, some of which have several claims. */
+  public boolean sumsClaims() {
+    return isSample() && data().orElseThrow().experience().mostClaimsInEvent(0) > 1;
+  }
+
   public Optional<Fit> fit() {
     return origin.fit;
   }
 
   /** Fitted to a bootstrap sample, with an intensity drawn within its error. A named law stays. */
   LineModel refit(long seed, int number) {
-    if (data().isEmpty()) {
+    if (!isSample()) {
       return this;
     }
     FittedClaims claims = data().get();

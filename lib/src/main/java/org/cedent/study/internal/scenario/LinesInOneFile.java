@@ -13,6 +13,8 @@ import org.cedent.claims.LossModel;
 import org.cedent.claims.Severity;
 import org.cedent.claims.fit.Fit;
 import org.cedent.claims.fit.Losses;
+import org.cedent.claims.internal.joint.JointSeverity;
+import org.cedent.claims.internal.joint.OccurrenceSource;
 import org.cedent.control.internal.Caution;
 import org.cedent.files.internal.Fields;
 import org.cedent.numerics.internal.RandomStreams;
@@ -54,10 +56,20 @@ final class LinesInOneFile implements LossModelSource {
             ? Copula.NAMES.contains(dependence)
             : !law.equals(BusinessLineReader.EMPIRICAL);
     fits =
-        fitted
+        fitted && !data.isModelled()
             ? data.byLine().stream().map(laws -> BusinessLineReader.fit(claims, laws)).toList()
             : List.of();
-    losses = joined(rows, fits, totals.count(false));
+    if (data.isModelled() && !dependence.equals(LineDependence.EMPIRICAL)) {
+      throw new IllegalArgumentException(
+          "a catastrophe model's table has its own dependence, so claims.dependence does not apply");
+    }
+    losses = data.isModelled() ? modelled() : joined(rows, fits, totals.count(false));
+  }
+
+  private LossModel modelled() {
+    var events = OccurrenceSource.Rows.weighted(rows, data.experience().rates());
+    return LossModel.compound(
+        totals.count(false), new JointSeverity(names, List.of(new JointSeverity.Share(1, events))));
   }
 
   private LossModel joined(double[][] occurrences, List<Fit> laws, CountLaw count) {
@@ -84,7 +96,7 @@ final class LinesInOneFile implements LossModelSource {
   /** Training an autoencoder for each refit would take minutes. */
   @Override
   public boolean canRefit() {
-    return !dependence.equals(LineDependence.VAE);
+    return totals.isSample() && !dependence.equals(LineDependence.VAE);
   }
 
   @Override
@@ -128,6 +140,9 @@ final class LinesInOneFile implements LossModelSource {
   @Override
   public List<Caution> cautions() {
     List<Caution> cautions = new ArrayList<>();
+    if (data.isModelled()) {
+      return cautions;
+    }
     for (int line = 0; line < fits.size(); line++) {
       for (Caution caution : data.byLine().get(line).cautions(fits.get(line))) {
         cautions.add(new DataCautions.InLine(names.get(line), caution));

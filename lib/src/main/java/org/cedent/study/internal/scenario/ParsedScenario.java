@@ -1,12 +1,13 @@
 package org.cedent.study.internal.scenario;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cedent.claims.LossModel;
 import org.cedent.control.Problem;
+import org.cedent.control.internal.Caution;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.gradient.internal.TerminalProblem;
-import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Reinsurance;
 
 /** What a scenario states, as a {@link Problem}, and that problem under other assumptions. */
@@ -18,7 +19,8 @@ public final class ParsedScenario {
       Objective objective,
       InsurerTerms insurer,
       CoverOnOffer cover,
-      Optional<AnnualCover> programme) {}
+      Optional<StatedProgramme> programme,
+      List<Caution> onText) {}
 
   private final Terms terms;
   private final ScenarioLosses losses;
@@ -56,8 +58,13 @@ public final class ParsedScenario {
   }
 
   /** The user's own [programme], if it buys anything. */
-  public Optional<AnnualCover> programme() {
+  public Optional<StatedProgramme> programme() {
     return terms.programme;
+  }
+
+  /** What is doubtful in how the scenario's own text was read. */
+  List<Caution> cautionsOnText() {
+    return terms.onText;
   }
 
   public ScenarioLosses losses() {

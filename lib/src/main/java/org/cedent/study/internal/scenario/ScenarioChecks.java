@@ -13,9 +13,7 @@ import org.cedent.study.internal.cautions.DataCautions;
 import org.cedent.study.internal.cautions.ScenarioCautions;
 import org.cedent.study.internal.history.ClaimsExperience;
 import org.cedent.study.internal.history.FittedClaims;
-import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Quote;
-import org.cedent.treaty.ReinstatedLayer;
 import org.cedent.treaty.Reinsurance;
 
 /** Looks in a scenario and its files for whatever could make any answer wrong. */
@@ -34,11 +32,16 @@ public final class ScenarioChecks {
   private ScenarioChecks() {}
 
   public static List<Caution> of(ParsedScenario scenario) {
-    List<Caution> cautions = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>(scenario.cautionsOnText());
     for (Map.Entry<String, LineModel> line : scenario.lines().entrySet()) {
       List<Caution> own = new ArrayList<>();
       line.getValue().data().ifPresent(data -> own.addAll(ofFile(scenario, data)));
       ofCounts(scenario, line.getValue()).ifPresent(own::add);
+      if (scenario.cover().treaty != TreatyKind.QUOTA_SHARE
+          && !scenario.cover().hasQuotes()
+          && line.getValue().sumsClaims()) {
+        own.add(new ScenarioCautions.RetentionIsPerEvent());
+      }
       own.forEach(caution -> cautions.add(new DataCautions.InLine(line.getKey(), caution)));
     }
     cautions.addAll(scenario.losses().source().cautions());
@@ -46,9 +49,10 @@ public final class ScenarioChecks {
         .filter(rate -> Math.abs(rate.value) >= rate.suspectFrom)
         .distinct()
         .forEach(rate -> cautions.add(new ScenarioCautions.RateOrPercentage(rate.key, rate.value)));
-    for (Quote quote : scenario.cover().quotes) {
+    for (int k = 0; k < scenario.cover().quotes.size(); k++) {
+      Quote quote = scenario.cover().quotes.get(k);
       if (quote.premium() >= Math.min(quote.annualLimit(), 2 * quote.limit())) {
-        cautions.add(new ScenarioCautions.HighRateOnLine(quote));
+        cautions.add(new ScenarioCautions.HighRateOnLine(scenario.cover().names().get(k), quote));
       }
     }
     boolean oddLoading =
@@ -110,7 +114,7 @@ public final class ScenarioChecks {
       rates.add(new Rate("assets.drift", asset.drift(), 0.5));
       rates.add(new Rate("assets.volatility", asset.volatility(), 1));
     }
-    for (ReinstatedLayer layer : scenario.programme().map(AnnualCover::layers).orElse(List.of())) {
+    for (Quote layer : scenario.programme().map(StatedProgramme::terms).orElse(List.of())) {
       rates.add(new Rate("programme.layers.reinstatement_rate", layer.reinstatementRate(), 5));
     }
     for (Quote quote : scenario.cover().quotes) {

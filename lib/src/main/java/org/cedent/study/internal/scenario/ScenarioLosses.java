@@ -3,9 +3,12 @@ package org.cedent.study.internal.scenario;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.cedent.claims.LossModel;
 import org.cedent.files.internal.Fields;
+import org.cedent.study.internal.Phrases;
 
 /** A scenario's losses: its lines, with the attritional claims and the inflation of all of them. */
 public final class ScenarioLosses {
@@ -23,13 +26,43 @@ public final class ScenarioLosses {
     this.attritional = attritional;
   }
 
-  static ScenarioLosses read(Fields root, Path folder, long seed) throws IOException {
+  /**
+   * The layers per claim are those of the quotes and the programme, each with the lines that it
+   * names.
+   */
+  static ScenarioLosses read(
+      Fields root, Path folder, long seed, List<StatedProgramme.Part> perClaim) throws IOException {
     Optional<Attritional> attritional =
         Optional.of(root.tableOrEmpty("attritional").allowing("mean", "cv"))
             .filter(table -> !table.json().isEmpty())
             .map(table -> new Attritional(table.positive("mean"), table.nonNegative("cv")));
     double inflation = root.tableOrEmpty("claims").number("inflation", 0);
-    return new ScenarioLosses(source(root, folder, seed), inflation, attritional);
+    return new ScenarioLosses(
+        withClaimsOfEvents(source(root, folder, seed), perClaim), inflation, attritional);
+  }
+
+  /** A layer per claim must not take an event's total for one claim. */
+  private static LossModelSource withClaimsOfEvents(
+      LossModelSource source, List<StatedProgramme.Part> perClaim) {
+    for (Map.Entry<String, LineModel> line : source.models().entrySet()) {
+      String name = line.getKey();
+      OptionalDouble lowest =
+          perClaim.stream()
+              .filter(
+                  layer ->
+                      name.isEmpty() || layer.lines().isEmpty() || layer.lines().contains(name))
+              .mapToDouble(layer -> layer.terms().attachment())
+              .min();
+      if (lowest.isPresent() && line.getValue().sumsClaims()) {
+        if (name.isEmpty() && source.columns().isEmpty()) {
+          return new EventsOfClaims(line.getValue(), lowest.getAsDouble());
+        }
+        throw new IllegalArgumentException(
+            Phrases.aboutLine(name)
+                + "the claims are summed by event, which a layer per claim would take for one claim. Give that layer basis = \"event\" or other lines, or read the file as one column of [claims]");
+      }
+    }
+    return source;
   }
 
   /** Reads [claims], or [[lines]] and [[events]]. */

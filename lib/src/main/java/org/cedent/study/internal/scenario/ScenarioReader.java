@@ -8,13 +8,18 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cedent.control.Problem;
+import org.cedent.control.internal.Caution;
 import org.cedent.files.internal.Encoding;
 import org.cedent.files.internal.Fields;
 import org.cedent.numerics.internal.Amount;
-import org.cedent.treaty.AnnualCover;
-import org.cedent.treaty.Layer;
-import org.cedent.treaty.ReinstatedLayer;
+import org.cedent.study.internal.cautions.ScenarioCautions;
+import org.cedent.treaty.Quote;
 
 /** Reads a scenario's TOML, whose keys are in docs/scenarios.md. */
 public final class ScenarioReader {
@@ -33,17 +38,41 @@ public final class ScenarioReader {
     if (Files.size(file) > MAX_BYTES) {
       throw new IOException(file + " is larger than a scenario can be (1 MB)");
     }
+    String toml = Encoding.read(file);
+    // Digits are the same in every code page, but a name may come out wrong.
+    Optional<Caution> guess =
+        Pattern.compile("\\p{L}*\\P{ASCII}[\\P{ASCII}\\p{L}]*")
+            .matcher(toml.replaceAll("(?m)^\\s*#.*", ""))
+            .results()
+            .findFirst()
+            .<Caution>map(word -> new ScenarioCautions.NotUtf8(word.group()));
+    List<Caution> cautions = Encoding.isGuessed(file) ? guess.stream().toList() : List.of();
     try {
-      return parse(Encoding.read(file), file.resolveSibling(""));
-    } catch (IllegalArgumentException e) {
-      throw new IOException(file + ": " + e.getMessage(), e);
+      return parse(toml, file.resolveSibling(""), cautions);
+    } catch (IllegalArgumentException | IOException e) {
+      if (e instanceof IOException unreadable && cautions.isEmpty()) {
+        throw unreadable;
+      }
+      throw new IOException(
+          file
+              + ": "
+              + e.getMessage()
+              + cautions.stream()
+                  .map(caution -> ". " + caution.text())
+                  .collect(Collectors.joining()),
+          e);
     }
   }
 
   /** See {@code Scenario.parse}. */
   public static ParsedScenario parse(String toml, Path folder) throws IOException {
+    return parse(toml, folder, List.of());
+  }
+
+  private static ParsedScenario parse(String toml, Path folder, List<Caution> onText)
+      throws IOException {
     try {
-      return read(new Fields("", new TomlMapper().readTree(toml)), folder);
+      return read(new Fields("", new TomlMapper().readTree(toml)), folder, onText);
     } catch (JacksonException e) {
       String place = e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr();
       throw new IllegalArgumentException(
@@ -52,7 +81,8 @@ public final class ScenarioReader {
   }
 
   /** The claims come last, so that a mistake elsewhere is found before a file is fitted. */
-  private static ParsedScenario read(Fields root, Path folder) throws IOException {
+  private static ParsedScenario read(Fields root, Path folder, List<Caution> onText)
+      throws IOException {
     requireKnown(root);
     long seed = root.has("seed") ? root.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE) : 1;
     int refits = root.has("refits") ? (int) root.whole("refits", 0, MAX_REFITS) : DEFAULT_REFITS;
@@ -60,11 +90,14 @@ public final class ScenarioReader {
     Problem.Builder goalAndClock = ObjectiveReader.read(objective, root);
     var cover = new CoverOnOffer(root);
     objective.requireTakes(cover);
-    Optional<AnnualCover> programme =
-        root.has("programme") ? programme(root.table("programme")) : Optional.empty();
+    Optional<StatedProgramme> programme =
+        StatedProgramme.read(root.tableOrEmpty("programme"), cover);
     InsurerTerms insurer = InsurerTerms.read(root, objective);
-    ScenarioLosses losses = ScenarioLosses.read(root, folder, seed);
-    var terms = new ParsedScenario.Terms(seed, refits, objective, insurer, cover, programme);
+    ScenarioLosses losses =
+        ScenarioLosses.read(root, folder, seed, layersPerClaim(cover, programme));
+    programme.ifPresent(stated -> stated.requireFits(losses.asStated()));
+    var terms =
+        new ParsedScenario.Terms(seed, refits, objective, insurer, cover, programme, onText);
     return new ParsedScenario(terms, losses, goalAndClock);
   }
 
@@ -91,39 +124,16 @@ public final class ScenarioReader {
         "programme");
   }
 
-  /** Absent if it buys nothing. */
-  private static Optional<AnnualCover> programme(Fields section) {
-    section.allowing("quota_share", "layers", "stop_loss");
-    List<ReinstatedLayer> layers =
-        section.tables("layers").stream().map(ScenarioReader::layer).toList();
-    Optional<Layer> stopLoss =
-        section.has("stop_loss")
-            ? Optional.of(stopLoss(section.table("stop_loss")))
-            : Optional.empty();
-    double quotaShare = section.number("quota_share", 0);
-    if (quotaShare == 0 && layers.isEmpty() && stopLoss.isEmpty()) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(new AnnualCover(quotaShare, layers, stopLoss));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("programme: " + e.getMessage(), e);
-    }
-  }
-
-  private static ReinstatedLayer layer(Fields table) {
-    table.allowing("limit", "attachment", "reinstatements", "reinstatement_rate");
-    return new ReinstatedLayer(
-        table.positive("limit"),
-        table.nonNegative("attachment"),
-        QuoteReader.reinstatements(table),
-        table.number("reinstatement_rate", 0));
-  }
-
-  private static Layer stopLoss(Fields table) {
-    table.allowing("limit", "attachment");
-    double limit = table.has("limit") ? table.positive("limit") : Double.POSITIVE_INFINITY;
-    double attachment = table.nonNegative("attachment");
-    return new Layer(attachment, attachment + limit, 0);
+  private static List<StatedProgramme.Part> layersPerClaim(
+      CoverOnOffer cover, Optional<StatedProgramme> programme) {
+    Stream<StatedProgramme.Part> quoted =
+        IntStream.range(0, cover.quotes.size())
+            .mapToObj(
+                k ->
+                    new StatedProgramme.Part(
+                        cover.quotes.get(k), cover.conditions.of(k).lines(), OptionalInt.empty()));
+    return Stream.concat(quoted, programme.stream().flatMap(stated -> stated.parts().stream()))
+        .filter(part -> part.terms().basis() == Quote.Basis.CLAIM)
+        .toList();
   }
 }

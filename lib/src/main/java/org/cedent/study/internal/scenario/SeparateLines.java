@@ -101,7 +101,7 @@ record SeparateLines(List<String> names, List<LineModel> lines, List<LossModelSo
 
   @Override
   public boolean canRefit() {
-    return lines.stream().anyMatch(line -> line.data().isPresent());
+    return lines.stream().anyMatch(LineModel::isSample);
   }
 
   @Override
@@ -145,6 +145,14 @@ record SeparateLines(List<String> names, List<LineModel> lines, List<LossModelSo
       if (counted && events.stream().anyMatch(kind -> kind.lines().contains(name))) {
         cautions.add(new DataCautions.InLine(name, new ScenarioCautions.EventsMayCountTwice()));
       }
+    }
+    List<String> ofEvents =
+        IntStream.range(0, names.size())
+            .filter(k -> lines.get(k).data().filter(data -> data.file().holdsEvents()).isPresent())
+            .mapToObj(names::get)
+            .toList();
+    if (ofEvents.size() > 1) {
+      cautions.add(new ScenarioCautions.EventsOfLinesApart(ofEvents));
     }
     for (int k = 0; k < lines.size(); k++) {
       LineModel line = lines.get(k);

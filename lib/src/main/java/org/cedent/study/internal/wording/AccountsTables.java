@@ -103,16 +103,21 @@ public final class AccountsTables {
 
   /** How a given programme is priced, in a sentence or two. */
   static String programmePricing(CoverOnOffer cover, GivenProgramme given) {
-    String subject = "It is priced";
-    if (cover.hasQuotes()) {
-      subject =
-          given.cover().quotaShare() > 0
-              ? "Its quota share has the commission of a quoted one, if there is any. Otherwise it is priced"
-              : "A part that matches a quote has its price. Any other is priced";
-    }
     String source = cover.loading.isPresent() ? "" : ", which is the average of the cover on offer";
-    return "%s at a loading of %s on its expected recoveries%s."
-        .formatted(subject, Amount.percent(given.loading()), source);
+    String atLoading =
+        "at a loading of %s on its expected recoveries%s"
+            .formatted(Amount.percent(given.loading()), source);
+    if (!cover.hasQuotes()) {
+      return "A part without a premium or a commission of its own is priced " + atLoading + ".";
+    }
+    String layers =
+        "A layer or a stop loss has its own premium, or else that of a quote with the same terms; a caution names any that is estimated.";
+    return given.cover().quotaShare() == 0
+        ? layers
+        : layers
+            + " The quota share has its own commission, or else that of a quoted one. Without either it is priced "
+            + atLoading
+            + ".";
   }
 
   private static List<Terms> withCover(AccountsComparison year) {

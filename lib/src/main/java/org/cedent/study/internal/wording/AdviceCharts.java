@@ -62,7 +62,8 @@ public final class AdviceCharts {
   /** Who pays what of one claim; for quotes, the tower. */
   public Chart treaty() {
     if (advice.placement().isPresent()) {
-      return QuoteReport.tower(problem, advice.placement().get());
+      return QuoteReport.tower(
+          problem, advice.placement().get(), advice.scenario().cover().names());
     }
     Map<String, Programme> programmes = ResolvedContract.of(advice.today()).programmes();
     return advice.scenario().cover().byLine

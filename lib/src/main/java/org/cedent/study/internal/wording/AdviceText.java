@@ -86,19 +86,46 @@ public final class AdviceText {
     if (!buys()) {
       return start + ", buy no reinsurance for now.";
     }
-    return "%s, %s. That costs %s a year%s, out of premiums of %s, and cedes %s of expected claims."
+    return "%s, %s. That costs %s, out of premiums of %s, and cedes %s of expected claims."
         .formatted(
             start,
             purchase(),
-            Amount.text(problem.price(advice.today())),
-            scenario.cover().hasQuotes() ? " up front" : "",
+            cost(),
             Amount.text(problem.income() / (1 - scenario.insurer().expenseRatio())),
             Amount.percent(ceded));
   }
 
+  private String cost() {
+    String price = Amount.text(problem.price(advice.today()));
+    if (!scenario.cover().hasQuotes()) {
+      return price + " a year";
+    }
+    String whole =
+        Amount.text(
+            IntStream.range(0, scenario.cover().quotes.size())
+                .mapToDouble(advice::expectedCost)
+                .sum());
+    return price
+        + " a year up front"
+        + (whole.equals(price)
+            ? ""
+            : ", and " + whole + " with the expected reinstatement premiums");
+  }
+
+  /** The table before the sentences has the names and the shares. */
+  private String quotesBought() {
+    List<Double> shares = advice.placement().orElseThrow().shares();
+    int[] bought = IntStream.range(0, shares.size()).filter(k -> shares.get(k) > 0).toArray();
+    return bought.length == 1
+        ? "buy %s of \"%s\""
+            .formatted(
+                Amount.percent(shares.get(bought[0])), scenario.cover().names().get(bought[0]))
+        : "buy %s of the %s quotes".formatted(bought.length, shares.size());
+  }
+
   private String purchase() {
     return switch (scenario.cover().treaty) {
-      case QUOTES -> "buy " + advice.today();
+      case QUOTES -> quotesBought();
       case QUOTA_SHARE -> treaties("a quota share");
       case EXCESS_OF_LOSS -> treaties("excess of loss");
       case LAYERS -> treaties("layers");
@@ -207,10 +234,14 @@ public final class AdviceText {
   }
 
   private String inRoundTerms(RoundedTerms rounded) {
+    String today =
+        scenario.cover().hasQuotes()
+            ? ResolvedContract.of(rounded.today()).brief()
+            : rounded.today().toString();
     String terms =
         advice.policy().isFixed()
-            ? "In round terms: " + rounded.today()
-            : "In round terms, today and at every review: " + rounded.today() + " to start with";
+            ? "In round terms: " + today
+            : "In round terms, today and at every review: " + today + " to start with";
     String name = Phrases.ruin(scenario.hasCapital());
     String effect =
         rounded

@@ -12,11 +12,12 @@ import org.cedent.ruin.Penalty;
 import org.cedent.study.internal.scenario.CoverOnOffer;
 import org.cedent.study.internal.scenario.ParsedScenario;
 import org.cedent.surplus.UtilityAndRuin;
+import org.cedent.treaty.internal.quotes.Conditions;
 
 /** What a report's figures mean, and what they take for granted. */
 final class Assumptions {
   private static final String ORDER_OF_QUOTES =
-      "Layers per claim apply first, to gross claims. Layers per event see what lies outside the bands of all of those, taken or not. A quota share then takes its share of what is left, "
+      "Layers per claim apply first, to gross claims. Layers per event see %s. A quota share then takes its share of what is left, "
           + "and of the premium less the layers' up-front premiums. A stop loss comes last. Reinstatements are paid pro rata of amount, by the insurer alone.";
 
   private Assumptions() {}
@@ -42,7 +43,12 @@ final class Assumptions {
         "%s. %s. There are no taxes or dividends, and the reinsurer always pays."
             .formatted(premium(scenario), price(scenario.cover())));
     if (scenario.cover().hasQuotes()) {
-      text.add(ORDER_OF_QUOTES);
+      boolean deemed = scenario.cover().conditions.inuring() == Conditions.Inuring.DEEMED;
+      text.add(
+          ORDER_OF_QUOTES.formatted(
+              deemed
+                  ? "what lies outside the bands of all of those, taken or not"
+                  : "what the shares taken of those leave"));
     }
     text.add(
         "An error after ± is a standard error or the change on another grid. It covers the computation, not the choice of law.");

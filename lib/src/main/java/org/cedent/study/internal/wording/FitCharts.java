@@ -10,6 +10,7 @@ import org.cedent.numerics.Estimate;
 import org.cedent.numerics.internal.Sorted;
 import org.cedent.report.Chart;
 import org.cedent.study.internal.history.ClaimsExperience;
+import org.cedent.study.internal.history.FittedClaims;
 
 /** Pictures of how laws fit what was paid. */
 public final class FitCharts {
@@ -74,6 +75,17 @@ public final class FitCharts {
       }
     }
     return chart;
+  }
+
+  /** The occurrence exceedance curve of a catastrophe model's table. */
+  public static Chart exceedance(FittedClaims data) {
+    Severity law = data.experience().observedLaw();
+    double rate = data.counts().orElseThrow().intensity().value();
+    double[] losses = IntStream.range(0, 200).mapToDouble(k -> law.max() * k / 200).toArray();
+    double[] rates = Arrays.stream(losses).map(loss -> rate * law.survival(loss)).toArray();
+    return Chart.of("exceedance", "How often an event is larger", "loss", "events a year")
+        .logY()
+        .line("the table", losses, rates);
   }
 
   private static Estimate excess(double[] sorted, double level) {

@@ -10,6 +10,7 @@ import org.cedent.claims.Severity;
 import org.cedent.claims.fit.Fit;
 import org.cedent.numerics.internal.Amount;
 import org.cedent.study.internal.Phrases;
+import org.cedent.study.internal.history.FittedClaims;
 import org.cedent.study.internal.history.LineDependence;
 import org.cedent.study.internal.scenario.LineModel;
 import org.cedent.study.internal.scenario.LossModelSource;
@@ -53,6 +54,9 @@ final class LossModelText {
   private static String law(LineModel.Origin origin) {
     if (origin.named().isPresent()) {
       return namedLaw(origin.named().get());
+    }
+    if (origin.data().filter(FittedClaims::isModelled).isPresent()) {
+      return "the catastrophe model's table, with an amount for each event";
     }
     return origin
         .fit()

@@ -76,8 +76,8 @@ public final class SensitivityTables {
   static String introduction(ParsedScenario scenario, String method) {
     String premiums =
         scenario.cover().hasQuotes()
-            ? "the insurer's premium follows the changed claims, and the quotes stay as they are"
-            : "all premiums follow the changed claims";
+            ? "the insurer's premium and the quotes stay as agreed"
+            : "the insurer's premium stays as agreed, and the reinsurer prices the changed claims";
     return "The row with no change is the advice. Each other row solves the problem again, by %s and where possible on a coarser grid. Unless a row says otherwise, %s."
         .formatted(method, premiums);
   }
@@ -101,9 +101,9 @@ public final class SensitivityTables {
     return switch (change) {
       case NONE -> "none";
       case MORE_CLAIMS -> size + " more claims";
-      case LARGER_CLAIMS -> "claims " + size + " larger";
+      case LARGER_CLAIMS, SLIGHTLY_LARGER_CLAIMS -> "claims " + size + " larger";
       case LESS_CAPITAL -> size + " less capital";
-      case LARGER_CLAIMS_SAME_INCOME -> "claims " + size + " larger, income unchanged";
+
       case DEARER_COVER ->
           (scenario.cover().hasQuotes() ? "quoted premiums " : "reinsurer's loading ")
               + size

@@ -42,12 +42,9 @@ public final class StudyReport {
     List<String> words =
         AdviceText.sentences(
             advice, results.cautions(), results.rounded(), Optional.of(results.accounts()));
-    report =
-        report
-            .heading("The recommended treaty")
-            .text(words)
-            .show(alternatives.table())
-            .text(Assumptions.ofObjective(scenario));
+    report = report.heading("The recommended treaty");
+    QuoteReport.decisions(advice).ifPresent(this::show);
+    report = report.text(words).show(alternatives.table()).text(Assumptions.ofObjective(scenario));
     QuoteReport.table(results.quotes()).ifPresent(this::show);
     var charts = new AdviceCharts(advice);
     show(charts.treaty());
@@ -91,7 +88,9 @@ public final class StudyReport {
         report
             .heading("The data and the fit" + (name.isEmpty() ? "" : " of " + name))
             .text(DataSummary.sentences(data));
-    if (!name.isEmpty()) {
+    if (data.isModelled()) {
+      report = name.isEmpty() ? report.show(FitCharts.exceedance(data)) : report;
+    } else if (!name.isEmpty()) {
       int number = advice.problem().losses().lines().indexOf(name) + 1;
       show(FitTables.fits("fits-" + number, data.totals()));
     } else if (data.byLine().isEmpty()) {

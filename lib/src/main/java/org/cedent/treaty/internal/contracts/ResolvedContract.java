@@ -125,6 +125,11 @@ public abstract class ResolvedContract {
     return TailIntegrals.farSlope(claim -> terms().recovery(claim), VAST * scale);
   }
 
+  /** The same on a book, in the line where it is least. */
+  public double shareOfVastClaim(PeriodBook book, double scale) {
+    return shareOfVastClaim(scale);
+  }
+
   /** Whether pricing it takes so little time that a policy may buy any number of its kind. */
   public boolean isQuickToPrice() {
     return false;

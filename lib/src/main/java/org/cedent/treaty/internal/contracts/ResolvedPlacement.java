@@ -17,6 +17,7 @@ import org.cedent.treaty.Placement;
 import org.cedent.treaty.Programme;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.PeriodBook;
+import org.cedent.treaty.internal.quotes.Overlaps;
 import org.cedent.treaty.internal.quotes.QuotedBook;
 import org.cedent.treaty.internal.quotes.Settlement;
 import org.cedent.treaty.internal.quotes.SimulatedYears;
@@ -74,14 +75,19 @@ final class ResolvedPlacement extends PeriodContract {
 
   @Override
   public ToDoubleFunction<PeriodSampler.Draw> netOutgo(PeriodBook book, PeriodSampler sampler) {
-    var tower = new Tower(taken.quotes(), book.lines()).requireNoOverlap();
+    var tower = Overlaps.refuse(book.tower(taken.quotes()));
     var settlement = new Settlement(taken);
     return draw -> settlement.outgo(tower, draw.occurrences, draw.gross());
   }
 
   @Override
   public double shareOfVastClaim(double scale) {
-    return new Settlement(taken).shareOfVastClaim();
+    return new Settlement(taken).shareOfVastClaim(new Tower(taken.quotes(), 1));
+  }
+
+  @Override
+  public double shareOfVastClaim(PeriodBook book, double scale) {
+    return new Settlement(taken).leastShareOfVastClaim(book.tower(taken.quotes()));
   }
 
   @Override

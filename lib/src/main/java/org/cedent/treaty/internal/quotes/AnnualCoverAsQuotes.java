@@ -1,9 +1,12 @@
 package org.cedent.treaty.internal.quotes;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.cedent.claims.internal.sampling.Occurrences;
+import org.cedent.numerics.internal.Lazy;
 import org.cedent.numerics.internal.Require;
 import org.cedent.treaty.AnnualCover;
 import org.cedent.treaty.Layer;
@@ -25,15 +28,20 @@ public final class AnnualCoverAsQuotes {
   private final List<Quote> stated = new ArrayList<>();
 
   private final List<Double> shares = new ArrayList<>();
-  private final Tower tower;
-  private final Settlement settlement;
+  private final Lazy<Tower> tower =
+      new Lazy<>(() -> new Tower(placement(index -> 0, 0).quotes(), 1));
+  private final Lazy<Settlement> settlement =
+      new Lazy<>(() -> new Settlement(placement(index -> 0, 0)));
+
+  /** A quota share, and then the whole of each of some layers and stop losses. */
+  public AnnualCoverAsQuotes(double quotaShare, List<Quote> parts) {
+    this.quotaShare = quotaShare;
+    stated.addAll(parts);
+    shares.addAll(Collections.nCopies(parts.size(), 1.0));
+  }
 
   public AnnualCoverAsQuotes(AnnualCover cover) {
-    quotaShare = cover.quotaShare();
-    for (ReinstatedLayer layer : cover.layers()) {
-      stated.add(quote(layer));
-      shares.add(1.0);
-    }
+    this(cover.quotaShare(), cover.layers().stream().map(AnnualCoverAsQuotes::quote).toList());
     if (cover.stopLoss().isPresent()) {
       Layer band = cover.stopLoss().get();
       // A quote needs a positive limit, so an empty band becomes one of which nothing is taken.
@@ -41,12 +49,6 @@ public final class AnnualCoverAsQuotes {
       stated.add(Quote.stopLoss(Math.max(limit, Double.MIN_NORMAL), band.attachment(), 0));
       shares.add(limit > 0 ? 1 - band.retention() : 0);
     }
-    if (quotaShare > 0) {
-      shares.add(1.0);
-    }
-    Placement unpriced = placement(index -> 0, 0);
-    tower = new Tower(unpriced.quotes(), 1);
-    settlement = new Settlement(unpriced);
   }
 
   /** A layer as a quote without a premium. */
@@ -62,7 +64,7 @@ public final class AnnualCoverAsQuotes {
     }
     Occurrences year = Occurrences.ofOneLine(claims);
     double gross = year.sum();
-    return gross - settlement.outgo(tower, year, gross);
+    return gross - settlement.get().outgo(tower.get(), year, gross);
   }
 
   double quotaShare() {
@@ -76,7 +78,7 @@ public final class AnnualCoverAsQuotes {
   /** What the stop loss sees of a year. */
   double beforeStopLoss(double[] claims) {
     Occurrences year = Occurrences.ofOneLine(claims);
-    return settlement.beforeStopLoss(tower, year, year.sum());
+    return settlement.get().beforeStopLoss(tower.get(), year, year.sum());
   }
 
   /** With a premium for each of the {@link #stated} parts, and the quota share's commission. */
@@ -88,7 +90,8 @@ public final class AnnualCoverAsQuotes {
     if (quotaShare > 0) {
       quotes.add(Quote.quotaShare(quotaShare, commission));
     }
-    return new Placement(quotes, shares);
+    return new Placement(
+        quotes, Stream.concat(shares.stream(), Stream.of(1.0)).limit(quotes.size()).toList());
   }
 
   private Quote onGrossClaims(Quote part) {
@@ -96,7 +99,11 @@ public final class AnnualCoverAsQuotes {
       return part;
     }
     double kept = 1 - quotaShare;
-    return Quote.layer(part.limit() / kept, part.attachment() / kept, 0)
-        .reinstated(part.reinstatements(), part.reinstatementRate());
+    Quote gross =
+        Quote.layer(part.limit() / kept, part.attachment() / kept, 0)
+            .reinstated(part.reinstatements(), part.reinstatementRate())
+            .withAggregateDeductible(part.aggregateDeductible() / kept)
+            .named(part.name());
+    return part.basis() == Quote.Basis.EVENT ? gross.perEvent() : gross;
   }
 }

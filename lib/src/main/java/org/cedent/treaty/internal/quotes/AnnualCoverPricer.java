@@ -3,7 +3,6 @@ package org.cedent.treaty.internal.quotes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.cedent.claims.internal.sampling.PeriodSimulator;
 import org.cedent.claims.internal.totals.CompoundSum;
@@ -16,11 +15,7 @@ import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
 import org.cedent.treaty.internal.PeriodBook;
 
-/**
- * Prices each part of an {@link AnnualCover} on a year of a book. A part that matches a quote has
- * that quote's premium. Any other gets the premium that, with its expected reinstatement premiums,
- * comes to 1 + loading times its expected recovery.
- */
+/** Prices each part of a year's programme on a book, from its expected recovery. */
 public final class AnnualCoverPricer {
   /**
    * A cover with its prices.
@@ -35,53 +30,39 @@ public final class AnnualCoverPricer {
   private record OwnYears(long years, long seed) {}
 
   private final PeriodBook book;
-  private final double loading;
-  private final List<Quote> quoted;
-  private final double grossPremium;
   private final Optional<OwnYears> ownYears;
 
-  private AnnualCoverPricer(
-      PeriodBook book,
-      double loading,
-      List<Quote> quoted,
-      double grossPremium,
-      Optional<OwnYears> ownYears) {
+  /** What a layer or a stop loss costs. */
+  @FunctionalInterface
+  public interface Tariff {
+    /** The fair premium, with its expected reinstatement premiums, equals the expected recovery. */
+    Estimate premium(int part, Estimate fair);
+  }
+
+  private AnnualCoverPricer(PeriodBook book, Optional<OwnYears> ownYears) {
     this.book = book;
-    this.loading = loading;
-    this.quoted = quoted;
-    this.grossPremium = grossPremium;
     this.ownYears = ownYears;
   }
 
-  /**
-   * Beside a broker's quotes, if there are any. A stop loss is priced on the book's {@link
-   * SimulatedYears}, as a quoted one is.
-   *
-   * @param grossPremium the insurer's, of which a quota share with a quoted commission takes a
-   *     share
-   */
-  public static AnnualCoverPricer besideQuotes(
-      PeriodBook book, double loading, List<Quote> quoted, double grossPremium) {
-    return new AnnualCoverPricer(book, loading, quoted, grossPremium, Optional.empty());
+  /** A stop loss is priced on the book's {@link SimulatedYears}, as a quoted one is. */
+  public static AnnualCoverPricer on(PeriodBook book) {
+    return new AnnualCoverPricer(book, Optional.empty());
   }
 
-  /** By the loading alone. A stop loss is priced on so many years, drawn from the seed. */
-  public static AnnualCoverPricer byLoading(
-      CompoundSum claims, double loading, long years, long seed) {
-    var own = Optional.of(new OwnYears(years, seed));
-    return new AnnualCoverPricer(PeriodBook.of(claims), loading, List.of(), 0, own);
+  /** At one loading. A stop loss is priced on so many years, drawn from the seed. */
+  public static List<AnnualCover.Cost> byLoading(
+      AnnualCover cover, CompoundSum claims, double loading, long years, long seed) {
+    var pricer =
+        new AnnualCoverPricer(PeriodBook.of(claims), Optional.of(new OwnYears(years, seed)));
+    Tariff loaded = (part, fair) -> fair.times(1 + loading);
+    return pricer
+        .price(new AnnualCoverAsQuotes(cover), loaded, (1 + loading) * claims.expected(), 0)
+        .costs();
   }
 
-  public Priced price(AnnualCover cover) {
-    var parts = new AnnualCoverAsQuotes(cover);
+  /** The quota share takes its share of the subject premium, less the commission. */
+  public Priced price(AnnualCoverAsQuotes parts, Tariff tariff, double subject, double commission) {
     double ceded = parts.quotaShare();
-    OptionalDouble quotedCommission =
-        quoted.stream()
-            .filter(quote -> quote.quotaShare() > 0)
-            .mapToDouble(Quote::commission)
-            .findFirst();
-    double commission = quotedCommission.orElse(0);
-    double subject = quotedCommission.isPresent() ? grossPremium : (1 + loading) * book.expected();
     List<AnnualCover.Cost> costs = new ArrayList<>();
     if (ceded > 0) {
       Estimate premium = Estimate.exact(ceded * subject * (1 - commission));
@@ -98,8 +79,8 @@ public final class AnnualCoverPricer {
           part.isLayer()
               ? means.recovery(unit, k, PeriodBook.FULL_NODES).times(1 - ceded)
               : stopLossRecovery(parts, unit, k, costs);
-      Estimate loaded = recovery.times((1 + loading) / (1 + means.reinstatementPremiums(unit, k)));
-      Estimate premium = quotedPremium(part).filter(match -> ceded == 0).orElse(loaded);
+      Estimate premium =
+          tariff.premium(k, recovery.times(1 / (1 + means.reinstatementPremiums(unit, k))));
       premiums[k] = premium.value();
       double share = unit.shares().get(k);
       costs.add(new AnnualCover.Cost(name(part), recovery.times(share), premium.times(share)));
@@ -139,21 +120,12 @@ public final class AnnualCoverPricer {
     return MonteCarlo.means(own.years, 1 + claims.count().mean(), 1, () -> year).get(0);
   }
 
-  private Optional<Estimate> quotedPremium(Quote part) {
-    return quoted.stream()
-        .filter(quote -> hasSameTerms(quote.named("").withPremium(0), part))
-        .map(quote -> Estimate.exact(quote.premium()))
-        .findFirst();
-  }
-
-  private boolean hasSameTerms(Quote quote, Quote part) {
-    boolean eventIsClaim = book.lines() == 1 && part.isLayer();
-    return quote.equals(part) || (eventIsClaim && quote.equals(part.perEvent()));
-  }
-
   private static String name(Quote part) {
-    return part.isLayer()
-        ? Amount.text(part.limit()) + " xs " + Amount.text(part.attachment())
-        : "stop loss";
+    if (!part.name().isEmpty()) {
+      return part.name();
+    }
+    String limit = Double.isFinite(part.limit()) ? Amount.text(part.limit()) : "unlimited";
+    String basis = part.basis() == Quote.Basis.EVENT ? " per event" : "";
+    return part.isLayer() ? limit + " xs " + Amount.text(part.attachment()) + basis : "stop loss";
   }
 }

@@ -1,5 +1,6 @@
 package org.cedent.treaty.internal.quotes;
 
+import java.util.Arrays;
 import java.util.List;
 import org.cedent.claims.Severity;
 import org.cedent.claims.internal.joint.JointSeverity;
@@ -28,21 +29,24 @@ public final class QuotedBook {
   private final Tower tower;
   private final Lazy<SimulatedYears> years;
 
-  /** By quote, for the whole of a layer: what it is expected to pay, and to have reinstated. */
+  /**
+   * By quote, for the whole of a layer: what it is expected to pay, and to have reinstated. Layers
+   * that inure as they are bought count as not taken here.
+   */
   private final double[] meanRecoveries;
 
   private final double[] meanReinstated;
 
   public QuotedBook(PeriodBook book, List<Quote> quotes) {
     this.book = book;
-    tower = new Tower(quotes, book.lines()).requireNoOverlap();
+    tower = Overlaps.refuse(book.tower(quotes));
     years = new Lazy<>(() -> new SimulatedYears(book, tower));
     meanRecoveries = new double[quotes.size()];
     meanReinstated = new double[quotes.size()];
     for (int k = 0; k < quotes.size(); k++) {
       Quote quote = quotes.get(k);
       if (quote.isLayer()) {
-        List<CompoundSum> losses = lossesTo(quote);
+        List<CompoundSum> losses = lossesTo(k);
         double deductible = quote.aggregateDeductible();
         double kept = limitedMean(losses, deductible);
         double paid = limitedMean(losses, deductible + quote.annualLimit());
@@ -67,19 +71,58 @@ public final class QuotedBook {
     Quote quote = taken.quotes().get(index);
     if (Tower.isStopLoss(quote)) {
       boolean unlimited = Double.isInfinite(quote.limit());
-      double farSlope = unlimited ? new Settlement(taken).vastClaimBeforeStopLoss() : 0;
+      double farSlope = unlimited ? new Settlement(taken).vastClaimBeforeStopLoss(tower) : 0;
       SimulatedYears.Sample sample = years(nodes);
       return sample.periods().mean(sample.recoveries(taken, index), farSlope);
     }
-    // Any other is linear in the gross claims and the layers' recoveries, so their means will do.
+    if (quote.isLayer()) {
+      return layerMean(taken, index, nodes);
+    }
+    // A quota share is linear in the gross claims and the layers' recoveries, so their means will
+    // do.
+    double[] means = new double[meanRecoveries.length];
+    double error = 0;
+    for (int k = 0; k < means.length; k++) {
+      Estimate mean = taken.shares().get(k) > 0 ? layerMean(taken, k, nodes) : Estimate.exact(0);
+      means[k] = mean.value();
+      error += quote.quotaShare() * taken.shares().get(k) * mean.error();
+    }
     double[] gross = {book.expected()};
-    var layers = Settlement.LayerRecoveries.of(meanRecoveries);
-    return Estimate.exact(new Settlement(taken).wholeRecovery(index, gross, layers)[0]);
+    var layers = Settlement.LayerRecoveries.of(means);
+    return new Estimate(new Settlement(taken).wholeRecovery(index, gross, layers)[0], error);
   }
 
   /** The expected reinstatement premiums of the whole of one quote. */
   public double reinstatementPremiums(Placement taken, int index) {
-    return Tower.reinstatementPrice(taken.quotes().get(index)) * meanReinstated[index];
+    return reinstatementPremiums(taken, index, book.simulatedNodes(PeriodBook.FULL_NODES));
+  }
+
+  private double reinstatementPremiums(Placement taken, int index, int nodes) {
+    Quote quote = taken.quotes().get(index);
+    double price = Tower.reinstatementPrice(quote);
+    if (price == 0 || !isSimulated(taken, index, nodes)) {
+      return price * meanReinstated[index];
+    }
+    double[] paid = years(nodes).recoveries(taken, index);
+    Arrays.setAll(paid, year -> Math.min(paid[year], Tower.reinstatable(quote)));
+    return price * years(nodes).periods().mean(paid, 0).value();
+  }
+
+  private Estimate layerMean(Placement taken, int index, int nodes) {
+    if (!isSimulated(taken, index, nodes)) {
+      return Estimate.exact(meanRecoveries[index]);
+    }
+    double farSlope = tower.paidOfVastClaim(index, new Settlement(taken).shares());
+    return years(nodes).periods().mean(years(nodes).recoveries(taken, index), farSlope);
+  }
+
+  /**
+   * A search simulates such a layer's mean throughout, so that it meets no jump at a share of 0.
+   */
+  private boolean isSimulated(Placement taken, int index, int nodes) {
+    return tower.dependsOnShares(index)
+        && (nodes < PeriodBook.FULL_NODES
+            || Arrays.stream(tower.inuringTo(index)).anyMatch(k -> taken.shares().get(k) > 0));
   }
 
   /** The expected recoveries of a placement, less its reinstatement premiums. */
@@ -90,7 +133,7 @@ public final class QuotedBook {
       double share = taken.shares().get(k);
       if (share > 0) {
         Estimate whole = recovery(taken, k, nodes);
-        sum += share * (whole.value() - reinstatementPremiums(taken, k));
+        sum += share * (whole.value() - reinstatementPremiums(taken, k, nodes));
         error += share * whole.error();
       }
     }
@@ -98,21 +141,22 @@ public final class QuotedBook {
   }
 
   /** What each part of the book brings to a layer, before its aggregate terms. */
-  private List<CompoundSum> lossesTo(Quote layer) {
+  private List<CompoundSum> lossesTo(int layer) {
     return book.parts().stream()
         .map(part -> new CompoundSum(part.count(), inLayer(layer, part.claims())))
         .toList();
   }
 
   /** The law of what one occurrence brings to a layer. */
-  private Severity inLayer(Quote layer, Severity claims) {
+  private Severity inLayer(int index, Severity claims) {
+    Quote layer = tower.quotes().get(index);
     var band = Programme.of(new Layer(layer.attachment(), layer.attachment() + layer.limit(), 0));
     if (!(claims instanceof JointSeverity joint)) {
       return band.ceded(claims);
     }
     return tower.basis(layer) == Quote.Basis.CLAIM
-        ? joint.net((line, amount) -> Tower.band(layer, amount))
-        : band.ceded(joint.net((line, amount) -> tower.outsideClaimLayers(amount)));
+        ? joint.net((line, amount) -> Tower.band(layer, tower.seen(index, line, amount)))
+        : band.ceded(joint.net((line, amount) -> tower.seen(index, line, amount)));
   }
 
   /** E[min(S, cap)] for the sum S of some parts. */

@@ -1,7 +1,6 @@
 package org.cedent.treaty.internal.quotes;
 
 import java.util.Arrays;
-import java.util.List;
 import org.cedent.claims.internal.sampling.Occurrences;
 import org.cedent.treaty.Placement;
 import org.cedent.treaty.Quote;
@@ -74,7 +73,7 @@ public final class Settlement {
   /** What the whole of one quote pays on one year, beside the shares taken of the others. */
   public double wholeRecovery(int index, Tower tower, Occurrences year, double gross) {
     return quotes[index].isLayer()
-        ? tower.recovery(quotes[index], year)
+        ? tower.recovery(index, shares, year)
         : wholeRecovery(index, new double[] {gross}, layersTaken(tower, year))[0];
   }
 
@@ -100,27 +99,32 @@ public final class Settlement {
   }
 
   /** The share that is recovered of a claim far above every attachment and limit. */
-  public double shareOfVastClaim() {
+  public double shareOfVastClaim(Tower tower) {
+    return recovered(tower.leftOfVastClaim(shares));
+  }
+
+  /** The same in the line where it is least. */
+  public double leastShareOfVastClaim(Tower tower) {
+    return recovered(tower.mostLeftOfVastClaim(shares));
+  }
+
+  double[] shares() {
+    return shares;
+  }
+
+  private double recovered(double leftByLayers) {
     double byStopLoss = 0;
     for (int k = 0; k < quotes.length; k++) {
       if (Tower.isStopLoss(quotes[k]) && Double.isInfinite(quotes[k].limit())) {
         byStopLoss = Math.max(byStopLoss, shares[k]);
       }
     }
-    return 1 - vastClaimBeforeStopLoss() * (1 - byStopLoss);
+    return 1 - kept * leftByLayers * (1 - byStopLoss);
   }
 
   /** The share of a vast claim that the stop losses see. */
-  double vastClaimBeforeStopLoss() {
-    // Layers per event see nothing of what lies in the band of a layer per claim, bought or not.
-    for (Quote.Basis basis : List.of(Quote.Basis.CLAIM, Quote.Basis.EVENT)) {
-      for (int k = 0; k < quotes.length; k++) {
-        if (quotes[k].basis() == basis && Double.isInfinite(quotes[k].limit())) {
-          return kept * (1 - shares[k]);
-        }
-      }
-    }
-    return kept;
+  double vastClaimBeforeStopLoss(Tower tower) {
+    return kept * tower.leftOfVastClaim(shares);
   }
 
   /** factor × (G - Σ s R). */
@@ -141,7 +145,7 @@ public final class Settlement {
     double[] recoveries = new double[quotes.length];
     for (int k = 0; k < quotes.length; k++) {
       if (quotes[k].isLayer() && shares[k] > 0) {
-        recoveries[k] = tower.recovery(quotes[k], year);
+        recoveries[k] = tower.recovery(k, shares, year);
       }
     }
     return LayerRecoveries.of(recoveries);

@@ -1,5 +1,6 @@
 package org.cedent.treaty.internal.quotes;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,8 +47,24 @@ public final class SimulatedYears {
 
   /** The recoveries are by quote, and then by year. */
   @SuppressWarnings("ArrayRecordComponent") // never changed
-  private record Block(double[] weights, double[] gross, double[] farExcess, float[][] recoveries)
+  private record Block(
+      double[] weights,
+      double[] gross,
+      double[] farExcess,
+      float[][] recoveries,
+      Map<Integer, InuredEvents> inured)
       implements Settlement.LayerRecoveries {
+
+    /** With the recoveries of the layers that depend on these shares. */
+    Block under(double[] shares) {
+      if (inured.isEmpty()) {
+        return this;
+      }
+      float[][] own = recoveries.clone();
+      inured.forEach((layer, events) -> own[layer] = events.recoveries(shares, BLOCK));
+      return new Block(weights, gross, farExcess, own, Map.of());
+    }
+
     @Override
     public void addTo(double[] totals, int layer, double factor, double cap) {
       float[] paid = recoveries[layer];
@@ -82,9 +99,12 @@ public final class SimulatedYears {
         "the number of claims a year that reach the lowest layer",
         "at most 25,000",
         simulator.work() / 2);
-    double byMemory = MAX_FLOATS / (FLOATS_BESIDE_LAYERS + tower.quotes().size());
+    Block first = draw(0);
+    double ofEvents = first.inured.values().stream().mapToDouble(InuredEvents::trim).sum() / BLOCK;
+    double byMemory = MAX_FLOATS / (FLOATS_BESIDE_LAYERS + tower.quotes().size() + ofEvents);
     double years = Math.min(MAX_YEARS, Math.min(byMemory, MAX_DRAWS / simulator.work()));
     blocks = new AtomicReferenceArray<>(Math.max(2, (int) (years / BLOCK)));
+    blocks.set(0, first);
   }
 
   /** The first years, as many as a law on so many nodes calls for. */
@@ -107,7 +127,7 @@ public final class SimulatedYears {
             joined(used, Block::farExcess),
             book.expected(),
             simulator.meanFarExcess(book.parts()));
-    return new Sample(used, new SampledBook(book, periods));
+    return new Sample(tower, used, new SampledBook(book, periods));
   }
 
   private static double[] joined(Block[] blocks, Function<Block, double[]> column) {
@@ -120,34 +140,46 @@ public final class SimulatedYears {
 
   /** Threads may race to draw a block, with equal results. */
   private Block block(int index) {
-    if (blocks.get(index) != null) {
-      return blocks.get(index);
+    if (blocks.get(index) == null) {
+      blocks.set(index, draw(index));
     }
+    return blocks.get(index);
+  }
+
+  private Block draw(int index) {
     List<Quote> quotes = tower.quotes();
+    Map<Integer, InuredEvents> inured = new HashMap<>();
+    IntStream.range(0, quotes.size())
+        .filter(tower::dependsOnShares)
+        .forEach(k -> inured.put(k, new InuredEvents(tower, k)));
     float[][] recoveries = new float[quotes.size()][BLOCK];
-    var block = new Block(new double[BLOCK], new double[BLOCK], new double[BLOCK], recoveries);
+    var block =
+        new Block(new double[BLOCK], new double[BLOCK], new double[BLOCK], recoveries, inured);
     PeriodSimulator.Observer record =
         (year, weight, draw) -> {
           block.weights[year] = weight;
           block.gross[year] = Math.max(0, draw.gross());
           block.farExcess[year] = simulator.farExcess(draw.occurrences);
           for (int k = 0; k < quotes.size(); k++) {
-            if (quotes.get(k).isLayer()) {
-              block.recoveries[k][year] = (float) tower.recovery(quotes.get(k), draw.occurrences);
+            if (quotes.get(k).isLayer() && !tower.dependsOnShares(k)) {
+              block.recoveries[k][year] = (float) tower.recovery(k, draw.occurrences);
             }
           }
+          inured.values().forEach(events -> events.add(year, draw.occurrences));
         };
     simulator.run(RandomStreams.VALIDATION.stream(-1, index), BLOCK, record);
-    blocks.set(index, block);
+    inured.values().forEach(InuredEvents::trim);
     return block;
   }
 
   /** Some of the years. Each array that it takes or returns has a number for each of them. */
   public static final class Sample {
+    private final Tower tower;
     private final Block[] blocks;
     private final SampledBook sampled;
 
-    private Sample(Block[] blocks, SampledBook sampled) {
+    private Sample(Tower tower, Block[] blocks, SampledBook sampled) {
+      this.tower = tower;
       this.blocks = blocks;
       this.sampled = sampled;
     }
@@ -158,19 +190,21 @@ public final class SimulatedYears {
 
     /** The law and the risk measures of a placement's {@link #outgo}. */
     public NetLoss netLoss(Placement taken, int nodes) {
-      return sampled.netLoss(outgo(taken), 1 - new Settlement(taken).shareOfVastClaim(), nodes);
+      return sampled.netLoss(
+          outgo(taken), 1 - new Settlement(taken).shareOfVastClaim(tower), nodes);
     }
 
     /** The claims less the recoveries, plus the reinstatement premiums. */
     public double[] outgo(Placement taken) {
       var settlement = new Settlement(taken);
-      return byYear(block -> settlement.outgo(block.gross, block));
+      return byYear(block -> settlement.outgo(block.gross, block.under(settlement.shares())));
     }
 
     /** What the whole of one quote pays, beside the shares taken of the others. */
     public double[] recoveries(Placement taken, int index) {
       var settlement = new Settlement(taken);
-      return byYear(block -> settlement.wholeRecovery(index, block.gross, block));
+      return byYear(
+          block -> settlement.wholeRecovery(index, block.gross, block.under(settlement.shares())));
     }
 
     /** Recoveries are stored as floats, so an amount that should be 0 can come out just below. */
