@@ -146,7 +146,7 @@ class QuotesTest {
     event.amounts[0] = 20;
     event.amounts[1] = 8;
     Quote catastrophe = Quote.layer(50, 12, 1).perEvent();
-    assertThat(new Tower(List.of(layer, catastrophe), 2).recovery(catastrophe, event))
+    assertThat(new Tower(List.of(layer, catastrophe), 2).recovery(1, event))
         .isEqualTo(10 + 5 - 12);
   }
 
