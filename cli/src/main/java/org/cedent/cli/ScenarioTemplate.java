@@ -108,7 +108,8 @@ final class ScenarioTemplate {
 
   private String terms(double intensity) {
     Severity claims = portfolio.observed();
-    double attachment = claims.quantile(0.9);
+    // One claim in three years reaches the layer, or else every second claim does.
+    double attachment = claims.quantile(Math.max(0.5, 1 - 1 / (3 * intensity)));
     double limit = 2 * attachment;
     double premium = 1.4 * intensity * claims.layerMean(attachment, attachment + limit);
     String basis = portfolio.file().holdsEvents() ? "event" : "claim";

@@ -41,6 +41,31 @@ class PortfolioTest {
   }
 
   @Test
+  void fitWritesAScenarioThatReadsTheFileAsItDid() throws IOException {
+    String table =
+        "Event,\"Rate \"\"p.a.\"\"\",Peril,Loss\n1,0.5,Wind,10\n2,0.1,Wind,70\n3,0.2,Quake,900\n";
+    Path file = Files.writeString(folder.resolve("events.csv"), table);
+    Path scenario = folder.resolve("new/events.toml");
+    String[] command = {
+      "fit",
+      file.toString(),
+      "--rate-column",
+      "Rate \"p.a.\"",
+      "--where",
+      "Peril=Wind",
+      "--scenario",
+      scenario.toString(),
+      "--json"
+    };
+    assertThat(json(command).get("annual_loss").asDouble()).isCloseTo(12, within(1e-9));
+    JsonNode advice =
+        json("optimize", scenario.toString(), "--out", folder.resolve("out").toString(), "--json");
+    assertThat(advice.at("/without_reinsurance/profit").asDouble())
+        .isCloseTo(0.3 * 12, within(1e-9));
+    assertThat(new Workspace(folder).cedent(command).err()).contains("exists already");
+  }
+
+  @Test
   void optimizeWritesAPageThatNeedsNothingElseAndKeepsTextAsText() throws IOException {
     JsonNode json =
         json(

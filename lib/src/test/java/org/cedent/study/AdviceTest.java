@@ -151,7 +151,8 @@ class AdviceTest {
     Table stresses = study.sensitivity().stresses().table();
     assertThat(stresses.numberColumn("value").getDouble(0))
         .isEqualTo(study.recommended().value().orElseThrow().value());
-    assertThat(stresses.stringColumn("ceded today").get(1)).startsWith("100% above");
+    // At the premium as agreed, a quarter more claims is ruinous.
+    assertThat(stresses.stringColumn("ceded today").get(1)).startsWith("No solution");
     assertThat(stresses.stringColumn("ceded today").get(3))
         .startsWith("No solution")
         .contains("least ruin");

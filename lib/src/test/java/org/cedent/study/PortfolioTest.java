@@ -46,7 +46,7 @@ class PortfolioTest {
   @CsvSource({
     "base.csv, 12, ''",
     "date-mon-yy.csv, 12, ''",
-    "date-of-birth.csv, 12, date_of_birth",
+    "date-of-birth.csv, 12, ''",
     "date-placeholder.csv, 12, line 9",
     "date-sas-datetime.csv, 12, ''",
     "date-treaty-year.csv, 6, treaty years",
@@ -55,11 +55,11 @@ class PortfolioTest {
     "date-yy-first.csv, 12, year first",
     "date-yyyymm.csv, 12, ''",
     "ditto-marks.csv, 12, line 5",
-    "rand-prefix.csv, 12, claim_no",
+    "rand-prefix.csv, 12, ''",
     "total-insured.csv, 12, total_insured_value",
     "dates-1904.xlsx, 12, ''",
     "iso-date-cells.xlsx, 12, ''",
-    "subtotals.csv, 0, ''",
+    "subtotals.csv, 0, pooled",
     "total-loss.csv, 0, ''"
   })
   void everyDisguiseOfOneFileGivesItsClaims(String name, double intensity, String caution)

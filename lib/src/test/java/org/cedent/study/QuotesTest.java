@@ -77,8 +77,9 @@ class QuotesTest {
     assertThat(study.uninsured().value().orElseThrow().value()).isCloseTo(6.37, within(0.01));
     assertAgree(
         study.givenProgramme().orElseThrow().value().orElseThrow(), new Estimate(6.19, 0.01));
-    assertThat(study.advice().words().get(0))
-        .contains("60 xs 40, 1 reinstatement at 100%, take 100%");
+    assertThat(study.advice().words().get(0)).contains("buy 2 of the 3 quotes");
+    assertThat(study.advice().decisions().orElseThrow().csv())
+        .contains("20 xs 20,decline,0,0\n60 xs 40,buy,100,8.2");
     double highest =
         Double.parseDouble(
             study.advice().quotes().orElseThrow().table().getString(2, "worth buying up to"));
@@ -146,8 +147,7 @@ class QuotesTest {
     event.amounts[0] = 20;
     event.amounts[1] = 8;
     Quote catastrophe = Quote.layer(50, 12, 1).perEvent();
-    assertThat(new Tower(List.of(layer, catastrophe), 2).recovery(1, event))
-        .isEqualTo(10 + 5 - 12);
+    assertThat(new Tower(List.of(layer, catastrophe), 2).recovery(1, event)).isEqualTo(10 + 5 - 12);
   }
 
   @ParameterizedTest

@@ -216,7 +216,7 @@ class RandomPortfoliosTest {
     Optional<GivenProgramme> given = study.solved.givenProgramme();
     if (given.isPresent()) {
       assertThat(given.get().check().isDisputed()).as(text).isFalse();
-      double most = 2 * given.get().cover().layers().get(0).limit();
+      double most = 2 * given.get().cover().terms().get(0).limit();
       assertThat(study.solved.accounts().freed(given.get().accounts())).as(text).isLessThan(most);
     }
     Optional<Contract> best =

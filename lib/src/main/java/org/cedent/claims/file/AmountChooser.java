@@ -3,6 +3,7 @@ package org.cedent.claims.file;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Chooses the amounts on the evidence of headings and first rows, names any rival, or asks. */
@@ -27,7 +28,11 @@ final class AmountChooser {
                         column,
                         cell -> AmountColumn.isNumber(cell) || cell.equals(SourceRow.UNSAVED)))
             .toList();
-    List<Integer> named = numeric.stream().filter(sample::namesClaims).toList();
+    // Payments are summed, so a column that is a sum already would count them again.
+    List<Integer> named =
+        narrowed(
+            numeric.stream().filter(sample::namesClaims).toList(),
+            column -> kind != RowKind.PAYMENT || !Headings.isCumulative(layout.name(column)));
     List<Integer> unreadable =
         free.stream()
             .filter(
@@ -98,8 +103,14 @@ final class AmountChooser {
     return narrowed(columns, this::isMoney);
   }
 
+  /** The columns that the chosen one could be the sum insured of. */
   private List<Integer> rivalsInKind(int chosen, List<Integer> columns) {
-    return isMoney(chosen) ? inMoney(columns) : columns;
+    String name = layout.name(chosen);
+    if (Headings.isIncurred(name) || Headings.isGross(name)) {
+      return List.of();
+    }
+    return (isMoney(chosen) ? inMoney(columns) : columns)
+        .stream().filter(column -> !isSmall(column, chosen)).toList();
   }
 
   private boolean isMoney(int column) {
@@ -125,16 +136,19 @@ final class AmountChooser {
           .filter(column -> layout.headings.group(column).equals(group))
           .forEach(parts::add);
     }
-    if (Headings.isPaid(name) && kind != RowKind.PAYMENT) {
+    for (int paid :
+        kind == RowKind.PAYMENT ? List.<Integer>of() : having(parts, Headings::isPaid)) {
+      String own = layout.name(paid);
       List<Integer> reserves =
           having(
               others,
               other ->
-                  Headings.isOutstanding(other) && Headings.isNet(other) == Headings.isNet(name));
+                  Headings.isOutstanding(other)
+                      && Headings.subject(other).equals(Headings.subject(own)));
       List<Integer> matching =
           narrowed(
-              reserves, column -> Headings.isTotal(layout.name(column)) == Headings.isTotal(name));
-      if (matching.size() == 1 && !parts.contains(matching.get(0))) {
+              reserves, column -> Headings.isTotal(layout.name(column)) == Headings.isTotal(own));
+      if (matching.size() == 1) {
         parts.add(matching.get(0));
       }
     }
@@ -144,10 +158,12 @@ final class AmountChooser {
   /** Identifiers, years, and what is plainly only a part of the chosen amounts, are no rivals. */
   private void nameRivals(List<Integer> chosen, List<Integer> numeric) {
     String name = layout.name(chosen.get(0));
+    boolean hasReserve = !having(chosen, Headings::isOutstanding).isEmpty();
     boolean whole =
         Headings.isIncurred(name)
-            || (Headings.isTotal(name) && !Headings.isPaid(name))
-            || chosen.size() > 1;
+            || (Headings.isPaid(name)
+                ? hasReserve && Headings.subject(name).isEmpty()
+                : Headings.isTotal(name));
     Predicate<String> isPart =
         other ->
             Headings.isPaid(other)
@@ -157,12 +173,10 @@ final class AmountChooser {
     List<Integer> rivals = new ArrayList<>();
     for (int column : numeric) {
       String other = layout.name(column);
-      boolean isOtherNumber =
-          Headings.namesOtherNumber(other) || sample.isCounter(column) || sample.holdsYears(column);
       boolean plainlyNot =
           isPart.test(other)
               ? whole
-              : (isOtherNumber && sample.namesClaims(chosen.get(0)) && !Headings.namesAmount(other))
+              : isOtherNumber(column, chosen.get(0))
                   || (Headings.isNet(other) && Headings.isGross(name));
       if (!chosen.contains(column)
           && !plainlyNot
@@ -179,6 +193,29 @@ final class AmountChooser {
                   ReadOptions.spelled("column"),
                   ReadOptions.spelled("add-columns")));
     }
+  }
+
+  private boolean isOtherNumber(int column, int chosen) {
+    String name = layout.name(column);
+    if (Headings.namesSpread(name)
+        || (KeyHeading.of(name) == KeyHeading.CLAIM
+            && !sample.mostly(column, AmountColumn::isNumber))) {
+      return true;
+    }
+    boolean other =
+        Headings.namesOtherNumber(name)
+            || sample.isCounter(column)
+            || sample.holdsYears(column)
+            || isSmall(column, chosen);
+    return other && sample.namesClaims(chosen) && !Headings.namesAmount(name);
+  }
+
+  /** Codes, ages and shares: numbers that stay far below the largest amount. */
+  private boolean isSmall(int column, int amounts) {
+    ToDoubleFunction<Integer> largest =
+        own -> sample.cells(own).mapToDouble(AmountColumn::roughly).max().orElse(0);
+    boolean codes = sample.cells(column).allMatch(cell -> cell.matches("=?\\d\\d?"));
+    return codes || 1000 * largest.applyAsDouble(column) < largest.applyAsDouble(amounts);
   }
 
   private List<Integer> having(List<Integer> columns, Predicate<String> heading) {

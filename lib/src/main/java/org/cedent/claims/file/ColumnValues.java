@@ -1,5 +1,6 @@
 package org.cedent.claims.file;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -82,6 +83,11 @@ final class ColumnValues {
     return sample.stream()
         .filter(cell -> !SourceRow.isMissing(cell))
         .mapToDouble(AmountColumn::roughly);
+  }
+
+  /** The key of a value together with a number. An empty cell stays empty. */
+  static long pair(long key, long number) {
+    return key == NONE ? NONE : key + HashCommon.mix(number);
   }
 
   /** FNV-1a. A workbook's number is the same as that number typed as text. */

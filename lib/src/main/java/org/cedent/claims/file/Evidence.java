@@ -1,8 +1,10 @@
 package org.cedent.claims.file;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * What the signs of a file's kind are looked for in, and how they are answered.
@@ -43,6 +45,16 @@ record Evidence(
 
   ColumnValues values(int column) {
     return Objects.requireNonNull(cells.surveyed.get(column));
+  }
+
+  /** A column's first different values, without the labels of totals. */
+  Set<String> distinct(int column) {
+    Set<String> values = new LinkedHashSet<>(values(column).distinct);
+    cells.labels.values().stream()
+        .filter(SummaryLabel::isPlain)
+        .map(SummaryLabel::text)
+        .forEach(values::remove);
+    return values;
   }
 
   String key(int column) {

@@ -3,8 +3,10 @@ package org.cedent.claims.file;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A file's headings: one row, or two that belong together, and any row of units below them. */
@@ -57,6 +59,17 @@ final class HeadingRows {
   /** The heading above a column and its neighbours, or an empty text. */
   String group(int column) {
     return column < groups.size() ? groups.get(column) : "";
+  }
+
+  /** The cells of the row of units that give a currency or a scale. */
+  Set<String> moneyUnits() {
+    return units.stream()
+        .flatMap(row -> row.cells().stream())
+        .filter(
+            cell ->
+                SCALED.matcher(cell).find()
+                    || AmountColumn.isCurrency(cell.replaceAll("[()\\[\\]]", "")))
+        .collect(Collectors.toSet());
   }
 
   void report(List<Integer> amounts, List<String> notes, List<String> cautions) {

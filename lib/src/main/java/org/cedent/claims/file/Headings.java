@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a column's heading says that it holds. */
@@ -34,6 +35,12 @@ final class Headings {
   private static final Set<String> NO_AMOUNT_WORDS =
       words(
           "id no nr num number numero nummer ref reference code key year years yr jahr month day days age count counts n nb zip postcode date rate index tiv tsi si excess fee fees type flag");
+
+  /** Without a final s. */
+  private static final Set<String> OF_ANY_AMOUNT =
+      words(
+          "paid payment outstanding reserve unpaid o oslr case current claim los losse amount amt to date of in total gros gezahlt zahlungen ruckstellung");
+
   private static final Pattern INSURED =
       Pattern.compile("insured|assured|property|vehicle|building");
   private static final Pattern CLAIMED = Pattern.compile("loss|claim|paid|incurred|damage|cost");
@@ -90,7 +97,29 @@ final class Headings {
             || spaced(heading).matches("(.* )?o ?s( .*)?"))
         && !key(heading)
             .matches(
-                ".*(initial|original|first|prior|previous|change|recover|date|incurred|paidand).*");
+                ".*(initial|original|first|prior|previous|change|recover|date|days|premium|incurred|paidand).*");
+  }
+
+  /** What a payment or a reserve is of, such as expenses; nothing if it is of the whole claim. */
+  static Set<String> subject(String heading) {
+    return Stream.of(spaced(heading).split(" ", -1))
+        .map(word -> word.replaceFirst("s$", ""))
+        .filter(
+            word ->
+                !word.isEmpty() && !OF_ANY_AMOUNT.contains(word) && !AmountColumn.isCurrency(word))
+        .collect(Collectors.toSet());
+  }
+
+  static boolean isCumulative(String heading) {
+    return isIncurred(heading)
+        || isTotal(heading)
+        || key(heading).matches("cum.*|.*(todate|cumul).*");
+  }
+
+  /** Of a modelled event's loss. */
+  static boolean namesSpread(String heading) {
+    return key(heading).matches(".*(stddev|stdev|deviation).*|sd(loss)?")
+        || hasWord(heading, Set.of("sd", "std"));
   }
 
   static boolean isExpense(String heading) {
@@ -120,7 +149,7 @@ final class Headings {
 
   static boolean namesDevelopment(String heading) {
     return key(heading).matches(".*(develop|abwicklung|maturity|valuation|evaluation).*")
-        || hasWord(heading, Set.of("dev", "lag"));
+        || hasWord(heading, Set.of("dev", "lag", "age", "version", "revision", "seq", "sequence"));
   }
 
   /**
@@ -136,6 +165,8 @@ final class Headings {
     String key = key(main);
     return NO_AMOUNT.matcher(key).find()
         || heading.contains("#")
+        || namesSpread(heading)
+        || key.equals("expvalue")
         || Stream.of(main.split(" ", -1)).anyMatch(NO_AMOUNT_WORDS::contains)
         || key.matches(
             ".*(claim|policy|loss|event|row|schaden)(id|no|nr|num|number|nummer|year|count)")

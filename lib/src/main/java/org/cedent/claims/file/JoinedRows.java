@@ -21,6 +21,9 @@ final class JoinedRows {
   /** For each entry, the row with its earliest date. */
   final IntArrayList dateRows = new IntArrayList();
 
+  /** For each entry, a row that names its event, if any does. A code may be given late. */
+  private final IntArrayList eventRows = new IntArrayList();
+
   /** By line of business, and then by entry. */
   final List<DoubleArrayList> amounts;
 
@@ -42,6 +45,7 @@ final class JoinedRows {
   void add(int row) {
     rows.add(row);
     dateRows.add(row);
+    eventRows.add(row);
     for (int line = 0; line < amounts.size(); line++) {
       amounts.get(line).add(parsed.amounts.get(line)[row] + 0.0);
     }
@@ -61,9 +65,7 @@ final class JoinedRows {
 
   /** The payments of each claim, summed. */
   JoinedRows byPayments() {
-    return joined(
-            keys(layout.claim)::key,
-            (claims, claim, entry) -> claims.addAmounts(claim, this, entry))
+    return joined(claimKeys(), (claims, claim, entry) -> claims.addAmounts(claim, this, entry))
         .withoutNegative();
   }
 
@@ -78,7 +80,7 @@ final class JoinedRows {
             }
           }
         };
-    return joined(keys(layout.claim)::key, latest).withoutNegative();
+    return joined(claimKeys(), latest).withoutNegative();
   }
 
   /** The parts of each event, summed. A modelled event may come again in another year. */
@@ -93,7 +95,7 @@ final class JoinedRows {
             return ColumnValues.NONE;
           }
           return parsed.years.length > 0
-              ? event + 0x9e3779b97f4a7c15L * (long) parsed.years[row]
+              ? ColumnValues.pair(event, (long) parsed.years[row])
               : event;
         };
     var far = new BadRows();
@@ -125,6 +127,33 @@ final class JoinedRows {
     return joined;
   }
 
+  /** Numbers that start again each year tell claims apart only together with the dates of loss. */
+  private IntToLongFunction claimKeys() {
+    ColumnValues numbers = keys(layout.claim);
+    if (layout.date() < 0
+        || Headings.dateKind(layout.name(layout.date())) != Headings.DateKind.LOSS) {
+      return numbers::key;
+    }
+    var firsts = new Long2IntOpenHashMap();
+    var far = new BadRows();
+    int count = 0;
+    for (int row : rows) {
+      int first = firsts.computeIfAbsent(numbers.key(row), unseen -> row);
+      if (parsed.daysBetween(first, row) > LONGEST_EVENT) {
+        far.add(cells.lines.getInt(row), "differs from " + place(first));
+        count++;
+      }
+    }
+    boolean reused = 10 * count > size();
+    if (count > 0) {
+      layout.cautions.add(
+          "Rows with one claim number have dates of loss far apart, and are taken for %s: %s."
+              .formatted(
+                  reused ? "different claims, one for each date" : "one claim all the same", far));
+    }
+    return reused ? row -> ColumnValues.pair(numbers.key(row), parsed.day(row)) : numbers::key;
+  }
+
   /** Takes one of this table's entries into an entry of the joined table. */
   @FunctionalInterface
   private interface Join {
@@ -136,12 +165,16 @@ final class JoinedRows {
     var places = new Long2IntOpenHashMap();
     places.defaultReturnValue(-1);
     for (int entry = 0; entry < size(); entry++) {
-      long key = keyOfRow.applyAsLong(rows.getInt(entry));
+      long key = keyOfRow.applyAsLong(eventRows.getInt(entry));
       int into = key == ColumnValues.NONE ? -1 : places.putIfAbsent(key, joined.size());
       if (into < 0) {
         joined.copy(this, entry);
       } else {
         join.take(joined, into, entry);
+        if (layout.event >= 0
+            && keys(layout.event).key(eventRows.getInt(entry)) != ColumnValues.NONE) {
+          joined.eventRows.set(into, eventRows.getInt(entry));
+        }
         if (parsed.day(dateRows.getInt(entry)) < parsed.day(joined.dateRows.getInt(into))) {
           joined.dateRows.set(into, dateRows.getInt(entry));
         }
@@ -175,6 +208,7 @@ final class JoinedRows {
   private void copy(JoinedRows from, int entry) {
     rows.add(from.rows.getInt(entry));
     dateRows.add(from.dateRows.getInt(entry));
+    eventRows.add(from.eventRows.getInt(entry));
     for (int line = 0; line < amounts.size(); line++) {
       amounts.get(line).add(from.amounts.get(line).getDouble(entry));
     }

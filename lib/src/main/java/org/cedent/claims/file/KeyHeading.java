@@ -12,7 +12,7 @@ enum KeyHeading {
 
   /** Of a catastrophe model's several results for each event. */
   SAMPLE("sample(%1$s|type|index)?|sidx|persp(ective)?(code)?"),
-  LINE("lob|line(ofbusiness)?|(business|product)line|class(ofbusiness)?|branche?|sparte|ramo"),
+  LINE("lob|line(ofbusiness)?|(business|product)line|classofbusiness|branche?|sparte|ramo"),
   CURRENCY(".*(currency|wahrung|devise|moneda|valuta).*|ccy|curr?"),
   OTHER(".*");
 

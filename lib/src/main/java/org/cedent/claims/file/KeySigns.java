@@ -87,7 +87,7 @@ final class KeySigns {
   }
 
   private void checkCurrency(int column) {
-    Set<String> values = file.values(column).distinct;
+    Set<String> values = file.distinct(column);
     boolean named = KeyHeading.of(layout.name(column)) == KeyHeading.CURRENCY;
     boolean codes =
         values.stream()
@@ -109,7 +109,8 @@ final class KeySigns {
         Stream.of(heading.split("[^\\p{L}\\p{Sc}]+", -1))
             .anyMatch(
                 word ->
-                    values.contains(word.toUpperCase(Locale.ROOT))
+                    (word.matches("[A-Z]{3}") && AmountColumn.isCurrency(word))
+                        || values.contains(word.toUpperCase(Locale.ROOT))
                         || word.matches("(?i)\\p{Sc}|converted|reporting|base|group"));
     if (converted || file.takesRowsAsClaims()) {
       file.caution(sentence);
@@ -119,12 +120,12 @@ final class KeySigns {
   }
 
   private void checkSamples(int column) {
-    if (file.values(column).distinct.size() > 1) {
+    if (file.distinct(column).size() > 1) {
       file.ask(
           "Column %s looks like several results for each event (%s), which would all count as losses. Take one with %s."
               .formatted(
                   layout.quoted(column),
-                  BadRows.quoted(file.values(column).distinct),
+                  BadRows.quoted(file.distinct(column)),
                   ReadOptions.spelled("where")));
     }
   }
@@ -136,10 +137,9 @@ final class KeySigns {
     Repeats repeats =
         repeats(
             row ->
-                events.key(row)
-                    + (years.length > 0 && events.key(row) != ColumnValues.NONE
-                        ? (long) years[row] << 32
-                        : 0));
+                years.length > 0
+                    ? ColumnValues.pair(events.key(row), (long) years[row])
+                    : events.key(row));
     String sentence =
         "In column %s, %s rows repeat an event. If they are its parts, give %s; if they are alternatives, take one with %s."
             .formatted(
@@ -170,7 +170,9 @@ final class KeySigns {
                 claimOptions());
     boolean recoveries = Arrays.stream(file.rows()).anyMatch(row -> amounts[row] < 0);
     boolean history =
-        repeats.areOften() && repeats.mostly(repeats.sameDay) && repeats.otherTime > 0;
+        repeats.areOften()
+            && repeats.mostly(repeats.sameDay)
+            && (repeats.otherTime > 0 || 2 * repeats.count > repeats.filled);
     if (history || (recoveries && !file.told().options.skipBadRows())) {
       file.ask(sentence);
     } else {
@@ -238,16 +240,15 @@ final class KeySigns {
         && !Headings.namesDate(name)
         && !file.key(column).matches(".*(week|day|time).*")
         && (!Headings.namesAmount(name) || Headings.namesOtherNumber(name))
-        && file.values(column).distinct.size() >= 3;
+        && file.distinct(column).size() >= 3;
   }
 
   /** A sum takes each sign as it stands. */
   private void checkKindsOfPayment(int column) {
     List<String> cells = file.values(column).sample;
     Set<String> doubtful = new LinkedHashSet<>();
-    for (int row = 0;
-        row < cells.size() && file.values(column).distinct.size() <= MOST_GROUPS;
-        row++) {
+    int rows = file.distinct(column).size() <= MOST_GROUPS ? cells.size() : 0;
+    for (int row = 0; row < rows; row++) {
       String kind = cells.get(row).toLowerCase(Locale.ROOT);
       if (kind.contains("reserve")
           || (amounts[row] > 0 && kind.matches(".*(recover|salvage|subrog|refund).*"))) {
@@ -265,7 +266,7 @@ final class KeySigns {
   /** By its heading, or because its few values part the claims into groups of very unlike size. */
   private boolean holdsLines(int column) {
     ColumnValues values = file.values(column);
-    if (values.distinct.size() < 2
+    if (file.distinct(column).size() < 2
         || values.distinct.size() > MOST_GROUPS
         || layout.amounts.size() > 1 && !layout.addsAmounts) {
       return false;
@@ -307,7 +308,7 @@ final class KeySigns {
     file.caution(
         "The claims of %s in column %s are pooled into one law. To model each as a line of its own, choose its rows with %s."
             .formatted(
-                BadRows.quoted(file.values(column).distinct),
+                BadRows.quoted(file.distinct(column)),
                 layout.quoted(column),
                 ReadOptions.spelled("where")));
   }

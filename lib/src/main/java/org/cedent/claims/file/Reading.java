@@ -70,6 +70,12 @@ final class Reading {
             .formatted(Amount.count(rows.size()), told.rows, layout.quoted(layout.claim));
     if (told.kind() == RowKind.PAYMENT) {
       layout.notes.add(start + ", and are summed by claim.");
+      String amounts = layout.name(layout.amounts.get(0));
+      if (Headings.isCumulative(amounts) && !Headings.isTotal(amounts)) {
+        layout.cautions.add(
+            "Column %s is summed over each claim's rows. If it is a running total, give --rows valuations (in a scenario, rows)."
+                .formatted(BadRows.quoted(amounts)));
+      }
       return rows.byPayments();
     }
     var order = ValuationOrder.of(cells, layout, parsed, source, told.options);

@@ -1,5 +1,6 @@
 package org.cedent.claims.file;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -17,6 +18,9 @@ final class RowFilter {
   /** The dates of the rows that were left out, which still show how long the record runs. */
   final Set<String> otherDates = new LinkedHashSet<>();
 
+  /** The keys of those rows' claim numbers. */
+  final LongOpenHashSet otherClaims = new LongOpenHashSet();
+
   private final Layout layout;
   private final Map<Integer, Set<String>> seen = new HashMap<>();
   private final Set<Map.Entry<Integer, String>> met = new HashSet<>();
@@ -32,6 +36,9 @@ final class RowFilter {
     boolean accepted = true;
     for (Map.Entry<Integer, List<String>> condition : layout.conditions.entrySet()) {
       accepted &= meets(condition.getKey(), condition.getValue(), line.cell(condition.getKey()));
+    }
+    if (!accepted && layout.claim >= 0) {
+      otherClaims.add(ColumnValues.hash(line.cell(layout.claim)));
     }
     kept += accepted ? 1 : 0;
     leftOut += accepted ? 0 : 1;

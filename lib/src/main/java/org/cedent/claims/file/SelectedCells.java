@@ -123,7 +123,7 @@ final class SelectedCells {
           "the file has more than the limit of " + MAX_ROWS + " rows");
     }
     boolean newSheet =
-        line.number() / SourceRow.ROWS_PER_SHEET > previous.number() / SourceRow.ROWS_PER_SHEET;
+        line.number() / SourceRow.ROWS_PER_SHEET != previous.number() / SourceRow.ROWS_PER_SHEET;
     emptyLines +=
         previous.number() == 0 || newSheet
             ? 0

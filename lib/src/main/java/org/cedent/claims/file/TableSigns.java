@@ -54,7 +54,13 @@ final class TableSigns {
 
   void check() {
     if (file.told().kind().isModelled()) {
-      file.columns().forEach(this::checkSpread);
+      file.columns().stream()
+          .filter(
+              column ->
+                  Headings.namesSpread(layout.name(column))
+                      && file.values(column).numbers().anyMatch(x -> x > 0))
+          .findFirst()
+          .ifPresent(this::nameSpread);
     } else if (!file.told().joinsRowsOfClaims() && !file.takesRowsAsClaims()) {
       file.columns().forEach(this::checkRates);
       Stream.concat(layout.dates.stream().limit(1), file.columns().stream())
@@ -66,13 +72,10 @@ final class TableSigns {
     }
   }
 
-  private void checkSpread(int column) {
-    if (file.key(column).matches(".*(stddev|stdev|deviation).*|sd.{0,5}|std.?")
-        && file.values(column).numbers().anyMatch(x -> x > 0)) {
-      file.caution(
-          "Each event has just its stated loss. Its spread, in column %s, is not used, so high layers are understated. A table of sampled losses has it."
-              .formatted(layout.quoted(column)));
-    }
+  private void nameSpread(int column) {
+    file.caution(
+        "Each event has just its stated loss. Its spread, in column %s, is not used, so high layers are understated. A table of sampled losses has it."
+            .formatted(layout.quoted(column)));
   }
 
   /** Numbers between 0 and 1, in a table of events without dates. */
@@ -206,7 +209,7 @@ final class TableSigns {
       file.ask(
           "%s, and column %s counts claims, so the rows are totals by %s.%s"
               .formatted(start, layout.quoted(counts.get()), period, NEEDS_CLAIMS));
-    } else {
+    } else if (step > 1) {
       file.caution(
           "%s, so the rows may be totals by %s.%s If each is one claim, give --rows claims (in a scenario, rows)."
               .formatted(start, period, NEEDS_CLAIMS));

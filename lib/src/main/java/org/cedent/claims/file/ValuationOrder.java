@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cedent.numerics.internal.Amount;
 
 /**
  * What puts a claim's valuations in order: the column of dates or development periods that differs
@@ -54,10 +55,24 @@ record ValuationOrder(String description, IntToLongFunction time) {
         most = distinct;
       }
     }
-    if (most < claims.filled() && most > claimCount) {
+    if (most == claimCount && most < claims.filled()) {
+      layout.cautions.add(
+          "No column of dates or development periods puts the valuations in order, so each claim's lowest row is taken. If the newest come first, turn the rows round.");
+    } else if (most < claims.filled()) {
       layout.cautions.add(
           "Some claims have several rows at one time, %s, and only the last of those is taken. If they are parts of the claim, choose some with %s."
               .formatted(best.description, ReadOptions.spelled("where")));
+    }
+    long cut =
+        IntStream.range(0, cells.lines.size())
+            .mapToLong(claims::key)
+            .filter(cells.filter.otherClaims::contains)
+            .distinct()
+            .count();
+    if (cut > 0) {
+      layout.cautions.add(
+          "Of %s claims some valuations are left out by %s, so the last of the rest may not be their latest."
+              .formatted(Amount.count(cut), ReadOptions.spelled("where")));
     }
     return best;
   }
@@ -90,11 +105,7 @@ record ValuationOrder(String description, IntToLongFunction time) {
   private long distinctTimes(ColumnValues claims, int rows) {
     var pairs = new LongOpenHashSet(rows);
     IntStream.range(0, rows)
-        .forEach(
-            row ->
-                pairs.add(
-                    claims.key(row)
-                        + 0x9e3779b97f4a7c15L * (time.applyAsLong(row) % Integer.MAX_VALUE)));
+        .forEach(row -> pairs.add(ColumnValues.pair(claims.key(row), time.applyAsLong(row))));
     return pairs.size();
   }
 }

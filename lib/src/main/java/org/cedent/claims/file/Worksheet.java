@@ -74,10 +74,7 @@ final class Worksheet implements RowSource {
         }
         return;
       } catch (Damaged failure) {
-        if (mended != null || !String.valueOf(failure.getCause()).contains("Unknown cell type")) {
-          throw failure;
-        }
-        mended = guarded(() -> IsoDateCells.asText(file));
+        mend(failure);
       }
     }
   }
@@ -119,16 +116,29 @@ final class Worksheet implements RowSource {
 
   /** The names of all the sheets, or only of the visible ones with numbers. */
   static List<String> names(Path file, boolean withNumbers) throws IOException {
-    try (var book = guarded(new Worksheet(file, "")::open)) {
-      return book.getSheets()
-          .filter(
-              sheet ->
-                  !withNumbers
-                      || (sheet.getVisibility() == SheetVisibility.VISIBLE
-                          && guarded(() -> holdsNumbers(sheet))))
-          .map(Sheet::getName)
-          .toList();
+    var any = new Worksheet(file, "");
+    while (true) {
+      try (var book = guarded(any::open)) {
+        return book.getSheets()
+            .filter(
+                sheet ->
+                    !withNumbers
+                        || (sheet.getVisibility() == SheetVisibility.VISIBLE
+                            && guarded(() -> holdsNumbers(sheet))))
+            .map(Sheet::getName)
+            .toList();
+      } catch (Damaged failure) {
+        any.mend(failure);
+      }
     }
+  }
+
+  /** Only ISO date cells can be mended. */
+  private void mend(Damaged failure) {
+    if (mended != null || !String.valueOf(failure.getCause()).contains("Unknown cell type")) {
+      throw failure;
+    }
+    mended = guarded(() -> IsoDateCells.asText(file));
   }
 
   private Sheet choose(ReadableWorkbook book) {

@@ -9,12 +9,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cedent.numerics.internal.Require;
 
 /** Several sheets of a workbook as one table. Their columns are matched by their headings. */
 final class Worksheets implements RowSource {
   private static final int MAX_SHEETS = 500;
+  private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
   /** The number counts all the workbook's sheets, from 1. */
   private record Part(int number, String name, Worksheet rows, HeadingRows headings) {
@@ -42,6 +44,17 @@ final class Worksheets implements RowSource {
         Collections.max(
             all, Comparator.comparingLong(part -> all.stream().filter(part::isLike).count()));
     parts = all.stream().filter(model::isLike).toList();
+    for (Part part : parts) {
+      if (!part.headings.moneyUnits().equals(model.headings.moneyUnits())) {
+        throw new IllegalArgumentException(
+            "the sheets %s and %s have different units, %s and %s; give all in one"
+                .formatted(
+                    model.name,
+                    part.name,
+                    model.headings.moneyUnits(),
+                    part.headings.moneyUnits()));
+      }
+    }
     unlike = all.stream().filter(part -> !model.isLike(part)).map(Part::name).toList();
   }
 
@@ -70,6 +83,12 @@ final class Worksheets implements RowSource {
       var sheet = new Worksheet(file, name);
       parts.add(
           new Part(all.indexOf(name) + 1, name, sheet, new HeadingRows(sheet.head(), heading)));
+    }
+    // Of a claim's valuations, that on the last sheet counts.
+    if (chosen.stream().allMatch(name -> YEAR.matcher(name).find())) {
+      parts.sort(
+          Comparator.comparing(
+              part -> YEAR.matcher(part.name).results().findFirst().orElseThrow().group()));
     }
     return new Worksheets(parts);
   }

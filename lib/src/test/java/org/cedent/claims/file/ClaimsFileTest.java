@@ -147,14 +147,14 @@ class ClaimsFileTest {
   void badRowsAreListedByLineWhetherTheyStopTheReadingOrNot() throws IOException {
     String text =
         CLEAN
-            + "2020-03-01,d,(5)\n2020-03-01,e,\n2020-03-01,f\n2020-03-01,g,6,7\n2020-02-30,h,1\n2020-03-01,i,12k\n";
+            + "2020-03-01,d,(5)\n2020-03-01,e,\n2020-03-01,f\n2020-03-01,g,6,7\n2020-02-30,h,1\n2020-03-01,i,12x\n";
     String[] expected = {
       "line 5 has the negative",
       "line 6 has no amount",
       "line 7 has 2 cells",
       "line 8 has 4 cells",
       "line 9 has \"2020-02-30\"",
-      "line 10 has \"12k\""
+      "line 10 has \"12x\""
     };
     assertThatThrownBy(() -> read(text, ReadOptions.column("amount")))
         .hasMessageContainingAll(expected);

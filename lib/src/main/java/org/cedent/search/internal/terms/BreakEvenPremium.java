@@ -3,6 +3,7 @@ package org.cedent.search.internal.terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import org.cedent.control.internal.ResolvedProblem;
 import org.cedent.treaty.Placement;
@@ -88,7 +89,9 @@ public final class BreakEvenPremium {
     boolean taken = best[index] < 1;
     SearchPoint without = bestWithout(taken);
     if (!without.keepsLimit()) {
-      return taken ? OptionalDouble.of(mostThatKeepsLimit()) : OptionalDouble.empty();
+      return taken
+          ? OptionalDouble.of(highestThat(this::canKeepLimit, quoted))
+          : OptionalDouble.empty();
     }
     Trial highest = trial(withShare(without.positions(), smallShare), without);
     if (!fine.shape.concave()) {
@@ -122,11 +125,30 @@ public final class BreakEvenPremium {
       if (!fine.shape.concave()) {
         highest = highest.or(improved(bestCorner(highest.premium), highest.premium, without));
       }
+      if (conditions.hasChoices()) {
+        // Just above the premium so far, since a budget may be what stops these shares there.
+        double dearer = BRACKET * highest.premium;
+        for (double[] from : List.of(highest.positions, withShare(best, 1), alone)) {
+          highest = highest.or(trial(withOtherChoices(from, dearer), without));
+        }
+      }
       if (highest.premium <= SETTLED * before) {
         break;
       }
     }
     return highest;
+  }
+
+  /** With this quote held, and the choices among the others made again at some premium. */
+  private double[] withOtherChoices(double[] start, double premium) {
+    var search = new LocalSearch(repriced(coarse, premium), this::isFreeBeside);
+    return withShare(
+        search.withBestChoices(search.onLimit(search.makingRoom(start))).positions(),
+        1 - start[index]);
+  }
+
+  private boolean isFreeBeside(int other) {
+    return other != index && !conditions.areRivals(index, other);
   }
 
   private double[] bestCorner(double premium) {
@@ -143,18 +165,19 @@ public final class BreakEvenPremium {
   }
 
   /**
-   * By doubling and then bisection. A dearer quote leaves less of the surplus and of any budget.
+   * The highest premium at which something holds that does at a given one: by doubling, and then
+   * bisection.
    */
-  private double mostThatKeepsLimit() {
-    double keeps = quoted;
+  private double highestThat(DoublePredicate holds, double known) {
+    double keeps = known;
     double breaks = 2 * Math.max(quoted, fine.tie);
-    while (canKeepLimit(breaks) && breaks < (problem.capital() + problem.income()) / SMALL_SHARE) {
+    while (holds.test(breaks) && breaks < (problem.capital() + problem.income()) / SMALL_SHARE) {
       keeps = breaks;
       breaks *= 2;
     }
     while (breaks > BRACKET * keeps + fine.tie) {
       double middle = (keeps + breaks) / 2;
-      if (canKeepLimit(middle)) {
+      if (holds.test(middle)) {
         keeps = middle;
       } else {
         breaks = middle;
@@ -163,6 +186,7 @@ public final class BreakEvenPremium {
     return keeps;
   }
 
+  /** A dearer quote leaves less of the surplus and of any budget. */
   private boolean canKeepLimit(double premium) {
     var search = new LocalSearch(repriced(fine, premium), k -> true);
     SearchPoint start = search.onLimit(best);
@@ -201,7 +225,7 @@ public final class BreakEvenPremium {
   }
 
   private double[] withOthersChosenAgain(double[] positions) {
-    var search = new LocalSearch(coarse, others.and(k -> !conditions.areRivals(index, k)));
+    var search = new LocalSearch(coarse, this::isFreeBeside);
     SearchPoint start = search.onLimit(positions);
     double step = LocalSearch.FIRST_STEP;
     return search.climb(start, 3 * step, step / 3).positions();
@@ -213,6 +237,9 @@ public final class BreakEvenPremium {
     double gainAtLow = gain(with, without, low);
     if (!(gainAtLow > 0)) {
       return 0;
+    }
+    if (conditions.hasChoices() && isConstrained()) {
+      return highestThat(premium -> gain(with, without, premium) > 0, 0);
     }
     double guess = quoted;
     int steps = isConstrained() ? SECANT_STEPS_IF_CONSTRAINED : SECANT_STEPS;
@@ -239,8 +266,13 @@ public final class BreakEvenPremium {
         starts.add(repriced.spendingRest(with, other));
       }
     }
-    SearchPoint found = repriced.best(repriced.each(starts, start -> onLimit(repriced, start)));
-    return found.keepsLimit() ? found.value() - without.value() : Double.NEGATIVE_INFINITY;
+    return repriced.each(starts, start -> onLimit(repriced, start)).stream()
+        .filter(
+            found ->
+                found.keepsLimit() && (found.positions()[index] < 1 || !conditions.hasChoices()))
+        .mapToDouble(found -> found.value() - without.value())
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
   }
 
   /** The quote's own share may move to meet a limit, but must not fall away. */

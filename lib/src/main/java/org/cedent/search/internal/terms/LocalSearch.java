@@ -155,7 +155,7 @@ final class LocalSearch {
   }
 
   /** Within a budget, at the cost of the free positions alone, if they can pay. */
-  private double[] makingRoom(double[] positions) {
+  double[] makingRoom(double[] positions) {
     double[] raised = positions.clone();
     for (int step = 0;
         step <= 1 / FIRST_STEP && !Arrays.equals(objective.affordable(raised), raised);

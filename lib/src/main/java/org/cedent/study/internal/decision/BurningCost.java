@@ -21,11 +21,11 @@ import org.cedent.treaty.internal.quotes.Settlement;
 import org.cedent.treaty.internal.quotes.Tower;
 
 /** What a quote would have paid a year on the claims in a scenario's files. */
-final class BurningCost {
+public final class BurningCost {
   private BurningCost() {}
 
   /** Absent unless every line that the quote covers has a file, and they span the same years. */
-  static OptionalDouble of(ParsedScenario scenario, Placement taken, int index) {
+  public static OptionalDouble of(ParsedScenario scenario, Placement taken, int index) {
     ResolvedProblem problem = scenario.problem();
     Tower tower = problem.book().tower(taken.quotes());
     List<LineModel> all = List.copyOf(scenario.lines().values());

@@ -49,23 +49,31 @@ final class ProgrammeTariff implements AnnualCoverPricer.Tariff {
   @Override
   public Estimate premium(int index, Estimate fair) {
     StatedProgramme.Part part = programme.parts().get(index);
-    if (part.likeQuote().isPresent() && book.lines() > 1) {
-      cautions.add(
-          new AdviceCautions.LayerTakenAsQuoted(
-              names.get(index), cover.names().get(part.likeQuote().getAsInt())));
-    }
-    if (part.terms().premium() > 0) {
-      return Estimate.exact(part.terms().premium());
-    }
     Optional<Integer> nearest =
         IntStream.range(0, cover.quotes.size())
             .filter(k -> cover.quotes.get(k).quotaShare() == 0)
             .boxed()
             .min(
                 Comparator.<Integer, Boolean>comparing(k -> !hasSameTerms(part, k))
-                    .thenComparingDouble(k -> distance(part, k)));
+                    .thenComparingDouble(k -> distance(part, k))
+                    .thenComparingDouble(k -> cover.quotes.get(k).premium()));
+    if (part.takesAfterQuote() && book.lines() > 1) {
+      cautions.add(
+          new AdviceCautions.LayerTakenAsQuoted(
+              names.get(index), cover.names().get(nearest.orElseThrow())));
+    }
+    if (part.terms().premium() > 0) {
+      return Estimate.exact(part.terms().premium());
+    }
     if (nearest.isPresent() && programme.quotaShare() == 0 && hasSameTerms(part, nearest.get())) {
-      return Estimate.exact(cover.quotes.get(nearest.get()).premium());
+      double cheapest = cover.quotes.get(nearest.get()).premium();
+      if (IntStream.range(0, cover.quotes.size())
+          .anyMatch(k -> hasSameTerms(part, k) && cover.quotes.get(k).premium() > cheapest)) {
+        cautions.add(
+            new AdviceCautions.PremiumEstimated(
+                names.get(index), cheapest, nearest.map(cover.names()::get)));
+      }
+      return Estimate.exact(cheapest);
     }
     Optional<Integer> guide =
         nearest.filter(k -> cover.loading.isEmpty() && Double.isFinite(multiple(k)));
@@ -89,7 +97,8 @@ final class ProgrammeTariff implements AnnualCoverPricer.Tariff {
   private boolean hasSameTerms(StatedProgramme.Part part, int index) {
     Quote quote = cover.quotes.get(index);
     Quote own = part.terms();
-    return distance(part, index) == 0
+    return quote.quotaShare() == 0
+        && distance(part, index) == 0
         && quote.reinstatements() == own.reinstatements()
         && quote.reinstatementRate() == own.reinstatementRate()
         && quote.aggregateDeductible() == own.aggregateDeductible();

@@ -87,7 +87,8 @@ final class DataChecks {
       TrendDetection.inAmounts(data, period).ifPresent(cautions::add);
       var gaps = new RecordGaps(period);
       Optional<Caution> empty = gaps.emptyYears();
-      Optional<Caution> late = gaps.lateYears();
+      Optional<Caution> late =
+          gaps.lateYears().filter(any -> data.terms.to().isEmpty() || period.outside == 0);
       Stream.of(empty, late).flatMap(Optional::stream).forEach(cautions::add);
       if (empty.isEmpty() && late.isEmpty()) {
         TrendDetection.inCounts(period).ifPresent(cautions::add);

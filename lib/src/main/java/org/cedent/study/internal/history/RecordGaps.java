@@ -87,11 +87,15 @@ final class RecordGaps {
   /** Reporting makes each later year less complete, so the fall must go on to the end. */
   private boolean isLow(int index) {
     double rate = years.get(index).rate();
-    boolean falling =
-        index == years.size() - 1
-            || rate >= COMPLETE * rate(years.subList(index + 1, years.size()));
+    List<Year> later = years.subList(index + 1, years.size());
+    boolean falling = length(later) < 0.5 || rate >= COMPLETE * rate(later);
     List<Year> before = years.subList(Math.max(0, index - 2 * FEWEST_COMPLETE_YEARS), index);
-    return falling && rate < COMPLETE * rate(before);
+    // The record ends with its last claim, so the stub of a last year says nothing.
+    boolean stub =
+        index == years.size() - 1
+            && years.get(index).length < 0.5
+            && rate(before) * years.get(index).length < 5;
+    return stub || (falling && rate < COMPLETE * rate(before));
   }
 
   /** Pearson's statistic over its degrees of freedom, and at least 1. */

@@ -8,7 +8,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -131,7 +130,7 @@ public final class ScenarioReader {
             .mapToObj(
                 k ->
                     new StatedProgramme.Part(
-                        cover.quotes.get(k), cover.conditions.of(k).lines(), OptionalInt.empty()));
+                        cover.quotes.get(k), cover.conditions.of(k).lines(), false));
     return Stream.concat(quoted, programme.stream().flatMap(stated -> stated.parts().stream()))
         .filter(part -> part.terms().basis() == Quote.Basis.CLAIM)
         .toList();

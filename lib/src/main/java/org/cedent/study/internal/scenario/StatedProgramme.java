@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import org.cedent.claims.LossModel;
 import org.cedent.files.internal.Fields;
 import org.cedent.numerics.internal.Require;
@@ -29,9 +28,9 @@ public record StatedProgramme(double quotaShare, OptionalDouble commission, List
    *
    * @param terms with a premium of 0 if none is stated
    * @param lines none for all
-   * @param likeQuote the quote that gave it the basis or the lines that it does not state
+   * @param takesAfterQuote whether a quote gave it the basis or the lines that it does not state
    */
-  public record Part(Quote terms, List<String> lines, OptionalInt likeQuote) {}
+  public record Part(Quote terms, List<String> lines, boolean takesAfterQuote) {}
 
   /** Absent if it buys nothing. */
   static Optional<StatedProgramme> read(Fields section, CoverOnOffer cover) {
@@ -78,20 +77,17 @@ public record StatedProgramme(double quotaShare, OptionalDouble commission, List
           && (!table.has("basis") || quote.basis() == terms.basis())
           && (lines.isEmpty() || lines.equals(quotedLines))) {
         if (quote.basis() == terms.basis() && lines.equals(quotedLines)) {
-          return new Part(terms, lines, OptionalInt.empty());
+          return new Part(terms, lines, false);
         }
         alike.add(k);
       }
     }
     if (alike.isEmpty()) {
-      return new Part(terms, lines, OptionalInt.empty());
+      return new Part(terms, lines, false);
     }
     int like = alike.get(0);
     boolean perEvent = cover.quotes.get(like).basis() == Quote.Basis.EVENT;
-    return new Part(
-        perEvent ? terms.perEvent() : terms,
-        cover.conditions.of(like).lines(),
-        OptionalInt.of(like));
+    return new Part(perEvent ? terms.perEvent() : terms, cover.conditions.of(like).lines(), true);
   }
 
   public List<Quote> terms() {

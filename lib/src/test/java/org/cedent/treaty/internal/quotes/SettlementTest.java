@@ -47,7 +47,8 @@ class SettlementTest {
     List<Quote> unlimited =
         List.of(Quote.layer(none, 10, 4), Quote.quotaShare(0.4, 0), Quote.stopLoss(none, 60, 3));
     var settlement = new Settlement(new Placement(unlimited, List.of(0.5, 1.0, 0.25)));
-    assertThat(settlement.shareOfVastClaim(new Tower(unlimited, 1))).isCloseTo(1 - 0.5 * 0.6 * 0.75, within(1e-15));
+    assertThat(settlement.shareOfVastClaim(new Tower(unlimited, 1)))
+        .isCloseTo(1 - 0.5 * 0.6 * 0.75, within(1e-15));
     assertThat(SETTLEMENT.shareOfVastClaim(TOWER)).isCloseTo(0.2, within(1e-15));
   }
 
