@@ -3,6 +3,7 @@ package org.cedent.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -187,6 +188,33 @@ class QuoteConditionsTest {
             .orElseThrow();
     assertThat(bestAt.apply(0.97 * worth).shares().get(0)).isPositive();
     assertThat(bestAt.apply(1.03 * worth).shares().get(0)).isZero();
+  }
+
+  /** The shares that are best with L1b when it is cheap break the limit as soon as it is not. */
+  @Test
+  void aDearerQuoteMayBeWorthItWithOtherChoices() {
+    String toml =
+        """
+        lines = [
+          { name = "fire", law = "lognormal", meanlog = 0.5, sdlog = 1.2, intensity = 6 },
+          { name = "liab", law = "lognormal", meanlog = 1.2, sdlog = 1.3, intensity = 2 },
+          { name = "marine", law = "lognormal", meanlog = 0.8, sdlog = 1.1, intensity = 3 },
+        ]
+        insurer = { loading = 0.4, capital = 50 }
+        objective = { kind = "surplus-under-ruin-limit", horizon = 1, periods = 1, ruin_limit = 0.018 }
+        quotes = [
+          { lines = "fire", attachment = 20, limit = 30, premium = 1.75, min_share = 1 },
+          { lines = "fire", attachment = 50, limit = 100, premium = 0.64, min_share = 1 },
+          { lines = "liab", attachment = 15, limit = 35, premium = 4.26, min_share = 1, group = "L" },
+          { lines = "liab", attachment = 30, limit = 20, premium = 1.51, min_share = 1, group = "L", name = "L1b" },
+          { lines = "liab", attachment = 50, limit = 150, premium = 2.24, min_share = 1 },
+        ]
+        """;
+    Problem problem = problem(DEEMED + toml);
+    var best = (Placement) problem.contractAt(0, 1, 0, 1, 1);
+    double behind = problem.profit(best) - problem.profit(problem.contractAt(1, 0, 1, 0, 0));
+    assertThat(BreakEvenPremium.of(ResolvedProblem.of(problem), best, 3).orElseThrow())
+        .isCloseTo(1.51 - behind, withinPercentage(1.5));
   }
 
   private static Problem problem(String toml) {

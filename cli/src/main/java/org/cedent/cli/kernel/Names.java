@@ -7,6 +7,7 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -108,7 +109,7 @@ final class Names extends TreeScanner<Void, Void> {
     if (snippet instanceof VariableTree variable) {
       declared.add(variable.getName().toString());
       Tree value = variable.getInitializer();
-      isDefinition = value != null && value.getKind() == Tree.Kind.LAMBDA_EXPRESSION;
+      isDefinition = value instanceof LambdaExpressionTree;
     } else if (snippet instanceof MethodTree method) {
       declared.add(method.getName() + "()");
       isDefinition = true;

@@ -164,17 +164,12 @@ final class AmountChooser {
             || (Headings.isPaid(name)
                 ? hasReserve && Headings.subject(name).isEmpty()
                 : Headings.isTotal(name));
-    Predicate<String> isPart =
-        other ->
-            Headings.isPaid(other)
-                || Headings.isOutstanding(other)
-                || Headings.isExpense(other)
-                || Headings.isRecovery(other);
+
     List<Integer> rivals = new ArrayList<>();
     for (int column : numeric) {
       String other = layout.name(column);
       boolean plainlyNot =
-          isPart.test(other)
+          isPart(other)
               ? whole
               : isOtherNumber(column, chosen.get(0))
                   || (Headings.isNet(other) && Headings.isGross(name));
@@ -193,6 +188,13 @@ final class AmountChooser {
                   ReadOptions.spelled("column"),
                   ReadOptions.spelled("add-columns")));
     }
+  }
+
+  private static boolean isPart(String heading) {
+    return Headings.isPaid(heading)
+        || Headings.isOutstanding(heading)
+        || Headings.isExpense(heading)
+        || Headings.isRecovery(heading);
   }
 
   private boolean isOtherNumber(int column, int chosen) {

@@ -144,7 +144,7 @@ final class Headings {
   }
 
   static boolean namesExceedance(String heading) {
-    return key(heading).matches(".*(returnperiod|exceed|cumulative).*|rp|[oa]?ep");
+    return key(heading).matches(".*(returnperiod|exceed|cumulative(rate|prob|freq)).*|rp|[oa]?ep");
   }
 
   static boolean namesDevelopment(String heading) {

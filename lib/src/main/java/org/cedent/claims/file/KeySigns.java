@@ -8,8 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -183,25 +185,7 @@ final class KeySigns {
 
   /** Whatever its heading, a value that recurs only within a few days marks a claim or an event. */
   private void findEvents() {
-    int[] sampled = file.sampledRows();
-    long nearByChance =
-        IntStream.range(0, sampled.length)
-            .filter(
-                k ->
-                    file.parsed()
-                            .daysBetween(
-                                sampled[k], sampled[(int) ((7919L * k + 13) % sampled.length)])
-                        <= NEAR)
-            .count();
-    boolean datesTell =
-        4 * nearByChance < sampled.length
-            && Arrays.stream(sampled)
-                .anyMatch(
-                    row ->
-                        file.parsed()
-                            .date(row)
-                            .filter(date -> date.getDayOfMonth() > 1)
-                            .isPresent());
+    boolean datesTell = datesTell();
     for (int column : file.columns()) {
       boolean named = KeyHeading.of(layout.name(column)) == KeyHeading.EVENT;
       if (!named && !(datesTell && mayIdentify(column))) {
@@ -231,6 +215,21 @@ final class KeySigns {
         return;
       }
     }
+  }
+
+  /** Whether the dates are to the day, and two rows are seldom near each other by chance. */
+  private boolean datesTell() {
+    int[] sampled = file.sampledRows();
+    IntUnaryOperator partner = k -> sampled[(int) ((7919L * k + 13) % sampled.length)];
+    long near =
+        IntStream.range(0, sampled.length)
+            .filter(k -> file.parsed().daysBetween(sampled[k], partner.applyAsInt(k)) <= NEAR)
+            .count();
+    return 4 * near < sampled.length
+        && Arrays.stream(sampled)
+            .mapToObj(file.parsed()::date)
+            .flatMap(Optional::stream)
+            .anyMatch(date -> date.getDayOfMonth() > 1);
   }
 
   private boolean mayIdentify(int column) {
@@ -268,7 +267,7 @@ final class KeySigns {
     ColumnValues values = file.values(column);
     if (file.distinct(column).size() < 2
         || values.distinct.size() > MOST_GROUPS
-        || layout.amounts.size() > 1 && !layout.addsAmounts) {
+        || (layout.amounts.size() > 1 && !layout.addsAmounts)) {
       return false;
     }
     KeyHeading heading = KeyHeading.of(layout.name(column));

@@ -62,7 +62,13 @@ final class TableSigns {
           .findFirst()
           .ifPresent(this::nameSpread);
     } else if (!file.told().joinsRowsOfClaims() && !file.takesRowsAsClaims()) {
-      file.columns().forEach(this::checkRates);
+      file.columns().stream()
+          .filter(column -> !isExceedanceCurve(column))
+          .forEach(this::checkRates);
+      file.columns().stream()
+          .filter(this::isExceedanceCurve)
+          .findFirst()
+          .ifPresent(this::nameCurve);
       Stream.concat(layout.dates.stream().limit(1), file.columns().stream())
           .forEach(this::checkYears);
       if (layout.date() >= 0 && file.columns(KeyHeading.CLAIM).isEmpty()) {
@@ -78,19 +84,24 @@ final class TableSigns {
             .formatted(layout.quoted(column)));
   }
 
+  private boolean isExceedanceCurve(int column) {
+    return Headings.namesExceedance(layout.name(column))
+        && layout.date() < 0
+        && file.values(column).numbers().anyMatch(x -> x > 0);
+  }
+
+  private void nameCurve(int column) {
+    file.caution(
+        "Column %s suggests an exceedance curve, whose points are no claims. Give the model's events with %s, or its years with %s."
+            .formatted(
+                layout.quoted(column),
+                ReadOptions.spelled("rate-column"),
+                ReadOptions.spelled("year-column")));
+  }
+
   /** Numbers between 0 and 1, in a table of events without dates. */
   private void checkRates(int column) {
     String name = layout.quoted(column);
-    if (Headings.namesExceedance(layout.name(column))
-        && layout.date() < 0
-        && file.values(column).numbers().allMatch(x -> x >= 0)
-        && !file.values(column).distinct.isEmpty()) {
-      file.caution(
-          "Column %s suggests an exceedance curve, whose points are no claims. Give the model's events with %s, or its years with %s."
-              .formatted(
-                  name, ReadOptions.spelled("rate-column"), ReadOptions.spelled("year-column")));
-      return;
-    }
     double[] values = file.values(column).numbers().toArray();
     boolean small =
         values.length > 0

@@ -126,15 +126,27 @@ public final class BreakEvenPremium {
         highest = highest.or(improved(bestCorner(highest.premium), highest.premium, without));
       }
       if (conditions.hasChoices()) {
-        // Just above the premium so far, since a budget may be what stops these shares there.
-        double dearer = BRACKET * highest.premium;
-        for (double[] from : List.of(highest.positions, withShare(best, 1), alone)) {
-          highest = highest.or(trial(withOtherChoices(from, dearer), without));
-        }
+        highest = highest.or(withOtherChoices(highest, without));
       }
       if (highest.premium <= SETTLED * before) {
         break;
       }
+    }
+    return highest;
+  }
+
+  /**
+   * A budget or a ruin limit may be what stops a trial's shares at its premium. Shares that do less
+   * well there may then bear more, so they are sought at higher premiums.
+   */
+  private Trial withOtherChoices(Trial last, SearchPoint without) {
+    Trial highest = trial(withOtherChoices(last.positions, BRACKET * last.premium), without);
+    for (double dearer :
+        new double[] {
+          BRACKET * last.premium, 1.25 * last.premium, Math.max(quoted, 2 * last.premium)
+        }) {
+      highest =
+          highest.or(trial(withOtherChoices(withShare(bestCorner(dearer), 1), dearer), without));
     }
     return highest;
   }
@@ -153,7 +165,9 @@ public final class BreakEvenPremium {
 
   private double[] bestCorner(double premium) {
     SearchObjective repriced = repriced(coarse, premium);
-    return repriced.best(new LocalSearch(repriced, others).corners(withShare(best, 1))).positions();
+    return repriced
+        .best(new LocalSearch(repriced, this::isFreeBeside).corners(withShare(best, 1)))
+        .positions();
   }
 
   /** The best shares near a start at some premium, with at least a small share of the quote. */
