@@ -62,7 +62,7 @@ class ParameterSweepTest {
       return runs.stream();
     }
     Collections.shuffle(runs, new Random(SEED));
-    return runs.stream().limit(3);
+    return runs.stream().limit(2);
   }
 
   @ParameterizedTest

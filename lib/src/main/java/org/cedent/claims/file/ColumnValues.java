@@ -2,6 +2,7 @@ package org.cedent.claims.file;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The values of a column, as far as is needed to see which rows share one. Columns that may hold
@@ -71,6 +73,14 @@ final class ColumnValues {
   /** Equal for rows with equal values; {@link #NONE} for an empty cell, or beyond the sample. */
   long key(int row) {
     return row < keys.size() ? keys.getLong(row) : NONE;
+  }
+
+  /** Sorting shows this in less time and memory than a map of all the values. */
+  boolean hasRepeats() {
+    long[] sorted = keys.toLongArray();
+    LongArrays.radixSort(sorted);
+    return IntStream.range(1, sorted.length)
+        .anyMatch(k -> sorted[k] == sorted[k - 1] && sorted[k] != NONE);
   }
 
   /** The number of cells that are not empty. */

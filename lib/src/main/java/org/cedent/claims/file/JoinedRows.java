@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 
 /** The rows of a file, joined into claims and then into events. Each of those is an entry here. */
 final class JoinedRows {
@@ -39,6 +40,12 @@ final class JoinedRows {
     this.cells = cells;
     this.layout = layout;
     amounts = parsed.amounts.stream().map(line -> new DoubleArrayList()).toList();
+  }
+
+  /** Makes room at once, which saves a large file from many copies. */
+  void expect(int entries) {
+    Stream.of(rows, dateRows, eventRows).forEach(list -> list.ensureCapacity(entries));
+    amounts.forEach(line -> line.ensureCapacity(entries));
   }
 
   /** A row as an entry of its own. */

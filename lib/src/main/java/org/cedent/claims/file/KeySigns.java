@@ -158,8 +158,11 @@ final class KeySigns {
 
   /** Returns whether claim numbers repeat. */
   private boolean checkClaims(int column) {
-    Repeats repeats = repeats(file.values(column)::key);
-    // A few values in many rows are a count or a code.
+    if (!file.values(column).hasRepeats()) {
+      return false;
+    }
+    Repeats repeats =
+        repeats(file.values(column)::key); // A few values in many rows are a count or a code.
     if (repeats.count == 0 || 200L * (repeats.filled - repeats.count) < repeats.filled) {
       return false;
     }

@@ -87,7 +87,7 @@ final class ParsedRows {
 
   /** Each row's amount, over all lines. */
   double[] sums() {
-    return sum(amounts);
+    return amounts.size() == 1 ? amounts.get(0) : sum(amounts);
   }
 
   private double[] sum(List<double[]> columns) {

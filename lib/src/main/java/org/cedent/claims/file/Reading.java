@@ -51,6 +51,7 @@ final class Reading {
 
   private JoinedRows readable(int[] rows) {
     var readable = new JoinedRows(parsed, cells, layout);
+    readable.expect(rows.length);
     for (int row : rows) {
       parsed
           .problem(row)

@@ -43,7 +43,7 @@ record SummaryLabel(String text, Kind kind) {
   /** The first in a row. Texts that come again are looked up in {@code known}. */
   static SummaryLabel of(SourceRow line, Map<String, SummaryLabel> known) {
     for (String cell : line.cells()) {
-      if (cell.length() > 2 && cell.length() < 60 && hasLetter(cell)) {
+      if (cell.length() > 2 && cell.length() < 60 && hasWord(cell)) {
         SummaryLabel label = known.get(cell);
         if (label == null) {
           label = of(cell);
@@ -80,12 +80,12 @@ record SummaryLabel(String text, Kind kind) {
     return kind != Kind.NONE && kind != Kind.OF_CLAIM;
   }
 
-  private static boolean hasLetter(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
-      if (cell.charAt(i) >= 'A' && Character.isLetter(cell.charAt(i))) {
-        return true;
-      }
+  /** Every label has three letters in a row, and most claim numbers do not. */
+  private static boolean hasWord(String cell) {
+    int letters = 0;
+    for (int i = 0; i < cell.length() && letters < 3; i++) {
+      letters = cell.charAt(i) >= 'A' && Character.isLetter(cell.charAt(i)) ? letters + 1 : 0;
     }
-    return false;
+    return letters == 3;
   }
 }
