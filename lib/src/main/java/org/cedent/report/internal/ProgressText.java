@@ -7,8 +7,11 @@ import java.util.Locale;
 public final class ProgressText {
   private ProgressText() {}
 
+  /** There is no forecast in the first hundredth, which is mostly setting up. */
   public static String of(String task, double fraction, Duration remaining) {
-    return task + " " + (int) (100 * fraction) + "%, " + time(remaining) + " left";
+    int percent = (int) (100 * fraction);
+    String done = task + " " + percent + "%";
+    return percent == 0 ? done : done + ", " + time(remaining) + " left";
   }
 
   public static String time(Duration duration) {
