@@ -47,7 +47,7 @@ final class AmountChooser {
       return unreadable;
     }
     List<Integer> first =
-        named.isEmpty() && unreadable.isEmpty() ? inMoney(unnamed(numeric)) : fullest(named);
+        named.isEmpty() && unreadable.isEmpty() ? likeliest(unnamed(numeric)) : fullest(named);
     if (first.size() == 1
         && numeric.size() > 1
         && boundsAnother(first.get(0), rivalsInKind(first.get(0), unnamed(numeric)))) {
@@ -57,7 +57,8 @@ final class AmountChooser {
       throw question(numeric, free);
     }
     List<Integer> chosen = withOtherParts(first.get(0), free, kind);
-    nameRivals(chosen, Stream.concat(numeric.stream(), unreadable.stream()).toList());
+    List<Integer> candidates = Stream.concat(numeric.stream(), unreadable.stream()).toList();
+    nameRivals(chosen, kind == RowKind.PAYMENT ? withoutBalances(candidates, chosen) : candidates);
     return chosen;
   }
 
@@ -96,6 +97,11 @@ final class AmountChooser {
             .findFirst()
             .orElse(kept);
     return narrowed(best, column -> Headings.isGross(layout.name(column)));
+  }
+
+  /** Where no heading names an amount: money before bare numbers, and then what is paid. */
+  private List<Integer> likeliest(List<Integer> columns) {
+    return narrowed(inMoney(columns), column -> Headings.isPaid(layout.name(column)));
   }
 
   /** Amounts such as 24.5K or $300 are money, and bare numbers beside them may be anything. */
@@ -139,12 +145,7 @@ final class AmountChooser {
     for (int paid :
         kind == RowKind.PAYMENT ? List.<Integer>of() : having(parts, Headings::isPaid)) {
       String own = layout.name(paid);
-      List<Integer> reserves =
-          having(
-              others,
-              other ->
-                  Headings.isOutstanding(other)
-                      && Headings.subject(other).equals(Headings.subject(own)));
+      List<Integer> reserves = having(others, other -> Headings.isReserveFor(other, own));
       List<Integer> matching =
           narrowed(
               reserves, column -> Headings.isTotal(layout.name(column)) == Headings.isTotal(own));
@@ -153,6 +154,24 @@ final class AmountChooser {
       }
     }
     return parts;
+  }
+
+  /**
+   * A running total or a reserve cannot be summed over a claim's payments, so it is not offered.
+   */
+  private List<Integer> withoutBalances(List<Integer> columns, List<Integer> chosen) {
+    List<Integer> balances =
+        having(columns, name -> Headings.isOutstanding(name) || Headings.isCumulative(name))
+            .stream()
+            .filter(column -> !chosen.contains(column))
+            .toList();
+    if (!balances.isEmpty()) {
+      cautions.add(
+          "Only %s is summed, and not %s, so claims that are still open may be understated. If a column holds each claim's incurred amount to date, take it with %s and read the rows as valuations."
+              .formatted(
+                  layout.names(chosen), layout.names(balances), ReadOptions.spelled("column")));
+    }
+    return columns.stream().filter(column -> !balances.contains(column)).toList();
   }
 
   /** Identifiers, years, and what is plainly only a part of the chosen amounts, are no rivals. */
@@ -199,9 +218,12 @@ final class AmountChooser {
 
   private boolean isOtherNumber(int column, int chosen) {
     String name = layout.name(column);
-    if (Headings.namesSpread(name)
-        || (KeyHeading.of(name) == KeyHeading.CLAIM
-            && !sample.mostly(column, AmountColumn::isNumber))) {
+    boolean isClaimNumber =
+        KeyHeading.of(name) == KeyHeading.CLAIM
+            && (Headings.namesOtherNumber(name)
+                || sample.isCounter(column)
+                || !sample.mostly(column, AmountColumn::isNumber));
+    if (Headings.namesSpread(name) || isClaimNumber) {
       return true;
     }
     boolean other =

@@ -31,7 +31,7 @@ final class Headings {
           "amount|amt|loss|paid|incurred|severity|cost|betrag|montant|belb|belop|beløb|import[eo]|bedrag|payment|payout|damage|indemn|schade|skade|kost|aufwand|entschadigung|ersattning|^charge|cout|sinistre|siniestro|claims?(size|value|$)");
   private static final Pattern NO_AMOUNT =
       Pattern.compile(
-          "premi|pramie|prime$|deductible|selbstbehalt|franchise|limit|exposure|sum(s|of)?(in|as)sured|versicherungssumme|verzekerd|forsakring|forsikring|deckung|garanti|assure$|asegurad|assicurat|ratio$|percent|reserve|outstanding|recover|salvage|expense|income|payroll|(loan|coverage|mortgage)(amount)?$|probablemax|turnover|population");
+          "premi|pramie|prime$|deductible|selbstbehalt|franchise|eigenrisico|franquicia|franchigia|limit|exposure|sum(s|of)?(in|as)sured|versicherungssumme|verzekerd|forsakring|forsikring|deckung|garanti|assure$|asegurad|assicurat|ratio$|percent|reserve|outstanding|recover|salvage|expense|income|payroll|(loan|coverage|mortgage)(amount)?$|probablemax|turnover|population");
   private static final Set<String> NO_AMOUNT_WORDS =
       words(
           "id no nr num number numero nummer ref reference code key year years yr jahr month day days age count counts n nb zip postcode date rate index tiv tsi si excess fee fees type flag");
@@ -39,7 +39,7 @@ final class Headings {
   /** Without a final s. */
   private static final Set<String> OF_ANY_AMOUNT =
       words(
-          "paid payment outstanding reserve unpaid o oslr case current claim los losse amount amt to date of in total gros gezahlt zahlungen ruckstellung");
+          "paid payment outstanding reserve unpaid o oslr case current claim los losse amount amt to date of in total gros gezahlt zahlungen ruckstellung betrag montant regle reglement paye provision importe pagado reserva pendiente importo pagato riserva riservato betaald bedrag");
 
   private static final Pattern INSURED =
       Pattern.compile("insured|assured|property|vehicle|building");
@@ -82,28 +82,37 @@ final class Headings {
   }
 
   static boolean isIncurred(String heading) {
-    return key(heading).contains("incurred");
+    return key(heading).matches(".*(incurred|incurrido|schadenaufwand|schadelast).*");
   }
 
   static boolean isPaid(String heading) {
     return !isIncurred(heading)
         && !isOutstanding(heading)
-        && key(heading).matches(".*(paid|payments|gezahlt|zahlungen|betaald|paye|pagado).*");
+        && key(heading)
+            .matches(".*(paid|payments|gezahlt|zahlungen|betaald|paye|regle|pagado|pagato).*");
   }
 
   /** A reserve as it first stood is no part of what is incurred. */
   static boolean isOutstanding(String heading) {
-    return (key(heading).matches(".*(outstanding|reserve|unpaid|oslr|ruckstellung).*")
+    return (key(heading)
+                .matches(
+                    ".*(outstanding|reserve|unpaid|oslr|ruckstellung|provision|reserva|pendiente|riserva).*")
             || spaced(heading).matches("(.* )?o ?s( .*)?"))
         && !key(heading)
             .matches(
-                ".*(initial|original|first|prior|previous|change|recover|date|days|premium|incurred|paidand).*");
+                ".*(ini[tcz]ial|original|first|prior|previous|change|recover|date|days|premium|prim[ae]|incurred|paidand).*");
+  }
+
+  /** Whether it is the reserve for that payment. In German, "Provision" is a commission. */
+  static boolean isReserveFor(String heading, String paid) {
+    boolean isCommission = key(heading).contains("provision") && key(paid).contains("zahl");
+    return isOutstanding(heading) && !isCommission && subject(heading).equals(subject(paid));
   }
 
   /** What a payment or a reserve is of, such as expenses; nothing if it is of the whole claim. */
   static Set<String> subject(String heading) {
     return Stream.of(spaced(heading).split(" ", -1))
-        .map(word -> word.replaceFirst("s$", ""))
+        .map(word -> key(word).replaceFirst("s$", ""))
         .filter(
             word ->
                 !word.isEmpty() && !OF_ANY_AMOUNT.contains(word) && !AmountColumn.isCurrency(word))
@@ -168,9 +177,8 @@ final class Headings {
         || namesSpread(heading)
         || key.equals("expvalue")
         || Stream.of(main.split(" ", -1)).anyMatch(NO_AMOUNT_WORDS::contains)
-        || key.matches(
-            ".*(claim|policy|loss|event|row|schaden)(id|no|nr|num|number|nummer|year|count)")
-        || key.matches(".*(jahr|jaar|datum|dato)")
+        || key.matches(".*(claim|policy|loss|event|row|schaden)(id|no|nr|num|number|year|count)")
+        || key.matches(".*(jahr|jaar|datum|dato|nummer)")
         || (INSURED.matcher(key).find()
             && key.matches(".*(value|amount|sum|total).*")
             && !CLAIMED.matcher(key).find());

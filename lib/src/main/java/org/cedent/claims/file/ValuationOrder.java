@@ -57,7 +57,7 @@ record ValuationOrder(String description, IntToLongFunction time) {
     }
     if (most == claimCount && most < claims.filled()) {
       layout.cautions.add(
-          "No column of dates or development periods puts the valuations in order, so each claim's lowest row is taken. If the newest come first, turn the rows round.");
+          "No column of dates or development periods puts the valuations in order, so each claim's last row in the file is taken. If the newest come first, turn the rows round.");
     } else if (most < claims.filled()) {
       layout.cautions.add(
           "Some claims have several rows at one time, %s, and only the last of those is taken. If they are parts of the claim, choose some with %s."

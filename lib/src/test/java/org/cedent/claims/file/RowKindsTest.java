@@ -79,6 +79,12 @@ class RowKindsTest {
         "Loss Date,Total Net Incurred,Gross Loss | {d},{t},{a}",
         "Loss Date,Paid,Days Outstanding,Outstanding Premium | {d},{a},7,{t}",
         "Loss Date,Gross Paid,Reserve,RI Reserve | {d},{t},{rest},7",
+        "N° sinistre,Date de survenance,Âge,Montant réglé,Provision | {i},{d},52,{t},{rest}",
+        "Fecha de ocurrencia,Importe pagado,Reserva pendiente | {d},{t},{rest}",
+        "Numero sinistro,Data sinistro,Pagato,Riservato | {i},{d},{t},{rest}",
+        "Schadenummer,Schadedatum,Eigen risico,Schadebedrag | {i},{d},250,{a}",
+        "Schadennummer,Schadendatum,Zahlungen,Reserve,Schadenaufwand | {i},{d},{t},{rest},{a}",
+        "Schadendatum,Zahlungen,Rückstellung | {d},{t},{rest}",
         "Loss Date,Damage | {d},${k}",
         "Loss Year,Loss Month,Loss Day,Loss,Entry Date | {ymd},{a},2025-01-01",
         "Claim,Loss Date,Paid,,Incurred,/,,Expense,Total,Expense,Total | {n},{d},1,{t},2,{a}",
@@ -89,6 +95,25 @@ class RowKindsTest {
   void eachWayToWriteTheClaimsGivesThemWithoutACaution(String headings, String line)
       throws IOException {
     assertIsTheBook(table(headings.replace("O/S", "OS").replace('/', '\n'), line).read());
+  }
+
+  @Test
+  void aGermanProvisionIsNoReserve() throws IOException {
+    ClaimsFile file = table("Schadendatum,Zahlungen,Provision", "{d},{rest},{t}").read();
+    assertThat(file.amounts())
+        .containsExactly(Arrays.stream(AMOUNTS).map(amount -> amount - amount / 10).toArray());
+  }
+
+  @Test
+  void aBalanceBesidePaymentsIsNamedAndNotSummed() throws IOException {
+    ClaimsReader reader =
+        table("Claim No,Loss Date,Paid,Outstanding", "{n},{d},{t},{a}", "{n},{d},{rest},{t}");
+    ClaimsFile file = reader.claimColumn("Claim No").rows("payments").read();
+    assertThat(file.amounts()).containsExactly(AMOUNTS);
+    assertThat(file.cautions())
+        .singleElement()
+        .asString()
+        .contains("\"Outstanding\"", "understated");
   }
 
   @Test
