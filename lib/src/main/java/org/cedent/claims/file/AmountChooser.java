@@ -28,11 +28,8 @@ final class AmountChooser {
                         column,
                         cell -> AmountColumn.isNumber(cell) || cell.equals(SourceRow.UNSAVED)))
             .toList();
-    // Payments are summed, so a column that is a sum already would count them again.
-    List<Integer> named =
-        narrowed(
-            numeric.stream().filter(sample::namesClaims).toList(),
-            column -> kind != RowKind.PAYMENT || !Headings.isCumulative(layout.name(column)));
+    List<Integer> eligible = kind == RowKind.PAYMENT ? singlePayments(numeric) : numeric;
+    List<Integer> named = eligible.stream().filter(sample::namesClaims).toList();
     List<Integer> unreadable =
         free.stream()
             .filter(
@@ -47,14 +44,14 @@ final class AmountChooser {
       return unreadable;
     }
     List<Integer> first =
-        named.isEmpty() && unreadable.isEmpty() ? likeliest(unnamed(numeric)) : fullest(named);
+        named.isEmpty() && unreadable.isEmpty() ? likeliest(unnamed(eligible)) : fullest(named);
     if (first.size() == 1
         && numeric.size() > 1
         && boundsAnother(first.get(0), rivalsInKind(first.get(0), unnamed(numeric)))) {
       first = numeric;
     }
     if (first.size() != 1) {
-      throw question(numeric, free);
+      throw question(narrowed(numeric, column -> !isClaimNumber(column)), free);
     }
     List<Integer> chosen = withOtherParts(first.get(0), free, kind);
     List<Integer> candidates = Stream.concat(numeric.stream(), unreadable.stream()).toList();
@@ -97,6 +94,27 @@ final class AmountChooser {
             .findFirst()
             .orElse(kept);
     return narrowed(best, column -> Headings.isGross(layout.name(column)));
+  }
+
+  /** Payments are summed, so a column that is a sum already would count them again. */
+  private List<Integer> singlePayments(List<Integer> numeric) {
+    List<Integer> single = numeric.stream().filter(column -> !isBalance(column, numeric)).toList();
+    return single.stream().anyMatch(column -> mayBePayments(column, numeric)) ? single : numeric;
+  }
+
+  private boolean mayBePayments(int column, List<Integer> numeric) {
+    String name = layout.name(column);
+    return sample.namesClaims(column)
+        || (Headings.isPaid(name) && !Headings.namesOtherNumber(name))
+        || numeric.stream().anyMatch(total -> sample.accumulates(total, column));
+  }
+
+  /** A running total or a reserve, by its heading or by its numbers. */
+  private boolean isBalance(int column, List<Integer> numeric) {
+    String name = layout.name(column);
+    return Headings.isOutstanding(name)
+        || Headings.isCumulative(name)
+        || numeric.stream().anyMatch(steps -> sample.accumulates(column, steps));
   }
 
   /** Where no heading names an amount: money before bare numbers, and then what is paid. */
@@ -161,9 +179,8 @@ final class AmountChooser {
    */
   private List<Integer> withoutBalances(List<Integer> columns, List<Integer> chosen) {
     List<Integer> balances =
-        having(columns, name -> Headings.isOutstanding(name) || Headings.isCumulative(name))
-            .stream()
-            .filter(column -> !chosen.contains(column))
+        columns.stream()
+            .filter(column -> !chosen.contains(column) && isBalance(column, columns))
             .toList();
     if (!balances.isEmpty()) {
       cautions.add(
@@ -199,11 +216,14 @@ final class AmountChooser {
       }
     }
     if (!rivals.isEmpty()) {
+      boolean paidOnly =
+          Headings.isPaid(name) && !having(rivals, Headings::isOutstanding).isEmpty();
       cautions.add(
-          "The amounts are taken from %s, not from %s. To take others, give %s; to sum some, %s."
+          "The amounts are taken from %s, not from %s%s. To take others, give %s; to sum some, %s."
               .formatted(
                   layout.names(chosen),
                   layout.names(rivals),
+                  paidOnly ? ", so claims that are still open may be understated" : "",
                   ReadOptions.spelled("column"),
                   ReadOptions.spelled("add-columns")));
     }
@@ -218,12 +238,7 @@ final class AmountChooser {
 
   private boolean isOtherNumber(int column, int chosen) {
     String name = layout.name(column);
-    boolean isClaimNumber =
-        KeyHeading.of(name) == KeyHeading.CLAIM
-            && (Headings.namesOtherNumber(name)
-                || sample.isCounter(column)
-                || !sample.mostly(column, AmountColumn::isNumber));
-    if (Headings.namesSpread(name) || isClaimNumber) {
+    if (Headings.namesSpread(name) || isClaimNumber(column)) {
       return true;
     }
     boolean other =
@@ -232,6 +247,14 @@ final class AmountChooser {
             || sample.holdsYears(column)
             || isSmall(column, chosen);
     return other && sample.namesClaims(chosen) && !Headings.namesAmount(name);
+  }
+
+  private boolean isClaimNumber(int column) {
+    String name = layout.name(column);
+    return KeyHeading.of(name) == KeyHeading.CLAIM
+        && (Headings.namesOtherNumber(name)
+            || sample.isCounter(column)
+            || !sample.mostly(column, AmountColumn::isNumber));
   }
 
   /** Codes, ages and shares: numbers that stay far below the largest amount. */

@@ -1,7 +1,9 @@
 package org.cedent.claims.file;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -77,6 +79,30 @@ final class FirstRows {
         || (values.length >= 10
             && values[0] >= 1e5
             && values[values.length - 1] < 1.05 * values[0]);
+  }
+
+  /** Whether, from one row of a claim to its next, a column mostly grows by another's amount. */
+  boolean accumulates(int total, int steps) {
+    Map<String, SourceRow> latest = new HashMap<>();
+    int pairs = 0;
+    int matches = 0;
+    for (SourceRow row : rows) {
+      SourceRow before = latest.put(row.cell(layout.claim), row);
+      if (before != null) {
+        double growth = amount(row, total) - amount(before, total);
+        // The newest row may come first.
+        double error =
+            Math.min(
+                Math.abs(growth - amount(row, steps)), Math.abs(growth + amount(before, steps)));
+        pairs++;
+        matches += growth != 0 && error < 1e-4 * Math.abs(growth) ? 1 : 0;
+      }
+    }
+    return total != steps && pairs >= 3 && matches >= 0.8 * pairs;
+  }
+
+  private static double amount(SourceRow row, int column) {
+    return AmountColumn.roughly(row.cell(column));
   }
 
   /** A column that is called a date is one whatever its digits, so that bad ones are refused. */

@@ -29,9 +29,12 @@ final class Headings {
   private static final Pattern AMOUNT =
       Pattern.compile(
           "amount|amt|loss|paid|incurred|severity|cost|betrag|montant|belb|belop|beløb|import[eo]|bedrag|payment|payout|damage|indemn|schade|skade|kost|aufwand|entschadigung|ersattning|^charge|cout|sinistre|siniestro|claims?(size|value|$)");
+  private static final String RESERVE =
+      "outstanding|reserv[ea]|riserva|ruckstellung|provision|pendiente|psap|resteapayer";
   private static final Pattern NO_AMOUNT =
       Pattern.compile(
-          "premi|pramie|prime$|deductible|selbstbehalt|franchise|eigenrisico|franquicia|franchigia|limit|exposure|sum(s|of)?(in|as)sured|versicherungssumme|verzekerd|forsakring|forsikring|deckung|garanti|assure$|asegurad|assicurat|ratio$|percent|reserve|outstanding|recover|salvage|expense|income|payroll|(loan|coverage|mortgage)(amount)?$|probablemax|turnover|population");
+          RESERVE
+              + "|premi|pramie|prime$|deductible|selbstbehalt|franchise|eigenrisico|franquicia|franchigia|limit|exposure|sum(s|of)?(in|as)sured|versicherungssumme|verzekerd|forsakring|forsikring|deckung|garanti|assure$|asegurad|assicurat|ratio$|percent|recover|salvage|expense|income|payroll|(loan|coverage|mortgage)(amount)?$|probablemax|turnover|population");
   private static final Set<String> NO_AMOUNT_WORDS =
       words(
           "id no nr num number numero nummer ref reference code key year years yr jahr month day days age count counts n nb zip postcode date rate index tiv tsi si excess fee fees type flag");
@@ -39,14 +42,14 @@ final class Headings {
   /** Without a final s. */
   private static final Set<String> OF_ANY_AMOUNT =
       words(
-          "paid payment outstanding reserve unpaid o oslr case current claim los losse amount amt to date of in total gros gezahlt zahlungen ruckstellung betrag montant regle reglement paye provision importe pagado reserva pendiente importo pagato riserva riservato betaald bedrag");
+          "paid payment outstanding reserve unpaid o oslr case current claim los losse amount amt to date of in total gros gezahlt zahlung zahlungen ruckstellung betrag montant regle reglement paye provision psap reste a payer importe pagado reserva pendiente de pago importo pagato liquidato riserva riservato betaald betaling bedrag");
 
   private static final Pattern INSURED =
       Pattern.compile("insured|assured|property|vehicle|building");
   private static final Pattern CLAIMED = Pattern.compile("loss|claim|paid|incurred|damage|cost");
   private static final Pattern DATE =
       Pattern.compile(
-          "(date|datum|dato|fecha|data)$|^(date|datum|fecha)|year|jahr|annee|anno$|period|yyyy|yymm|quarter");
+          "(date|datum|(?<!liqui)dato|fecha|data)$|^(date|datum|fecha)|year|jahr|annee|anno$|period|yyyy|yymm|quarter");
   private static final Set<String> DATE_WORDS = words("dt yr ay uy uwy yoa dol origin ar aar");
   private static final Pattern UNRELATED =
       Pattern.compile(
@@ -89,14 +92,13 @@ final class Headings {
     return !isIncurred(heading)
         && !isOutstanding(heading)
         && key(heading)
-            .matches(".*(paid|payments|gezahlt|zahlungen|betaald|paye|regle|pagado|pagato).*");
+            .matches(
+                ".*(paid|payments|gezahlt|zahlung|betaald|betaling|paye|regle|pagado|pagato|liquidato).*");
   }
 
   /** A reserve as it first stood is no part of what is incurred. */
   static boolean isOutstanding(String heading) {
-    return (key(heading)
-                .matches(
-                    ".*(outstanding|reserve|unpaid|oslr|ruckstellung|provision|reserva|pendiente|riserva).*")
+    return (key(heading).matches(".*(unpaid|oslr|" + RESERVE + ").*")
             || spaced(heading).matches("(.* )?o ?s( .*)?"))
         && !key(heading)
             .matches(
@@ -112,7 +114,7 @@ final class Headings {
   /** What a payment or a reserve is of, such as expenses; nothing if it is of the whole claim. */
   static Set<String> subject(String heading) {
     return Stream.of(spaced(heading).split(" ", -1))
-        .map(word -> key(word).replaceFirst("s$", ""))
+        .map(word -> key(word).replaceAll("^schaden?|s$", ""))
         .filter(
             word ->
                 !word.isEmpty() && !OF_ANY_AMOUNT.contains(word) && !AmountColumn.isCurrency(word))
@@ -122,7 +124,7 @@ final class Headings {
   static boolean isCumulative(String heading) {
     return isIncurred(heading)
         || isTotal(heading)
-        || key(heading).matches("cum.*|.*(todate|cumul).*");
+        || key(heading).matches("cum.*|.*(todate|cumul|kumul|gesamt|totaal).*");
   }
 
   /** Of a modelled event's loss. */
@@ -176,9 +178,9 @@ final class Headings {
         || heading.contains("#")
         || namesSpread(heading)
         || key.equals("expvalue")
-        || Stream.of(main.split(" ", -1)).anyMatch(NO_AMOUNT_WORDS::contains)
+        || Stream.of(main.split(" ", -1)).map(Headings::key).anyMatch(NO_AMOUNT_WORDS::contains)
         || key.matches(".*(claim|policy|loss|event|row|schaden)(id|no|nr|num|number|year|count)")
-        || key.matches(".*(jahr|jaar|datum|dato|nummer)")
+        || key.matches(".*(jahr|jaar|datum|(?<!liqui)dato|nummer)")
         || (INSURED.matcher(key).find()
             && key.matches(".*(value|amount|sum|total).*")
             && !CLAIMED.matcher(key).find());

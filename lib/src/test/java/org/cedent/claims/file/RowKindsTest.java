@@ -85,6 +85,10 @@ class RowKindsTest {
         "Schadenummer,Schadedatum,Eigen risico,Schadebedrag | {i},{d},250,{a}",
         "Schadennummer,Schadendatum,Zahlungen,Reserve,Schadenaufwand | {i},{d},{t},{rest},{a}",
         "Schadendatum,Zahlungen,Rückstellung | {d},{t},{rest}",
+        "Data sinistro,Importo liquidato,Importo riservato | {d},{t},{rest}",
+        "Date de survenance,Montant réglé,Reste à payer | {d},{t},{rest}",
+        "Schadedatum,Betaald bedrag,Schadereserve | {d},{t},{rest}",
+        "Nº siniestro,Fecha,Importe pagado,Importe pendiente de pago | {i},{d},{t},{rest}",
         "Loss Date,Damage | {d},${k}",
         "Loss Year,Loss Month,Loss Day,Loss,Entry Date | {ymd},{a},2025-01-01",
         "Claim,Loss Date,Paid,,Incurred,/,,Expense,Total,Expense,Total | {n},{d},1,{t},2,{a}",
@@ -104,16 +108,21 @@ class RowKindsTest {
         .containsExactly(Arrays.stream(AMOUNTS).map(amount -> amount - amount / 10).toArray());
   }
 
-  @Test
-  void aBalanceBesidePaymentsIsNamedAndNotSummed() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "Paid,Outstanding",
+    "Règlement,Montant cumulé",
+    "Zahlung,Gesamtaufwand",
+    "Movement,Loss Amount"
+  })
+  void aBalanceBesidePaymentsIsNamedAndNotSummed(String payment, String balance)
+      throws IOException {
     ClaimsReader reader =
-        table("Claim No,Loss Date,Paid,Outstanding", "{n},{d},{t},{a}", "{n},{d},{rest},{t}");
+        table(
+            "Claim No,Loss Date," + payment + "," + balance, "{n},{d},{t},{t}\n{n},{d},{rest},{a}");
     ClaimsFile file = reader.claimColumn("Claim No").rows("payments").read();
     assertThat(file.amounts()).containsExactly(AMOUNTS);
-    assertThat(file.cautions())
-        .singleElement()
-        .asString()
-        .contains("\"Outstanding\"", "understated");
+    assertThat(file.cautions()).singleElement().asString().contains(balance, "understated");
   }
 
   @Test
