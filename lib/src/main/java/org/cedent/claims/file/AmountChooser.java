@@ -194,12 +194,7 @@ final class AmountChooser {
   /** Identifiers, years, and what is plainly only a part of the chosen amounts, are no rivals. */
   private void nameRivals(List<Integer> chosen, List<Integer> numeric) {
     String name = layout.name(chosen.get(0));
-    boolean hasReserve = !having(chosen, Headings::isOutstanding).isEmpty();
-    boolean whole =
-        Headings.isIncurred(name)
-            || (Headings.isPaid(name)
-                ? hasReserve && Headings.subject(name).isEmpty()
-                : Headings.isTotal(name));
+    boolean whole = isWholeClaim(chosen);
 
     List<Integer> rivals = new ArrayList<>();
     for (int column : numeric) {
@@ -227,6 +222,15 @@ final class AmountChooser {
                   ReadOptions.spelled("column"),
                   ReadOptions.spelled("add-columns")));
     }
+  }
+
+  private boolean isWholeClaim(List<Integer> chosen) {
+    String name = layout.name(chosen.get(0));
+    if (Headings.isPaid(name)) {
+      boolean hasReserve = !having(chosen, Headings::isOutstanding).isEmpty();
+      return hasReserve && Headings.subject(name).isEmpty();
+    }
+    return Headings.isIncurred(name) || Headings.isTotal(name);
   }
 
   private static boolean isPart(String heading) {
