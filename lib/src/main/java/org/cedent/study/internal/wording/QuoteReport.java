@@ -89,7 +89,16 @@ public final class QuoteReport {
             .boxed()
             .sorted(Comparator.comparing(k -> tower.basis(taken.quotes().get(k))))
             .toList();
-    Function<Integer, String> basis = k -> "per " + tower.basis(taken.quotes().get(k));
+    // Where each event is one claim the tower has one basis for both, so the quotes give the word.
+    boolean eventsOnly =
+        taken.quotes().stream()
+            .filter(Quote::isLayer)
+            .allMatch(quote -> quote.basis() == Quote.Basis.EVENT);
+    Function<Integer, String> basis =
+        k -> {
+          Quote quote = taken.quotes().get(k);
+          return "per " + (eventsOnly && quote.isLayer() ? quote.basis() : tower.basis(quote));
+        };
     Function<Integer, String> withLines =
         k ->
             Stream.concat(Stream.of(basis.apply(k)), tower.conditions().of(k).lines().stream())
